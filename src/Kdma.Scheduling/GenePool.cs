@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using Kdma.Scheduling.Tuned;
+
+namespace Kdma.Scheduling;
+
+/// <summary>
+/// Encoded schedules and their scores, in one flat buffer. A row is a permutation of the n jobs and F − 1 separators:
+/// genes below n are jobs, and every other gene ends a factory.
+/// </summary>
+internal sealed class GenePool
+{
+    private readonly int jobs;
+    private AlignedBuffer<ushort> genes;
+    private Score[] scores;
+    private int[] keyFactories;
+
+    public GenePool(Instance instance, int rows)
+    {
+        jobs = instance.Jobs;
+        Length = jobs + instance.Factories - 1;
+        Stride = (Length + 31) & ~31;
+        genes = new(rows * Stride);
+        scores = new Score[rows];
+        keyFactories = new int[rows];
+    }
+
+    /// <summary>The genes in a row.</summary>
+    public int Length { get; }
+
+    /// <summary>The distance between rows: whole 512-bit vectors. The padding holds no meaning.</summary>
+    public int Stride { get; }
+
+    public int Rows => scores.Length;
+
+    public Span<ushort> Genes => genes.Span;
+
+    public Score[] Scores => scores;
+
+    /// <summary>Per row, the first factory that sets the makespan (§4.3).</summary>
+    public int[] KeyFactories => keyFactories;
+
+    public Span<ushort> this[int row] => genes.Slice(row * Stride, Length);
+
+    /// <summary>A row with its padding, for code that moves whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<ushort> Padded(int row) => genes.Slice(row * Stride, Stride);
+
+    public void Grow(int rows)
+    {
+        var larger = new AlignedBuffer<ushort>(checked(rows * Stride));
+        genes.Span.CopyTo(larger.Span);
+        genes = larger;
+        Array.Resize(ref scores, rows);
+        Array.Resize(ref keyFactories, rows);
+    }
+
+    /// <summary>Copies genes and score into a row of this pool or of another for the same instance.</summary>
+    public void CopyTo(int row, GenePool target, int targetRow)
+    {
+        Padded(row).CopyTo(target.Padded(targetRow));
+        target.scores[targetRow] = scores[row];
+        target.keyFactories[targetRow] = keyFactories[row];
+    }
+
+    public void Encode(IEnumerable<IEnumerable<int>> factories, int row)
+    {
+        var target = this[row];
+        var (position, separator) = (0, jobs);
+        foreach (var (factory, sequence) in factories.Index())
+        {
+            if (factory > 0)
+            {
+                target[position++] = (ushort)separator++;
+            }
+
+            foreach (var job in sequence)
+            {
+                target[position++] = (ushort)job;
+            }
+        }
+
+        while (position < Length)
+        {
+            target[position++] = (ushort)separator++;
+        }
+    }
+
+    public Schedule Decode(int row)
+    {
+        List<List<int>> factories = [[]];
+        foreach (var gene in this[row])
+        {
+            if (gene < jobs)
+            {
+                factories[^1].Add(gene);
+            }
+            else
+            {
+                factories.Add([]);
+            }
+        }
+
+        return new Schedule(factories);
+    }
+}

@@ -1,0 +1,147 @@
+using System.Globalization;
+
+namespace Kdma.Scheduling;
+
+/// <summary>
+/// Jobs to be spread over identical permutation flow shops (§3.2). Jobs and machines are numbered from 0.
+/// Times are held as whole ticks: the largest power of ten of the time unit, 1 at most, that keeps them exact.
+/// </summary>
+public sealed class Instance
+{
+    private readonly long[] ticks;
+
+    /// <summary>Builds an instance from a row of processing times per job.</summary>
+    /// <exception cref="ArgumentException">A value or a shape is wrong, or beyond <see cref="Limits"/>.</exception>
+    public Instance(
+        int factories,
+        IReadOnlyList<IReadOnlyList<decimal>> processingTimes,
+        Energy? energy = null,
+        TimeUnit timeUnit = TimeUnit.Hours,
+        string name = "instance",
+        IReadOnlyList<string>? jobNames = null,
+        IReadOnlyList<string>? machineNames = null)
+    {
+        Name = name;
+        Factories = Count(factories, Limits.Factories, "factories");
+        Jobs = Count(processingTimes.Count, Limits.Jobs, "jobs");
+        Machines = Count(processingTimes[0].Count, Limits.Machines, "machines");
+        JobNames = Names(jobNames, Jobs, "job");
+        MachineNames = Names(machineNames, Machines, "machine");
+        Energy = (energy ?? new Energy()).SpreadOver(Jobs, Machines);
+        TimeUnit = timeUnit;
+        (ticks, TicksPerUnit) = ToTicks(processingTimes, Machines);
+        TicksPerHour = TicksPerUnit * timeUnit switch { TimeUnit.Minutes => 60, TimeUnit.Seconds => 3600, _ => 1 };
+
+        decimal processing = 0, auxiliary = 0;
+        for (var job = 0; job < Jobs; job++)
+        {
+            for (var machine = 0; machine < Machines; machine++)
+            {
+                processing += Ticks(job, machine) * Energy.ProcessingPower[job][machine];
+                auxiliary += Ticks(job, machine) * Energy.AuxiliaryEmission[machine];
+            }
+        }
+
+        ProcessingCarbon = CarbonModel.Round((double)(processing * Energy.ElectricityEmission / TicksPerHour));
+        AuxiliaryCarbon = CarbonModel.Round((double)(auxiliary / TicksPerHour));
+    }
+
+    /// <summary>The instance's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The number of factories, F.</summary>
+    public int Factories { get; }
+
+    /// <summary>The number of jobs, n.</summary>
+    public int Jobs { get; }
+
+    /// <summary>The number of machines in each factory, m.</summary>
+    public int Machines { get; }
+
+    /// <summary>A name per job; "1", "2", … unless given.</summary>
+    public IReadOnlyList<string> JobNames { get; }
+
+    /// <summary>A name per machine; "1", "2", … unless given.</summary>
+    public IReadOnlyList<string> MachineNames { get; }
+
+    /// <summary>The energy values, with a row per job and a value per machine.</summary>
+    public Energy Energy { get; }
+
+    /// <summary>The unit of all times.</summary>
+    public TimeUnit TimeUnit { get; }
+
+    /// <summary>Ticks in one time unit: 1 for whole times, up to a million for decimal ones.</summary>
+    public long TicksPerUnit { get; }
+
+    /// <summary>Carbon from the power drawn while working, in kg (Eq. 2).</summary>
+    public double ProcessingCarbon { get; }
+
+    /// <summary>Carbon from coolant and lubricant, in kg (Eq. 4).</summary>
+    public double AuxiliaryCarbon { get; }
+
+    /// <summary>The carbon that every schedule emits, in kg.</summary>
+    public double UnavoidableCarbon => CarbonModel.Round(ProcessingCarbon + AuxiliaryCarbon);
+
+    internal long TicksPerHour { get; }
+
+    /// <summary>All processing times in ticks, job by job.</summary>
+    internal ReadOnlySpan<long> AllTicks => ticks;
+
+    /// <summary>The processing time of a job on a machine, in ticks.</summary>
+    public long Ticks(int job, int machine) => ticks.AsSpan(job * Machines, Machines)[machine];
+
+    /// <summary>A number of ticks in the instance's time unit.</summary>
+    public decimal ToTime(long ticks) => (decimal)ticks / TicksPerUnit;
+
+    /// <summary>The total carbon of a schedule with this much avoidable carbon, in kg.</summary>
+    public double TotalCarbon(double avoidable) => CarbonModel.Round(UnavoidableCarbon + avoidable);
+
+    private static (long[] Ticks, long PerUnit) ToTicks(IReadOnlyList<IReadOnlyList<decimal>> times, int machines)
+    {
+        const long Finest = 1_000_000;
+        var ticks = new long[times.Count * machines];
+        var tick = Finest;
+        for (var job = 0; job < times.Count; job++)
+        {
+            if (times[job].Count != machines)
+            {
+                throw Limits.Broken($"job {job + 1} has {times[job].Count} times, but job 1 has {machines}");
+            }
+
+            for (var machine = 0; machine < machines; machine++)
+            {
+                var time = times[job][machine];
+                if (time is < 0 or > Limits.Time)
+                {
+                    throw Limits.Broken($"the time of job {job + 1} on machine {machine + 1} must be between 0 and {Limits.Time}, but is {time}");
+                }
+
+                var finest = ticks[(job * machines) + machine] = (long)decimal.Round(time * Finest);
+                while (finest % tick != 0)
+                {
+                    tick /= 10;
+                }
+            }
+        }
+
+        long total = 0;
+        foreach (ref var time in ticks.AsSpan())
+        {
+            time /= tick;
+            if ((total += time) > Limits.TotalTicks)
+            {
+                throw Limits.Broken($"the times are too large to add up exactly; use a larger time unit or fewer decimal places");
+            }
+        }
+
+        return (ticks, Finest / tick);
+    }
+
+    private static int Count(int count, int most, string what) =>
+        count >= 1 && count <= most ? count : throw Limits.Broken($"the number of {what} must be between 1 and {most}, but is {count}");
+
+    private static string[] Names(IReadOnlyList<string>? names, int count, string what) =>
+        names is null ? [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))]
+        : names.Count == count ? [.. names]
+        : throw Limits.Broken($"there are {names.Count} {what} names for {count} {what}s");
+}

@@ -1,0 +1,90 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Kdma.Scheduling;
+
+/// <summary>
+/// Blackman and Vigna's xoshiro256++, seeded through SplitMix64. Unlike <see cref="Random"/>, it promises the same
+/// numbers on every runtime. One run owns one generator; it is not thread-safe.
+/// </summary>
+public sealed class Rng
+{
+    private ulong s0, s1, s2, s3;
+
+    /// <summary>Starts the sequence that belongs to a seed.</summary>
+    public Rng(long seed)
+    {
+        var state = (ulong)seed;
+        (s0, s1, s2, s3) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+    }
+
+    /// <summary>A seed for the thing with this identity, whatever else the study holds. It is never negative.</summary>
+    public static long Derive(long seed, string identity)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{seed}/{identity}")));
+        return BinaryPrimitives.ReadInt64BigEndian(hash) & long.MaxValue;
+    }
+
+    /// <summary>64 random bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong NextBits()
+    {
+        var (a, b, c, d) = (s0, s1, s2 ^ s0, s3 ^ s1);
+        var result = BitOperations.RotateLeft(a + s3, 23) + a;
+        (s0, s1, s2, s3) = (a ^ d, b ^ c, c ^ (b << 17), BitOperations.RotateLeft(d, 45));
+        return result;
+    }
+
+    /// <summary>A whole number from 0 up to, but not including, a positive bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Next(int bound) => Scale((uint)(NextBits() >> 32), bound);
+
+    /// <summary>Two independent numbers below a positive bound.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int First, int Second) NextTwo(int bound)
+    {
+        var bits = NextBits();
+        return (Scale((uint)(bits >> 32), bound), Scale((uint)bits, bound));
+    }
+
+    /// <summary>Two different numbers below the bound; both are 0 if the bound is 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int First, int Second) NextDistinct(int bound)
+    {
+        var bits = NextBits();
+        var (first, second) = (Scale((uint)(bits >> 32), bound), Scale((uint)bits, bound - 1));
+        return (first, second + (second >= first & bound > 1 ? 1 : 0));
+    }
+
+    /// <summary>A number from 0 up to, but not including, 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+
+    /// <summary>True with the given probability.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Chance(double probability) => NextDouble() < probability;
+
+    /// <summary>Puts the items in random order.</summary>
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (var last = items.Length - 1; last > 0; last--)
+        {
+            var other = Next(last + 1);
+            (items[last], items[other]) = (items[other], items[last]);
+        }
+    }
+
+    // No rejection step: the bias is at most bound / 2³², about one in a million at the largest instance.
+    private static int Scale(uint bits, int bound) => (int)(((ulong)bits * (uint)bound) >> 32);
+
+    private static ulong SplitMix(ref ulong state)
+    {
+        var mixed = state += 0x9E3779B97F4A7C15;
+        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+        return mixed ^ (mixed >> 31);
+    }
+}

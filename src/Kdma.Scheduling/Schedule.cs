@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace Kdma.Scheduling;
+
+/// <summary>A job sequence per factory, and optionally when each operation starts. Jobs are numbered from 0.</summary>
+public sealed class Schedule
+{
+    /// <summary>Copies the sequences and the start times. Evaluating a schedule checks it against an instance.</summary>
+    public Schedule(IEnumerable<IEnumerable<int>> factories, IEnumerable<IEnumerable<long>>? starts = null)
+    {
+        Factories = [.. factories.Select(jobs => jobs.ToArray())];
+        Starts = starts?.Select(row => row.ToArray()).ToArray();
+    }
+
+    /// <summary>Each factory's jobs in order. A factory may be empty.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> Factories { get; }
+
+    /// <summary>Start times in ticks, a row per job and a column per machine; null means as early as possible.</summary>
+    public IReadOnlyList<IReadOnlyList<long>>? Starts { get; }
+
+    /// <summary>Reads the form that <see cref="ToString"/> writes.</summary>
+    /// <exception cref="FormatException">A word is not a job number.</exception>
+    public static Schedule Parse(string text) =>
+        new(text.Split('|').Select(factory => factory.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(word =>
+            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                ? number - 1
+                : throw new FormatException($"'{word}' is not a job number"))));
+
+    /// <summary>The sequences with jobs numbered from 1, such as <c>1 2 3|4 5</c>.</summary>
+    public override string ToString() => string.Join('|', Factories.Select(jobs => string.Join(' ', jobs.Select(job => job + 1))));
+
+    /// <summary>Checks that every job appears once, within the instance's factories (Eq. 7–9).</summary>
+    internal void Check(Instance instance)
+    {
+        if (Factories.Count > instance.Factories)
+        {
+            throw Limits.Broken($"the schedule has {Factories.Count} factories, but the instance has {instance.Factories}");
+        }
+
+        var seen = new bool[instance.Jobs];
+        foreach (var job in Factories.SelectMany(jobs => jobs))
+        {
+            if (job < 0 || job >= instance.Jobs)
+            {
+                throw Limits.Broken($"there is no job {job + 1L}; jobs are numbered 1 to {instance.Jobs}");
+            }
+
+            seen[job] = seen[job] ? throw Limits.Broken($"job {job + 1} appears twice") : true;
+        }
+
+        if (Array.IndexOf(seen, false) is >= 0 and var missing)
+        {
+            throw Limits.Broken($"job {missing + 1} is missing");
+        }
+
+        if (Starts is not null && (Starts.Count != instance.Jobs || Starts.Any(row => row.Count != instance.Machines)))
+        {
+            throw Limits.Broken($"start times need {instance.Jobs} rows of {instance.Machines} values");
+        }
+    }
+}
