@@ -1,0 +1,79 @@
+using System.Reflection;
+using System.Text.Json.Serialization;
+using Kdma.Pipeline;
+using Kdma.Scheduling;
+using Kdma.Search;
+
+namespace Kdma.Experiments;
+
+/// <summary>
+/// Runs one configuration on one class of instances, read from the input <c>instances</c>. Writes <c>fronts</c>
+/// (<see cref="FrontRow"/>) and <c>runs</c> (<see cref="RunRow"/>). Neither holds a label, so stages can share them.
+/// </summary>
+/// <param name="Algorithm">The algorithm, with its parameters set.</param>
+/// <param name="Rules">The carbon rules to search and score under.</param>
+/// <param name="Evaluations">The budget of each run.</param>
+/// <param name="Runs">Runs per instance.</param>
+/// <param name="Seed">The study's seed.</param>
+public sealed record RunAlgorithm([property: JsonIgnore] IAlgorithm Algorithm, CarbonRules Rules, long Evaluations, int Runs, long Seed) : Computation
+{
+    /// <summary>The algorithm's type.</summary>
+    public string Type => Algorithm.GetType().FullName!;
+
+    /// <summary>The algorithm's parameters.</summary>
+    public object Parameters => Algorithm;
+
+    /// <summary>What to minimise.</summary>
+    public Objective Objective { get; init; } = Objective.Both;
+
+    /// <summary>Whether each point's schedule is stored.</summary>
+    public bool KeepSchedules { get; init; } = true;
+
+    /// <summary>Take only this many of the class's instances; null for all.</summary>
+    public int? FirstInstances { get; init; }
+
+    /// <inheritdoc/>
+    public override IEnumerable<Assembly> Code() => [.. base.Code(), Algorithm.GetType().Assembly];
+
+    /// <inheritdoc/>
+    public override void Run(StepContext context)
+    {
+        List<RunRow> runs = [];
+        context.WriteRows("fronts", Fronts());
+        context.WriteRows("runs", runs);
+
+        IEnumerable<FrontRow> Fronts()
+        {
+            foreach (var instance in InstanceRow.ToInstances(context.Input("instances").Rows<InstanceRow>()).Take(FirstInstances ?? int.MaxValue))
+            {
+                for (var run = 1; run <= Runs; run++)
+                {
+                    var seed = Rng.Derive(Seed, $"run/{instance.Name}/{run}");
+                    var result = Solve(instance, seed, context.Cancellation);
+                    runs.Add(new RunRow(
+                        instance.Name, instance.Factories, instance.Jobs, instance.Machines, run, seed,
+                        result.Evaluations, result.CompleteScored, result.PartialScored));
+                    foreach (var solution in result.Front)
+                    {
+                        yield return FrontRow.Of(instance.Name, run, solution, KeepSchedules);
+                    }
+                }
+            }
+        }
+    }
+
+    private SolveResult Solve(Instance instance, long seed, CancellationToken cancellation)
+    {
+        try
+        {
+            var options = new SolveOptions { Rules = Rules, Objective = Objective, Evaluations = Evaluations, Seed = seed };
+            var result = Solver.Solve(instance, Algorithm, options, cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            return result;
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            throw new InvalidOperationException($"{Type} failed on instance {instance.Name} with seed {seed}: {error.Message}", error);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using System.Reflection;
+
+namespace Kdma.Pipeline;
+
+/// <summary>
+/// What a step does. Its public properties are the step's parameters. Together with the inputs' content and the code
+/// they form the cache key, so the outputs may depend on nothing else.
+/// </summary>
+public abstract record Computation
+{
+    /// <summary>Reads the inputs and writes the outputs.</summary>
+    public abstract void Run(StepContext context);
+
+    /// <summary>The assemblies that compute the outputs. What they reference is added.</summary>
+    public virtual IEnumerable<Assembly> Code() => [GetType().Assembly];
+}
