@@ -1,0 +1,68 @@
+using Kdma.Search.Tuned;
+
+namespace Kdma.Search;
+
+/// <summary>Everything that chance decides about one child.</summary>
+/// <param name="Mother">The member that the child starts as a copy of.</param>
+/// <param name="Father">The member that gives the matched substring.</param>
+/// <param name="Substring">Its first position and the one after its last; empty without crossover.</param>
+/// <param name="Swap">The positions that the mutation swaps; equal without mutation.</param>
+internal readonly record struct Mating(int Mother, int Father, (int Start, int End) Substring, (int First, int Second) Swap);
+
+/// <summary>The variation strategy of §4.2: partially mapped crossover, then swap mutation.</summary>
+internal sealed class Variation(SearchRun run, Population population, double crossover, double mutation)
+{
+    private readonly int length = population.Pool.Length;
+    private readonly Pmx pmx = new(population.Pool.Length);
+
+    /// <summary>Each two parents in turn have two children, as far as the budget allows. The children are scored.</summary>
+    public void AddChildren(ReadOnlySpan<int> parents)
+    {
+        var children = run.Spend(parents.Length);
+        var first = population.Add(children);
+        var pool = population.Pool;
+        for (var child = 0; child < children; child += 2)
+        {
+            var (mother, father, substring) = (parents[child], parents[child + 1 < parents.Length ? child + 1 : 0], DrawSubstring());
+            Breed(new Mating(mother, father, substring, DrawSwap()), pool.Padded(population.RowOf(first + child)));
+            if (child + 1 < children)
+            {
+                Breed(new Mating(father, mother, substring, DrawSwap()), pool.Padded(population.RowOf(first + child + 1)));
+            }
+        }
+
+        population.ScoreFrom(first);
+    }
+
+    /// <summary>A mating of two different members from this range.</summary>
+    public Mating DrawMating(Range members)
+    {
+        var (first, count) = members.GetOffsetAndLength(population.Count);
+        var (mother, father) = run.Random.NextDistinct(count);
+        return new Mating(first + mother, first + father, DrawSubstring(), DrawSwap());
+    }
+
+    /// <summary>Writes the child of the parents as they now stand into a padded row.</summary>
+    public void Breed(in Mating mating, Span<ushort> child)
+    {
+        var pool = population.Pool;
+        pmx.Cross(pool.Padded(population.RowOf(mating.Mother)), pool.Padded(population.RowOf(mating.Father)), mating.Substring, child);
+        var (first, second) = mating.Swap;
+        (child[first], child[second]) = (child[second], child[first]);
+    }
+
+    // Both draws multiply by the outcome of the chance, where a branch would often be mispredicted.
+    private (int Start, int End) DrawSubstring()
+    {
+        var crossed = run.Random.Chance(crossover) ? 1 : 0;
+        var (one, other) = run.Random.NextDistinct(length);
+        return (crossed * Math.Min(one, other), crossed * (Math.Max(one, other) + 1));
+    }
+
+    private (int First, int Second) DrawSwap()
+    {
+        var mutated = run.Random.Chance(mutation) ? 1 : 0;
+        var (first, second) = run.Random.NextDistinct(length);
+        return (mutated * first, mutated * second);
+    }
+}

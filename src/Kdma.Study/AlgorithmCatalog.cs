@@ -1,0 +1,26 @@
+using Kdma.Search;
+
+namespace Kdma.Study;
+
+/// <summary>The built-in algorithms, by the names that <c>pipeline.yaml</c> and <c>kdma solve</c> use.</summary>
+public static class AlgorithmCatalog
+{
+    private static readonly (string Name, string Title, Func<IAlgorithm> Create)[] Entries =
+    [
+        ("kdma", "KDMA", () => new KdmaAlgorithm()),
+        ("nsga2", "NSGA-II", () => new Nsga2()),
+        ("moead", "MOEA/D", () => new Moead()),
+        ("wasfga", "WASF-GA", () => new WasfGa()),
+    ];
+
+    /// <summary>The names.</summary>
+    public static IReadOnlyList<string> Names { get; } = [.. Entries.Select(entry => entry.Name)];
+
+    /// <summary>The algorithm of this name, with its default parameters.</summary>
+    /// <exception cref="ArgumentException">There is none.</exception>
+    public static IAlgorithm Create(string name) =>
+        Entries.FirstOrDefault(entry => entry.Name == name).Create?.Invoke()
+        ?? throw new ArgumentException($"unknown algorithm '{name}'; choose from {string.Join(", ", Names)}");
+
+    internal static string TitleOf(string name) => Entries.FirstOrDefault(entry => entry.Name == name).Title ?? name;
+}
