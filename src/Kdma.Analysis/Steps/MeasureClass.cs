@@ -1,0 +1,53 @@
+using Kdma.Experiments;
+using Kdma.Pipeline;
+
+namespace Kdma.Analysis;
+
+/// <summary>
+/// Measures every run on one class of instances against its instance's reference front. Reads <c>LABEL/fronts</c> and
+/// <c>LABEL/runs</c> for each entrant, the outputs of <see cref="RunAlgorithm"/>. Writes <c>runs</c>, for <see cref="GatherRuns"/>.
+/// </summary>
+/// <param name="Experiment">Such as calibration, ablation or comparison.</param>
+/// <param name="Reading">The reading of the paper that the runs follow.</param>
+/// <param name="Class">The name of the class or file.</param>
+/// <param name="Entrants">Who is compared. If none joins the reference front, all do.</param>
+public sealed record MeasureClass(string Experiment, string Reading, string Class, IReadOnlyList<Entrant> Entrants) : Computation
+{
+    /// <inheritdoc/>
+    public override void Run(StepContext context)
+    {
+        var points = Entrants.ToDictionary(entrant => entrant, entrant => context.Input($"{entrant.Label}/fronts").Rows<Point>().ToArray());
+        var references = Entrants.Where(JoinsReference).SelectMany(entrant => points[entrant])
+            .GroupBy(point => point.Instance, point => point.Objectives)
+            .ToDictionary(pool => pool.Key, Indicators.NonDominated);
+        context.WriteRows(
+            "runs",
+            from entrant in Entrants
+            let fronts = points[entrant].ToLookup(point => (point.Instance, point.Run))
+            from run in context.Input($"{entrant.Label}/runs").Rows<RunRow>()
+            select Measure(entrant, run, [.. fronts[(run.Instance, run.Run)]], references.GetValueOrDefault(run.Instance, [])));
+    }
+
+    private bool JoinsReference(Entrant entrant) => entrant.InReference || !Entrants.Any(each => each.InReference);
+
+    private MeasuredRun Measure(Entrant entrant, RunRow run, Point[] front, IReadOnlyList<FrontPoint> reference)
+    {
+        if (front.Length == 0)
+        {
+            throw new InvalidOperationException($"{entrant.Label} returned no schedule for {run.Instance} in run {run.Run}");
+        }
+
+        var quality = Indicators.Measure(front.Select(point => point.Objectives), reference);
+        return new MeasuredRun(
+            Experiment, Reading, Class, run.Instance, run.Factories, run.Jobs, run.Machines,
+            entrant.Label, entrant.Title, JoinsReference(entrant), run.Run, run.Seed, run.Evaluations, run.CompleteScored, run.PartialScored,
+            front.Length, reference.Count, quality.Spread, quality.Gd, quality.MeanGd, quality.Igd, quality.IgdPlus, quality.Hypervolume,
+            front.Min(point => point.Makespan), front.Average(point => point.Carbon), front.Average(point => point.AvoidableCarbon));
+    }
+
+    // The columns of FrontRow that are needed: the schedules stay on disk.
+    private sealed record Point(string Instance, int Run, double Makespan, double Carbon, double AvoidableCarbon)
+    {
+        public FrontPoint Objectives => new(Makespan, AvoidableCarbon);
+    }
+}
