@@ -1,0 +1,53 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Kdma.Pipeline;
+
+/// <summary>Everything that a step's outputs may depend on. Its hash is the step's key.</summary>
+/// <param name="Step">The computation's type.</param>
+/// <param name="Parameters">Its properties, flattened and sorted.</param>
+/// <param name="Inputs">Each input's hash, in the order that the step sees them.</param>
+/// <param name="Code">Each assembly's hash.</param>
+internal sealed record Recipe(
+    string Step, OrderedDictionary<string, string> Parameters, OrderedDictionary<string, string> Inputs, OrderedDictionary<string, string> Code)
+{
+    private static readonly JsonSerializerOptions Canonical = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.KebabCaseLower,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+    };
+
+    public static Recipe Of(Computation computation, IEnumerable<Blob> inputs, CodeVersions versions)
+    {
+        var parameters = Flatten("", JsonSerializer.SerializeToElement(computation, computation.GetType(), Canonical));
+        return new Recipe(
+            computation.GetType().FullName!,
+            new(parameters.OrderBy(parameter => parameter.Key, StringComparer.Ordinal)),
+            new(inputs.Select(input => KeyValuePair.Create(input.Name, input.Hash))),
+            new(versions.Of(computation.Code())));
+    }
+
+    public string Key() => Blob.HashOf(JsonSerializer.SerializeToUtf8Bytes(new { Tables = ParquetTable.FormatVersion, Recipe = this }));
+
+    /// <summary>What differs from an earlier recipe, in words.</summary>
+    public IEnumerable<string> ChangesSince(Recipe earlier) =>
+    [
+        .. Differences(earlier.Parameters, Parameters).Select(change => $"parameter {change.Name} changed from {change.Before ?? "nothing"} to {change.After ?? "nothing"}"),
+        .. Differences(earlier.Code, Code).Select(change => $"assembly {change.Name} changed"),
+        .. Differences(earlier.Inputs, Inputs).Select(change => $"input {change.Name} {(change.Before is null ? "is new" : change.After is null ? "is gone" : "changed")}"),
+    ];
+
+    private static IEnumerable<(string Name, string? Before, string? After)> Differences(
+        OrderedDictionary<string, string> before, OrderedDictionary<string, string> after) =>
+        after.Keys.Union(before.Keys)
+            .Select(name => (Name: name, Before: before.GetValueOrDefault(name), After: after.GetValueOrDefault(name)))
+            .Where(entry => entry.Before != entry.After);
+
+    private static IEnumerable<KeyValuePair<string, string>> Flatten(string path, JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Object => value.EnumerateObject().SelectMany(member => Flatten(path.Length == 0 ? member.Name : $"{path}.{member.Name}", member.Value)),
+        JsonValueKind.Array => value.EnumerateArray().SelectMany((item, index) => Flatten($"{path}[{index + 1}]", item)),
+        JsonValueKind.String => [new(path, $"'{value.GetString()}'")],
+        _ => [new(path, value.GetRawText())],
+    };
+}

@@ -1,0 +1,107 @@
+using System.Text;
+
+namespace Kdma.Pipeline;
+
+/// <summary>What the cache has for a key: verified outputs, or what is wrong with them, or neither.</summary>
+internal readonly record struct Lookup(IReadOnlyList<Blob>? Outputs, string? Damage);
+
+/// <summary>
+/// The cache on disk. <c>objects/</c> holds content by hash, and <c>steps/</c> a record per key. The record is written
+/// last, so a step is either whole or absent.
+/// </summary>
+internal sealed class Store(string root)
+{
+    public string Root => root;
+
+    private string Temporary => Path.Combine(root, "tmp");
+
+    /// <summary>Checks the record and every output against their hashes.</summary>
+    public Lookup Find(string key)
+    {
+        if (!File.Exists(RecordPath(key)))
+        {
+            return default;
+        }
+
+        if (Read(key) is not { } record)
+        {
+            return new Lookup(null, $"{RecordPath(key)} is damaged");
+        }
+
+        foreach (var hash in record.Outputs.Values)
+        {
+            if (Blob.HashOfFile(ObjectPath(hash)) is var found && found != hash)
+            {
+                return new Lookup(null, $"{ObjectPath(hash)} is {(found is null ? "missing" : "damaged")}");
+            }
+        }
+
+        return new Lookup(Blobs(record.Outputs), null);
+    }
+
+    public Recipe? RecipeOf(string key) => Read(key)?.Recipe;
+
+    /// <summary>Runs a step and keeps its outputs, unless it throws or is interrupted.</summary>
+    public IReadOnlyList<Blob> Compute(Job job, CancellationToken cancellation)
+    {
+        SortedDictionary<string, PendingFile> files = new(StringComparer.Ordinal);
+        try
+        {
+            Stream Create(string name)
+            {
+                files.Add(name, new PendingFile(Temporary));
+                return files[name].Create();
+            }
+
+            job.Step.Computation.Run(new StepContext([.. job.Inputs.Select(input => input.AsInput())], Create, cancellation));
+            cancellation.ThrowIfCancellationRequested();
+
+            OrderedDictionary<string, string> outputs = [];
+            foreach (var (name, file) in files)
+            {
+                file.Commit(ObjectPath(outputs[name] = Blob.HashOfFile(file.Path)!));
+            }
+
+            using var record = new PendingFile(Temporary);
+            record.Fill(stream => stream.Write(StoredJson.ToBytes(new Record(job.Recipe, outputs, Seal(job.Key, outputs)))));
+            record.Commit(RecordPath(job.Key));
+            return Blobs(outputs);
+        }
+        finally
+        {
+            files.Values.ToList().ForEach(file => file.Dispose());
+        }
+    }
+
+    public void Forget(string key)
+    {
+        if (File.Exists(RecordPath(key)))
+        {
+            File.Delete(RecordPath(key));
+        }
+    }
+
+    public string RecordPath(string key) => Path.Combine(root, "steps", key + ".json");
+
+    /// <summary>The files that none of these keys needs, leftovers included.</summary>
+    public IEnumerable<string> FilesNotUsedBy(IReadOnlySet<string> keys)
+    {
+        HashSet<string> used = [.. keys.Select(RecordPath), .. keys.SelectMany(key => Read(key)?.Outputs.Values.Select(ObjectPath) ?? [])];
+        string[] folders = [Path.Combine(root, "steps"), Path.Combine(root, "objects"), Temporary];
+        return [.. folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(file => !used.Contains(file))];
+    }
+
+    // Ties the outputs to the key, so that an altered or misplaced record is noticed.
+    private static string Seal(string key, OrderedDictionary<string, string> outputs) =>
+        Blob.HashOf(Encoding.UTF8.GetBytes(key + string.Concat(outputs.Select(output => $"\n{output.Value} {output.Key}"))));
+
+    private Record? Read(string key) =>
+        StoredJson.Read<Record>(RecordPath(key)) is { } record && record.Seal == Seal(key, record.Outputs) && record.Recipe.Key() == key ? record : null;
+
+    private Blob[] Blobs(OrderedDictionary<string, string> outputs) =>
+        [.. outputs.Select(output => new Blob(output.Key, output.Value, () => File.OpenRead(ObjectPath(output.Value))))];
+
+    private string ObjectPath(string hash) => Path.Combine(root, "objects", hash);
+
+    private sealed record Record(Recipe Recipe, OrderedDictionary<string, string> Outputs, string Seal);
+}

@@ -1,0 +1,58 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Runtime.ExceptionServices;
+
+namespace Kdma.Pipeline;
+
+/// <summary>Runs jobs on this machine, each on one thread, in the order given. The first failure stops the rest.</summary>
+internal sealed class LocalExecutor(Store store, int threads) : IExecutor
+{
+    // After this, a step that ignores the interruption is abandoned. It has written only temporary files.
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+
+    public void Execute(IReadOnlyList<Job> jobs, Action<Job, IReadOnlyList<Blob>> finished, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var token = stop.Token;
+        var queue = new ConcurrentQueue<Job>(jobs);
+        Exception? failure = null;
+
+        Task[] workers = [.. Enumerable.Range(0, Math.Min(threads, jobs.Count)).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning))];
+        try
+        {
+            Task.WaitAll(workers, token);
+        }
+        catch (OperationCanceledException)
+        {
+            Task.WaitAll(workers, Patience);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        if (failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+
+        void Work()
+        {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            while (!token.IsCancellationRequested && queue.TryDequeue(out var job))
+            {
+                try
+                {
+                    finished(job, store.Compute(job, token));
+                }
+                catch (Exception error)
+                {
+                    if (!token.IsCancellationRequested && Interlocked.CompareExchange(ref failure, Explain(job, error), null) is null)
+                    {
+                        stop.Cancel();
+                    }
+                }
+            }
+        }
+    }
+
+    private static Exception Explain(Job job, Exception error) =>
+        error is IOException or UnauthorizedAccessException or BadInputException ? error : new PipelineException($"step {job.Step.Id}: {error.Message}", error);
+}
