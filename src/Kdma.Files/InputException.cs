@@ -1,0 +1,29 @@
+namespace Kdma.Files;
+
+/// <summary>Bad input: where it is, and what is wrong. The message holds both.</summary>
+public sealed class InputException : Exception
+{
+    /// <summary>Lines and columns count from 1; 0 means that the cause has none.</summary>
+    public InputException(string file, int line, int column, string cause, string? sheet = null)
+        : base($"{file}{(sheet is null ? "" : $", sheet {Wording.Quote(sheet)}")}{Part("line", line)}{Part("column", column)}: {cause}")
+    {
+        (File, Sheet, Line, Column, Cause) = (file, sheet, line, column, cause);
+    }
+
+    /// <summary>The file's name, as it was given.</summary>
+    public string File { get; }
+
+    /// <summary>The sheet, in a workbook.</summary>
+    public string? Sheet { get; }
+
+    /// <summary>The line, or the row of a sheet, from 1; 0 for the whole file.</summary>
+    public int Line { get; }
+
+    /// <summary>From 1: the cell in a table, and the character in other text; 0 for the whole line.</summary>
+    public int Column { get; }
+
+    /// <summary>What is wrong, without the place.</summary>
+    public string Cause { get; }
+
+    private static string Part(string name, int number) => number > 0 ? FormattableString.Invariant($", {name} {number}") : "";
+}

@@ -1,0 +1,17 @@
+using Kdma.Scheduling;
+
+namespace Kdma.Files;
+
+/// <summary>A kind of number in a file, and the values it may take.</summary>
+internal sealed record Quantity(string Name, decimal Most)
+{
+    public static readonly Quantity Time = new("time", Limits.Time);
+    public static readonly Quantity Power = new("power", Limits.EnergyValue);
+    public static readonly Quantity Emission = new("emission", Limits.EnergyValue);
+
+    /// <summary>Why the value cannot be used; null if it can.</summary>
+    public string? Fault(decimal value) =>
+        value < 0 ? $"the {Name} {Wording.Number(value)} is negative"
+        : value > Most ? $"the {Name} {Wording.Number(value)} is above the limit of {Wording.Number(Most)}"
+        : null;
+}

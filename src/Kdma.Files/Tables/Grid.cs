@@ -1,0 +1,46 @@
+using Kdma.Scheduling;
+
+namespace Kdma.Files.Tables;
+
+/// <summary>The rows of a text table or a sheet that are not blank.</summary>
+internal sealed class Grid
+{
+    // Room for titles, totals and columns that are not machines. The exact limits are checked once those are known.
+    public const int MostRows = Limits.Jobs + 100;
+    public const int MostColumns = Limits.Jobs + 100;
+    private const int MostCells = MostRows * ((2 * Limits.Machines) + 50);
+
+    /// <param name="source">Where the rows come from.</param>
+    /// <param name="format">Its description, for the user.</param>
+    /// <param name="usualMark">The decimal mark that goes with the format, if one does.</param>
+    /// <param name="rows">Read only as far as the limits allow.</param>
+    public Grid(Source source, string format, DecimalMark? usualMark, IEnumerable<Cell[]> rows)
+    {
+        (Source, Format, UsualMark) = (source, format, usualMark);
+        int cells = 0, width = 0;
+        foreach (var row in rows.Where(row => row.Any(cell => cell.IsFilled)))
+        {
+            Rows.Add(row);
+            width = Math.Max(width, Array.FindLastIndex(row, cell => cell.IsFilled) + 1);
+            cells += row.Length;
+            if (Rows.Count > MostRows || cells > MostCells || Rows.Count * width > MostCells)
+            {
+                throw TooLarge(source, row[0].Line);
+            }
+        }
+    }
+
+    public Source Source { get; }
+
+    public string Format { get; }
+
+    public DecimalMark? UsualMark { get; }
+
+    public List<Cell[]> Rows { get; } = [];
+
+    public static InputException TooLarge(Source source, int line) =>
+        new(source.File, line, 0, $"the table is larger than the limit of {Limits.Jobs} jobs and {Limits.Machines} machines", source.Sheet);
+
+    /// <summary>A row's cell by its place from 0, or a missing one.</summary>
+    public static Cell At(Cell[] row, int place) => place < row.Length ? row[place] : new Cell("", row[0].Line, place + 1, CellKind.Missing);
+}

@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace Kdma.Files;
+
+/// <summary>The pieces that notes and messages are made of.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 40;
+    private const int LongestList = 8;
+
+    /// <summary>Text from a file, made short and safe for a terminal.</summary>
+    public static string Quote(string text) =>
+        $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
+
+    public static string Printable(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+
+    public static string Count(int count, string one, string? many = null) => $"{count} {(count == 1 ? one : many ?? one + "s")}";
+
+    public static string List(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return all.Length > LongestList ? $"{string.Join(", ", all[..(LongestList - 2)])}, ... {all[^1]}" : string.Join(", ", all);
+    }
+
+    public static string Number(decimal value) => value.ToString("0.############################", CultureInfo.InvariantCulture);
+
+    /// <summary>Lower-case letters and digits only, so that <c>idlePower</c> and <c>Idle power</c> are one key.</summary>
+    public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+}
