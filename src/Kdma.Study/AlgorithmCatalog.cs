@@ -1,3 +1,4 @@
+using Kdma.Greedy;
 using Kdma.Search;
 
 namespace Kdma.Study;
@@ -11,6 +12,7 @@ public static class AlgorithmCatalog
         ("nsga2", "NSGA-II", () => new Nsga2()),
         ("moead", "MOEA/D", () => new Moead()),
         ("wasfga", "WASF-GA", () => new WasfGa()),
+        ("greedy", "Iterated greedy", () => new IteratedGreedy()),
     ];
 
     /// <summary>The names.</summary>
