@@ -1,0 +1,86 @@
+using OxyPlot;
+using OxyPlot.Series;
+
+namespace Kdma.Reports;
+
+/// <summary>How a series looks. No two differ by colour alone.</summary>
+internal abstract record Style
+{
+    // Okabe and Ito's palette for colour-blind readers.
+    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"), Orange = OxyColor.Parse("#E69F00"), Pale = OxyColor.Parse("#D5EAF7");
+
+    protected static readonly OxyColor[] Palette =
+        [Blue, OxyColor.Parse("#D55E00"), OxyColor.Parse("#009E73"), OxyColors.Black, OxyColor.Parse("#CC79A7"), Orange, OxyColor.Parse("#56B4E9")];
+
+    /// <summary>Draws a sample for the legend, rightwards from a point.</summary>
+    public abstract void DrawKey(IRenderContext canvas, ScreenPoint left, double width);
+}
+
+/// <summary>The line and marker of the entrant at this place: four shapes, filled or hollow, and three kinds of dashes.</summary>
+internal sealed record Stroke(int Place, bool Joined = true) : Style
+{
+    private const double Thickness = 0.7;
+    private static readonly MarkerType[] Shapes = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot];
+
+    private OxyColor Color => Palette[Place % Palette.Length];
+
+    private MarkerType Shape => Shapes[Place % Shapes.Length];
+
+    private OxyColor Fill => (Place + (Place / Shapes.Length)) % 2 == 0 ? Color : OxyColors.White;
+
+    private double Size => (Shape == MarkerType.Square ? 0.85 : 1) * (Joined ? 2 : 3);
+
+    private LineStyle Line => Joined ? Dashes[Place % Dashes.Length] : LineStyle.None;
+
+    public LineSeries Through(IEnumerable<DataPoint> points) => new()
+    {
+        ItemsSource = points.ToArray(),
+        Color = Color,
+        StrokeThickness = Thickness,
+        LineStyle = Line,
+        MarkerType = Shape,
+        MarkerSize = Size,
+        MarkerFill = Fill,
+        MarkerStroke = Color,
+        MarkerStrokeThickness = Thickness,
+    };
+
+    public override void DrawKey(IRenderContext canvas, ScreenPoint left, double width)
+    {
+        if (Joined)
+        {
+            canvas.DrawLine([left, new(left.X + width, left.Y)], Color, Thickness, EdgeRenderingMode.Automatic, Line.GetDashArray());
+        }
+
+        canvas.DrawMarker(new(left.X + (width / 2), left.Y), Shape, null, Size, Fill, Color, Thickness, EdgeRenderingMode.Automatic);
+    }
+}
+
+/// <summary>Bars, told apart by their lightness and their thickness, a share of the room that they have.</summary>
+internal sealed record Bars(OxyColor Fill, double Thickness = 0.8) : Style
+{
+    private const double Outline = 0.4;
+
+    public RectangleBarSeries Of(IEnumerable<RectangleBarItem> bars)
+    {
+        var series = new RectangleBarSeries
+        {
+            FillColor = Fill,
+            StrokeColor = OxyColors.Black,
+            StrokeThickness = Outline,
+            FontSize = 6.5,
+            LabelFormatString = "{4}",
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        foreach (var bar in bars)
+        {
+            series.Items.Add(bar);
+        }
+
+        return series;
+    }
+
+    public override void DrawKey(IRenderContext canvas, ScreenPoint left, double width) => canvas.DrawRectangle(
+        new OxyRect(left.X, left.Y - (5 * Thickness), width, 10 * Thickness), Fill, OxyColors.Black, Outline, EdgeRenderingMode.PreferGeometricAccuracy);
+}
