@@ -23,7 +23,10 @@ internal static class Wording
         return all.Length > LongestList ? $"{string.Join(", ", all[..(LongestList - 2)])}, ... {all[^1]}" : string.Join(", ", all);
     }
 
-    public static string Number(decimal value) => value.ToString("0.############################", CultureInfo.InvariantCulture);
+    /// <summary>Every digit, without trailing zeros.</summary>
+    public static string Number(decimal value) => value.Scale == 0
+        ? value.ToString(CultureInfo.InvariantCulture)
+        : value.ToString(CultureInfo.InvariantCulture).TrimEnd('0').TrimEnd('.');
 
     /// <summary>Lower-case letters and digits only, so that <c>idlePower</c> and <c>Idle power</c> are one key.</summary>
     public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();

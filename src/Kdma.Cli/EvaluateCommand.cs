@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Kdma.Files;
+using Kdma.Scheduling;
+
+namespace Kdma.Cli;
+
+internal sealed class EvaluateCommand : Command
+{
+    private readonly ShopFlags shop = new();
+    private readonly Option<string?> schedule = Flags.Text("--schedule", "JOBS|FILE", "Job numbers with a bar between factories, or a schedule file (JSON or CSV) with start times.");
+    private readonly Option<int?> point = Flags.Number("--point", "N", "Which schedule of a JSON file that holds a front.", 1, int.MaxValue);
+    private readonly Option<string?> output = Flags.Text("--out", "DIR", "Write the timetable, the Gantt charts and a page there.");
+    private readonly Option<bool> json = Flags.Json();
+
+    public EvaluateCommand()
+        : base("evaluate", "Check a schedule, and give its makespan and carbon.")
+    {
+        schedule.Required = true;
+        this.AddAll(schedule, point, output, json);
+        shop.AddTo(this);
+        SetAction(Run);
+    }
+
+    private static bool NamesFile(string value) => value == "-" || File.Exists(value) || (value.AsSpan().ContainsAny("./\\") && !value.Contains('|'));
+
+    private static void Print(Instance instance, Evaluation evaluation) => Terminal.PrintTable(
+        ["Figure", "Value"],
+        [
+            [$"Makespan ({instance.TimeUnit.Symbol()})", $"{evaluation.Makespan}"],
+            ["Carbon (kg)", $"{evaluation.Carbon:0.000}"],
+            ["  processing", $"{evaluation.Processing:0.000}"],
+            ["  auxiliary", $"{evaluation.Auxiliary:0.000}"],
+            ["  idle", $"{evaluation.Idle:0.000}"],
+            ["  switching", $"{evaluation.Switching:0.000}"],
+            ["Avoidable carbon (kg)", $"{evaluation.Score.AvoidableCarbon:0.000}"],
+            ["Switches", $"{evaluation.Switches}"],
+        ],
+        textColumn: 0);
+
+    private void Run(ParseResult parsed)
+    {
+        var (instance, rules, given) = (shop.Read(parsed), shop.Rules(parsed), parsed.GetValue(schedule)!);
+        var read = NamesFile(given)
+            ? ScheduleReader.Read(TextFlags.Load(given), instance, parsed.GetValue(point), shop.TextOptions(parsed))
+            : ScheduleReader.Parse(given, instance, "--schedule");
+        var folder = OutputFolder.Prepare(parsed.GetValue(output), [given, .. shop.Inputs(parsed)]);
+        var evaluation = ReferenceEvaluator.Evaluate(instance, read, rules);
+        if (parsed.GetValue(json))
+        {
+            Terminal.PrintJson(writer => writer.WriteScore(evaluation));
+        }
+        else
+        {
+            Print(instance, evaluation);
+        }
+
+        folder?.Write(new TradeOff(instance, rules, [new TradeOffPoint(read, evaluation.Score)]));
+    }
+}

@@ -1,0 +1,93 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Kdma.Files.Output;
+
+namespace Kdma.Files;
+
+/// <summary>Writes a trade-off and its chosen schedule into a folder, as tables, charts and a page.</summary>
+public static partial class PlanFiles
+{
+    /// <summary>The name of the page.</summary>
+    public const string Page = "index.html";
+
+    /// <summary>Whether <see cref="Write"/> may replace or remove a file of this name.</summary>
+    public static bool Owns(string fileName) => OwnName().IsMatch(fileName);
+
+    /// <summary>Writes every file under a temporary name first, so that a failure leaves an earlier plan whole.</summary>
+    /// <exception cref="ArgumentException">No schedule is chosen.</exception>
+    /// <exception cref="IOException">The folder cannot be written.</exception>
+    public static void Write(TradeOff tradeOff, string folder)
+    {
+        var chosen = tradeOff.Chosen ?? throw new ArgumentException("no schedule meets the deadline", nameof(tradeOff));
+        var staging = Directory.CreateDirectory(Path.Combine(folder, $".kdma-{Guid.NewGuid():N}"));
+        try
+        {
+            foreach (var (name, write) in Files(tradeOff, chosen))
+            {
+                using var stream = File.Create(Path.Combine(staging.FullName, name));
+                write(stream);
+            }
+
+            var written = staging.GetFiles();
+            foreach (var file in written)
+            {
+                file.MoveTo(Path.Combine(folder, file.Name), overwrite: true);
+            }
+
+            // An earlier plan may have had more factories.
+            foreach (var stale in new DirectoryInfo(folder).GetFiles().ExceptBy(written.Select(file => file.Name), file => file.Name, StringComparer.OrdinalIgnoreCase).Where(file => Owns(file.Name)))
+            {
+                stale.Delete();
+            }
+        }
+        finally
+        {
+            staging.Delete(recursive: true);
+        }
+    }
+
+    private static IEnumerable<(string Name, Action<Stream> Write)> Files(TradeOff tradeOff, int chosen)
+    {
+        static Action<Stream> Text(string text) => stream => stream.Write(Encoding.UTF8.GetBytes(text));
+
+        var schedule = new ScheduleFiles(tradeOff.Instance, tradeOff.Points[chosen].Schedule, tradeOff.Rules);
+        yield return ("front.csv", stream => WriteFrontCsv(stream, tradeOff));
+        yield return ("front.json", stream => WriteFrontJson(stream, tradeOff));
+        yield return ("schedule.csv", schedule.WriteOperations);
+        yield return ("schedule.json", schedule.WriteJson);
+        yield return ("switching.csv", schedule.WriteSwitches);
+        yield return (Page, Text(FrontPage.Render(tradeOff, chosen)));
+        foreach (var (factory, chart) in GanttChart.Draw(tradeOff.Instance, schedule.Evaluation).Index())
+        {
+            yield return ($"gantt-factory-{factory + 1}.svg", Text(chart));
+        }
+    }
+
+    private static void WriteFrontCsv(Stream stream, TradeOff tradeOff) => Csv.Write(
+        stream,
+        ["makespan", "carbon", "avoidable", "factories_used", "marks", "sequences"],
+        tradeOff.Points.Select((point, index) => new object[]
+        {
+            tradeOff.Instance.ToTime(point.Score.Makespan), tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon), point.Score.AvoidableCarbon,
+            point.FactoriesUsed, string.Join(' ', tradeOff.Marks(index)), point.Schedule.ToString(),
+        }));
+
+    private static void WriteFrontJson(Stream stream, TradeOff tradeOff) => ResultJson.WriteFile(stream, json =>
+    {
+        ScheduleFiles.WriteContext(json, tradeOff.Instance, tradeOff.Rules);
+        json.WriteStartArray("front");
+        foreach (var (index, point) in tradeOff.Points.Index())
+        {
+            json.WriteStartObject();
+            json.WriteString("marks", string.Join(' ', tradeOff.Marks(index)));
+            json.WriteNumber("avoidable", point.Score.AvoidableCarbon);
+            json.WritePoint(tradeOff.Instance, point);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    });
+
+    [GeneratedRegex(@"^((front|schedule)\.(csv|json)|switching\.csv|index\.html|gantt-factory-[0-9]+\.svg)\z")]
+    private static partial Regex OwnName();
+}

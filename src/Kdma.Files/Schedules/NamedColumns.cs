@@ -1,0 +1,43 @@
+using Kdma.Files.Tables;
+
+namespace Kdma.Files.Schedules;
+
+/// <summary>A text table whose columns are known by their headings. Its rows are read one at a time, as it may have a million.</summary>
+internal sealed class NamedColumns
+{
+    private const int MostTitleRows = 20;
+    private const int MarkSample = 10_000;
+
+    private readonly DelimitedText text;
+    private readonly Source source;
+    private readonly Cell[] header;
+    private readonly int firstRow;
+
+    public NamedColumns(Source source, string content, ReadOptions options, params string[] required)
+    {
+        (this.source, text) = (source, new DelimitedText(source, content, options.DecimalMark));
+        (var index, header) = text.Rows().Take(MostTitleRows).Index().FirstOrDefault(row => required.All(name => Place(row.Item, name) >= 0));
+        firstRow = header is not null ? index + 1 : throw new InputException(source.File, 1, 1, $"expected a header with the columns {string.Join(" and ", required)}");
+        End = header[^1];
+        Mark = options.DecimalMark ?? Numbers.MarkOf(text.Rows().Skip(firstRow).Take(MarkSample).SelectMany(row => row), text.UsualMark);
+    }
+
+    public DecimalMark? Mark { get; }
+
+    /// <summary>The last cell that was read.</summary>
+    public Cell End { get; private set; }
+
+    /// <summary>The place of a column from 0; -1 if there is none.</summary>
+    public int Place(string name) => Place(header, name);
+
+    public IEnumerable<Cell[]> Rows()
+    {
+        foreach (var row in text.Rows().Skip(firstRow).Where(row => row.Any(cell => cell.IsFilled)))
+        {
+            End = row[^1];
+            yield return row.Skip(header.Length).Any(cell => cell.IsFilled) ? throw source.Error(row[header.Length], "this row is longer than the header") : row;
+        }
+    }
+
+    private static int Place(Cell[] row, string name) => Array.FindIndex(row, cell => Wording.Key(Vocabulary.WithoutBrackets(cell.Text)) == name);
+}
