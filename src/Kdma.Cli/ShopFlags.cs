@@ -48,6 +48,8 @@ internal sealed class ShopFlags
     /// <summary>Reads the instance, and says what was read and assumed.</summary>
     public Instance Read(ParseResult parsed)
     {
+        decimal[]? Given(Option<decimal[]?> option) => parsed.GetValue(option) is { Length: > 0 } values ? values : null;
+
         var options = text.Options(parsed) with
         {
             Factories = parsed.GetValue(factories),
@@ -61,11 +63,11 @@ internal sealed class ShopFlags
             MachineFile = parsed.GetValue(machineFile) is { } machinePath ? TextFlags.Load(machinePath) : null,
             Energy = new EnergyValues
             {
-                ProcessingPower = parsed.GetValue(power) is { } perMachine ? [perMachine] : null,
-                IdlePower = parsed.GetValue(idlePower),
-                AuxiliaryEmission = parsed.GetValue(auxiliary),
-                SwitchEmission = parsed.GetValue(switchEmission),
-                SwitchTime = parsed.GetValue(switchTime),
+                ProcessingPower = Given(power) is { } perMachine ? [perMachine] : null,
+                IdlePower = Given(idlePower),
+                AuxiliaryEmission = Given(auxiliary),
+                SwitchEmission = Given(switchEmission),
+                SwitchTime = Given(switchTime),
                 ElectricityEmission = parsed.GetValue(electricity),
             },
         };
