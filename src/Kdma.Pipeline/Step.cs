@@ -16,6 +16,9 @@ internal sealed class Step(string stage, string name, Computation computation, p
     /// <summary>Roughly its CPU seconds, for ordering and estimates. Only steps that have one go to a cluster.</summary>
     public double Cost { get; init; }
 
+    /// <summary>Whether its parameters are placeholders until an earlier stage has run.</summary>
+    public bool Provisional { get; init; }
+
     /// <summary>One of its outputs as another step's input.</summary>
     public Link Output(string output, string? inputName = null) =>
         new(this, outputs => [new Blob(inputName ?? output, outputs.Single(blob => blob.Name == output))]);

@@ -12,11 +12,9 @@ internal sealed class History(Store store, string profile)
 
     public string? LastKey(Step step) => Keys.GetValueOrDefault(step.Id);
 
-    public IEnumerable<string> LastKeys(string stage) => StepsOf(stage).Select(id => Keys[id]);
-
     public void Record(string stage, IEnumerable<Job> jobs)
     {
-        StepsOf(stage).ForEach(id => Keys.Remove(id));
+        Keys.Keys.Where(id => id.StartsWith(stage + "/", StringComparison.Ordinal)).ToList().ForEach(id => Keys.Remove(id));
         foreach (var job in jobs)
         {
             Keys[job.Step.Id] = job.Key;
@@ -24,8 +22,6 @@ internal sealed class History(Store store, string profile)
 
         PendingFile.Write(path, StoredJson.ToBytes(new Stored(Keys)));
     }
-
-    private List<string> StepsOf(string stage) => [.. Keys.Keys.Where(id => id.StartsWith(stage + "/", StringComparison.Ordinal))];
 
     private sealed record Stored(IDictionary<string, string> Keys);
 }

@@ -26,6 +26,8 @@ internal sealed record SlurmSettings
 /// <summary>The three Slurm commands that the executor needs. Jobs are known by name, which outlives the call.</summary>
 internal static class Slurm
 {
+    public static bool IsInstalled => Subprocess.Run("squeue", ["--version"]) is not null;
+
     public static void CheckInstalled() => Run("sbatch", ["--version"], CancellationToken.None);
 
     /// <summary>Submits an array and returns its job id. It is not cut short, so that a job is never half known.</summary>

@@ -39,6 +39,26 @@ public static class ParquetTable
     public static IEnumerable<TRow> Read<TRow>(Func<Stream> open, string name)
     {
         using var stream = open();
+        var reader = Open(stream, name);
+        for (var index = 0; index < reader.RowGroupCount; index++)
+        {
+            using var group = reader.OpenRowGroupReader(index);
+            foreach (var row in Guarded(name, () => RowLayout<TRow>.Instance.Read(reader.Schema, group)))
+            {
+                yield return row;
+            }
+        }
+    }
+
+    /// <summary>Refuses a file that is no table of this release.</summary>
+    internal static void CheckFormat(Func<Stream> open, string name)
+    {
+        using var stream = open();
+        Open(stream, name);
+    }
+
+    private static ParquetReader Open(Stream stream, string name)
+    {
         var reader = Guarded(name, () => Wait(ParquetReader.CreateAsync(new SynchronousStream(stream))));
         if (!int.TryParse(reader.CustomMetadata.GetValueOrDefault(VersionKey), CultureInfo.InvariantCulture, out var version))
         {
@@ -50,14 +70,7 @@ public static class ParquetTable
             throw BadInputException.NewerFormat(name, version, FormatVersion);
         }
 
-        for (var index = 0; index < reader.RowGroupCount; index++)
-        {
-            using var group = reader.OpenRowGroupReader(index);
-            foreach (var row in Guarded(name, () => RowLayout<TRow>.Instance.Read(reader.Schema, group)))
-            {
-                yield return row;
-            }
-        }
+        return reader;
     }
 
     private static T Guarded<T>(string name, Func<T> read)

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Kdma.Build;
+using Kdma.Study;
+
+if (args is [Worker.Verb, var order, var task])
+{
+    return Worker.Run(order, task);
+}
+
+// Frosting ignores mistyped flags, so the command line is checked before it sees any.
+var flags = new StudyFlags();
+var target = new Option<string[]>("--target", "-t") { Description = "Reproduce, a stage, Status, Verify, Diff, Archive, Prune or Speed", DefaultValueFactory = _ => ["Reproduce"] };
+var only = new Option<string?>("--only") { Description = "The sections of Speed to run, separated by commas" };
+Option<bool>[] listings =
+[
+    new("--tree") { Description = "Show the targets and what they need" },
+    new("--description") { Description = "Show what each target does" },
+    new("--dryrun") { Description = "Show the targets that would run" },
+];
+var command = new RootCommand("Runs the study that pipeline.yaml declares.");
+flags.Common.Prepend(target).Append(flags.Against).Append(only).Concat(listings).ToList().ForEach(command.Options.Add);
+command.SetAction(parsed => StudyHost.Run(flags.Read(parsed), session =>
+    new Targets(session, parsed.GetRequiredValue(flags.Against), parsed.GetValue(only))
+        .Run(parsed.GetRequiredValue(target), listings.FirstOrDefault(parsed.GetValue)?.Name)));
+
+var result = command.Parse(args);
+if (result.Errors is [var error, ..])
+{
+    var known = command.Options.Select(option => option.Name);
+    Console.Error.WriteLine($"error: {(result.UnmatchedTokens is [var word, ..] ? Kdma.Pipeline.Spelling.Unknown("flag", word.Split('=')[0], known) : error.Message)}");
+    return StudyHost.BadInput;
+}
+
+return result.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -1,0 +1,66 @@
+using Kdma.Files;
+using Kdma.Pipeline;
+
+namespace Kdma.Study;
+
+/// <summary>One call's view of a study: its declaration, its folders and its cache.</summary>
+internal sealed class Session : IDisposable
+{
+    private IDisposable? folderLock;
+
+    public Session(StudyFile file, StudyOptions options, CancellationToken cancellation)
+    {
+        (File, Options, Cancellation) = (file, options, cancellation);
+        Study = file.Profile(options.Profile);
+        Artifacts = options.Artifacts is "" ? throw new BadInputException("--artifacts needs a folder")
+            : Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.Artifacts ?? Path.Combine(file.Folder, "artifacts")));
+        Store = new Store(Path.Combine(Artifacts, "cache"));
+        Resolver = new Resolver(Store, new CodeVersions(typeof(InstanceReader).Assembly));
+        History = new History(Store, options.Profile);
+        Staleness = new Staleness(Store, Resolver, History);
+        Planning = new Planning(Study, Resolver, Terminal.Note, options.FromResults ? new StoredResults(this).Of : null);
+    }
+
+    public StudyFile File { get; }
+
+    public StudyOptions Options { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public StudyDefinition Study { get; }
+
+    public string Artifacts { get; }
+
+    /// <summary>Where the stages of <c>Reproduce</c> publish.</summary>
+    public string Folder => Path.Combine(Artifacts, Options.Profile);
+
+    public Terminal Terminal { get; } = new();
+
+    public Store Store { get; }
+
+    public Resolver Resolver { get; }
+
+    public History History { get; }
+
+    public Staleness Staleness { get; }
+
+    public Planning Planning { get; }
+
+    /// <summary>A path as short as it can be said from the working folder.</summary>
+    public static string Shown(string path) => Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
+
+    /// <summary>Where a stage publishes. Only the paper profile's benchmarks go to the top of their folder.</summary>
+    public string FolderOf(Stage stage) => stage.Kind.InReproduce ? Folder : Path.Combine(Artifacts, "benchmarks", Options.Profile == "paper" ? "" : Options.Profile);
+
+    /// <summary>The files that a stage publishes, or null while any of its steps is still to be computed.</summary>
+    public IReadOnlyList<Blob>? FilesOf(Stage stage)
+    {
+        var outputs = Planning.StepsOf(stage).Select(Resolver.OutputsOf).ToList();
+        return outputs.Contains(null) ? null : [.. outputs.SelectMany(blobs => blobs!).Where(blob => Publisher.Publishes(blob.Name))];
+    }
+
+    /// <summary>Waits for any other writing call, and keeps others out until this one ends.</summary>
+    public void Lock() => folderLock ??= FolderLock.Take(Store, Terminal.Note, Cancellation);
+
+    public void Dispose() => folderLock?.Dispose();
+}

@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Kdma.Files;
+using Kdma.Pipeline;
+
+namespace Kdma.Study;
+
+/// <summary>The entry point that both front ends share: signals in, exit codes out.</summary>
+internal static class StudyHost
+{
+    public const int Done = 0, Failed = 1, BadInput = 2, Interrupted = 130;
+
+    public static int Run(StudyOptions options, Func<Session, int> target) => Guard(cancellation =>
+    {
+        using var session = new Session(StudyFile.Open(options.Pipeline), options, cancellation);
+        return target(session);
+    });
+
+    public static int Guard(Func<CancellationToken, int> work)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        using var interruption = new CancellationTokenSource();
+        void Interrupt(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            interruption.Cancel();
+        }
+
+        // A hang-up is left to end the process, so that a lost terminal leaves Slurm jobs running.
+        using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        try
+        {
+            return work(interruption.Token);
+        }
+        catch (Exception) when (interruption.IsCancellationRequested)
+        {
+            return Fail(Interrupted, "Interrupted. Finished steps are kept, and the next call resumes from them.");
+        }
+        catch (Exception error) when (error is BadInputException or InputException)
+        {
+            return Fail(BadInput, $"error: {error.Message}");
+        }
+        catch (PipelineException error)
+        {
+            // Where a step threw is what its author needs next.
+            var thrownAt = error.InnerException?.GetBaseException().StackTrace?.Split('\n').Take(3) ?? [];
+            return Fail(Failed, string.Join('\n', thrownAt.Prepend($"error: {error.Message}")));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return Fail(Failed, $"error: {error.Message}\nCheck the folder's free space and permissions. Earlier results and finished steps are kept.");
+        }
+    }
+
+    private static int Fail(int code, string message)
+    {
+        Console.Error.WriteLine(message);
+        return code;
+    }
+}
