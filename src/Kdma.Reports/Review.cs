@@ -39,7 +39,7 @@ public static class Review
             .Select(file => $"- {Markdown.Escape(file.Key)}{(file.Before is null ? " (new)" : file.After is null ? " (removed)" : "")}\n");
         string[] parts =
         [
-            $"**{(flipped == 0 ? "No verdict" : Numbers.Count(flipped, "verdict"))} changed; {Numbers.Count(files.Length, "file")} did.**\n",
+            $"**{Numbers.Count(files.Length, "file")} changed, and {(flipped == 0 ? "no verdict" : Numbers.Count(flipped, "verdict"))}.**\n",
             .. tables.Where(table => table.Groups[0].Count > 0).Select(table => Markdown.Render(table, level: 3)),
             $"<details><summary>Files</summary>\n\n{string.Concat(names)}\n</details>\n",
         ];

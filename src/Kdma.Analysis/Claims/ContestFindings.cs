@@ -9,14 +9,15 @@ internal static class ContestFindings
     /// <summary>KDMA is better than each rival on each metric.</summary>
     public static Finding Beats(Scoreboard board, string[] labels, Metric[] metrics) => Against(board, labels, (kdma, rivals) =>
     {
-        string Means(Metric metric) =>
-            $"{metric.Title}: {string.Join(", ", rivals.Prepend(kdma).Select(entrant => $"{entrant.Title} {Numbers.Fixed(board.Mean(metric, entrant), 3)}"))}";
+        Entrant[] entrants = [kdma, .. rivals];
+        string Means(Metric metric) => $"{metric.Title} {string.Join(" / ", entrants.Select(entrant => Numbers.Fixed(board.Mean(metric, entrant), 3)))}";
 
         var hypotheses =
             from metric in metrics
             from rival in rivals
             select new Hypothesis($"{metric.Title} is {(metric.HigherIsBetter ? "higher" : "lower")} than with {rival.Title}", board.Leads(metric, kdma, rival));
-        return new Finding(string.Join("; ", metrics.Select(Means)), [.. hypotheses]);
+        var shown = metrics.SelectMany(metric => metric == Metric.Gd || metric == Metric.MeanGd ? new[] { Metric.Gd, Metric.MeanGd } : [metric]);
+        return new Finding($"{string.Join(" / ", entrants.Select(entrant => entrant.Title))}: {string.Join("; ", shown.Select(Means))}", [.. hypotheses]);
     });
 
     /// <summary>For each number of factories, KDMA's fronts carry less carbon than those found without switching.</summary>

@@ -14,18 +14,25 @@ internal sealed record Judgement(ClaimRow Claim, IReadOnlyList<ClaimTestRow> Tes
         var verdict = outcomes.Contains(PairedTest.Loss) ? ClaimRow.DoesNotHold
             : outcomes.Contains(PairedTest.Win) && !outcomes.Contains(PairedTest.Tie) ? ClaimRow.Holds
             : ClaimRow.Unclear;
-        var evidence = claim.Finding.Obstacle is { } obstacle ? $"Not tested: {obstacle}." : Evidence(outcomes);
-        return new Judgement(new ClaimRow(scope, reading, claim.Number, claim.Variant, claim.Statement, claim.Paper, claim.Finding.Ours, evidence, verdict), tests);
+        var evidence = claim.Finding.Obstacle is { } obstacle ? $"Not tested: {obstacle}" : Tally(outcomes);
+
+        // The strongest test against the claim decides it, or else the weakest of those that fall short, or else the weakest of all.
+        var deciding = tests.MinBy(test => (test.Outcome != PairedTest.Loss, test.Outcome != PairedTest.Tie, test.Effect));
+        return new Judgement(
+            new ClaimRow(scope, reading, claim.Number, claim.Variant, claim.Statement, claim.Paper, claim.Finding.Ours, evidence, deciding is null ? null : Describe(deciding), verdict),
+            tests);
     }
 
-    // The tally, and the test that settles the verdict: the strongest against the claim, or else the weakest of all.
-    private static string Evidence(ILookup<string, ClaimTestRow> outcomes)
+    private static string Tally(ILookup<string, ClaimTestRow> outcomes)
     {
-        var (role, test) = outcomes[PairedTest.Loss].MinBy(each => each.Effect) is { } against
-            ? ("Most contradicted", against)
-            : ("Weakest", outcomes[outcomes.Contains(PairedTest.Tie) ? PairedTest.Tie : PairedTest.Win].MinBy(each => each.Effect)!);
+        (string Outcome, string Word)[] kinds = [(PairedTest.Win, "for"), (PairedTest.Loss, "against"), (PairedTest.Tie, "undecided")];
+        return string.Join(", ", kinds.Where(kind => outcomes.Contains(kind.Outcome)).Select(kind => $"{outcomes[kind.Outcome].Count()} {kind.Word}"));
+    }
+
+    private static string Describe(ClaimTestRow test)
+    {
+        var role = test.Outcome switch { PairedTest.Loss => "Refuted", PairedTest.Tie => "Not shown", _ => "Weakest" };
         var p = Numbers.Probability(test.AdjustedP);
-        return $"{outcomes[PairedTest.Win].Count()} for, {outcomes[PairedTest.Loss].Count()} against, {outcomes[PairedTest.Tie].Count()} undecided. "
-            + $"{role}: {test.Hypothesis} (r = {Numbers.Signed(test.Effect, 2)}, p {(p.StartsWith('<') ? p : $"= {p}")}).";
+        return $"{role}: “{test.Hypothesis}” (r = {Numbers.Signed(test.Effect, 2)}, p {(p.StartsWith('<') ? p : $"= {p}")})";
     }
 }

@@ -42,7 +42,7 @@ internal sealed record TestRow(
 
 /// <summary>The verdict on a claim, in the study itself or under one reading of the sensitivity stage.</summary>
 internal sealed record ClaimRow(
-    string Scope, string Reading, int Claim, string Variant, string Statement, string Paper, string Ours, string Evidence, string Verdict)
+    string Scope, string Reading, int Claim, string Variant, string Statement, string Paper, string Ours, string Evidence, string? DecidingTest, string Verdict)
 {
     public const string Study = "study", Sensitivity = "sensitivity";
     public const string Standard = "standard", MeanGd = "mean-gd", HigherSpread = "higher-spread";

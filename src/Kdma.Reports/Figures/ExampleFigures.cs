@@ -13,17 +13,16 @@ internal static class ExampleFigures
         // The first entrant is drawn last, on top.
         PlotModel Panel(IGrouping<string, ExamplePoint> instance) => Plots.Panel(
             Plots.Values("Makespan", instance.Select(point => point.Makespan)),
-            Plots.Values("Avoidable carbon (kg)", instance.Select(point => point.AvoidableCarbon)),
-            entrants.Reverse().Select(entrant => entrant.Style.Through(
+            Plots.Values($"Avoidable carbon (kg; total less {Numbers.Fixed(instance.First().Carbon - instance.First().AvoidableCarbon, 0)})", instance.Select(point => point.AvoidableCarbon)),
+            entrants.Reverse().Select(entrant => entrant.Style.Through<StairStepSeries>(
                 instance.Where(point => point.Algorithm == entrant.Algorithm).Select(point => new DataPoint(point.Makespan, point.AvoidableCarbon)))),
-            Plots.Literal(instance.Key),
-            $"total = avoidable + {Numbers.Fixed(instance.First().Carbon - instance.First().AvoidableCarbon, 0)} kg");
+            Plots.Literal(instance.Key));
 
         PlotModel[] panels = [.. points.GroupBy(point => point.Instance).Select(Panel)];
         return new Figure(
             "fronts", "Example fronts",
-            "The first run of each algorithm; lower left is better. The low-carbon end of a front leaves factories empty, since an empty factory emits nothing.",
-            panels, Columns: panels.Length < 3 ? panels.Length : 3, PanelHeight: 200)
+            "The first run of each algorithm; lower left is better, and a line bounds what its points dominate. The low-carbon end of a front leaves factories empty, since an empty factory emits nothing.",
+            panels, Columns: Math.Min(panels.Length, 3), PanelHeight: 200)
         {
             Legend = [.. entrants.Select(entrant => (entrant.Title, (Style)entrant.Style))],
         };
@@ -36,10 +35,14 @@ internal static class ExampleFigures
         (string State, string Title, Bars Style)[] states =
         [
             (TimetableBar.Working, "Working on a job", new(Style.Pale)),
-            (TimetableBar.Idle, "Idle", new(Style.Orange, Thickness: 0.4)),
-            (TimetableBar.Off, "Switched off", new(OxyColors.Black, Thickness: 0.06)),
+            (TimetableBar.Idle, "Idle", new(Style.Orange, Thickness: 0.5)),
+            (TimetableBar.Off, "Switched off", new(OxyColors.White, Thickness: 0.2)),
         ];
-        var lanes = bars.Select(bar => (bar.Factory, bar.Machine)).Distinct().ToList();
+
+        // Machine 0 is the empty lane that carries a factory's name.
+        var lanes = bars.SelectMany(bar => new[] { (bar.Factory, Machine: 0), (bar.Factory, bar.Machine) }).Distinct().ToList();
+        var names = Plots.Names(null, [.. lanes.Select(lane => lane.Machine == 0 ? $"Factory {lane.Factory}" : $"M{lane.Machine}")], downwards: true);
+        names.MajorTickSize = 0;
         var (first, end) = (bars[0], bars.Max(bar => bar.End));
 
         RectangleBarItem Item(TimetableBar bar, Bars style)
@@ -51,7 +54,7 @@ internal static class ExampleFigures
 
         var panel = Plots.Panel(
             Plots.Values($"Time ({first.TimeUnit.ToLowerInvariant()})", [end], fromZero: true, margin: 0.01),
-            Plots.Names(null, [.. lanes.Select((lane, index) => index == 0 || lanes[index - 1].Factory != lane.Factory ? $"Factory {lane.Factory}, M{lane.Machine}" : $"M{lane.Machine}")], downwards: true),
+            names,
             states.Select(each => each.Style.Of(bars.Where(bar => bar.State == each.State).Select(bar => Item(bar, each.Style)))));
         return new Figure(
             "gantt", "A schedule with machines switched off",

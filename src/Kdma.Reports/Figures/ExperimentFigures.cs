@@ -14,7 +14,7 @@ internal static class ExperimentFigures
         PlotModel Panel(IGrouping<string, EffectRow> factor) => Plots.Panel(
             Plots.Names(Plots.Literal(factor.Key), [.. factor.Select(level => Numbers.Plain(level.Value))]),
             Plots.Values("Mean IGD", effects.Select(effect => effect.MeanIgd)),
-            [new Stroke(0).Through(factor.Select(level => new DataPoint(level.Level - 1, level.MeanIgd)))]);
+            [new Stroke(0).Through<LineSeries>(factor.Select(level => new DataPoint(level.Level - 1, level.MeanIgd)))]);
 
         PlotModel[] panels = [.. effects.GroupBy(effect => effect.Factor).Select(Panel)];
         return new Figure("main-effects", "Main effects of the parameters", "Mean IGD at each level, on one scale; lower is better.", panels, panels.Length, 140);
@@ -91,7 +91,7 @@ internal static class ExperimentFigures
         var entrants = standings.Board.Entrants;
 
         // Each algorithm keeps to a track of its own within a row, so that equal ranks do not hide each other.
-        Series Marks(Entrant entrant, int place) => new Stroke(place, Joined: false).Through(
+        Series Marks(Entrant entrant, int place) => new Stroke(place, Joined: false).Through<LineSeries>(
             standings.Ranks.Where(rank => rank.Algorithm == entrant.Label).Select((rank, row) => new DataPoint(rank.MeanRank, row + (0.4 * (((place + 0.5) / entrants.Count) - 0.5)))));
 
         var indicators = Plots.Names(null, [.. Metric.Indicators.Select(metric => metric.Title)], downwards: true);

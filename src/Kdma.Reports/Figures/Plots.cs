@@ -11,23 +11,21 @@ internal static class Plots
     public const double FontSize = 8;
     private const int LongestName = 32;
 
-    public static PlotModel Panel(Axis across, Axis up, IEnumerable<Series> series, string? title = null, string? subtitle = null)
+    public static PlotModel Panel(Axis across, Axis up, IEnumerable<Series> series, string? title = null)
     {
         (across.Position, up.Position) = (AxisPosition.Bottom, AxisPosition.Left);
-        (across.IntervalLength, up.IntervalLength) = (42, 26);
+        (across.IntervalLength, up.IntervalLength) = (36, 22);
         var panel = new PlotModel
         {
             Title = title,
-            Subtitle = subtitle,
             Culture = CultureInfo.InvariantCulture,
             DefaultFont = Typeface.Family,
             DefaultFontSize = FontSize,
             TitleFontSize = FontSize,
             TitleFontWeight = FontWeights.Normal,
-            TitlePadding = 3,
-            SubtitleFontSize = FontSize - 1,
+            TitlePadding = title is null ? 0 : 4,
             ClipTitle = false,
-            Padding = new OxyThickness(4, 7, 8, 6),
+            Padding = new OxyThickness(4, 6, 8, 5),
             PlotAreaBorderThickness = new OxyThickness(0.5, 0, 0, 0.5),
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             Axes = { across, up },
@@ -78,7 +76,7 @@ internal static class Plots
         MinorTickSize = 0,
         TicklineColor = OxyColors.Gray,
         AxisTickToLabelDistance = 3,
-        AxisTitleDistance = 7,
+        AxisTitleDistance = 10,
         MajorGridlineColor = OxyColor.Parse("#E6E6E6"),
         MajorGridlineThickness = 0.5,
         EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,

@@ -33,7 +33,8 @@ internal sealed record Stroke(int Place, bool Joined = true) : Style
 
     private LineStyle Line => Joined ? Dashes[Place % Dashes.Length] : LineStyle.None;
 
-    public LineSeries Through(IEnumerable<DataPoint> points) => new()
+    public TSeries Through<TSeries>(IEnumerable<DataPoint> points)
+        where TSeries : LineSeries, new() => new()
     {
         ItemsSource = points.ToArray(),
         Color = Color,

@@ -27,6 +27,7 @@ internal static class LatexTable
             @"\begin{table}[!htbp]",
             caption,
             $@"\smallskip\centering{(wraps || table.IsLong ? @"\footnotesize" : @"\small")}\setlength{{\tabcolsep}}{{{(wraps ? 3 : 8)}pt}}",
+            .. table.IsLong ? [@"\renewcommand{\arraystretch}{0.9}"] : Array.Empty<string>(),
             @"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
             $@"\begin{{tabular}}{{{string.Concat(table.Columns.Select(Alignment))}}}",
             @"\toprule",

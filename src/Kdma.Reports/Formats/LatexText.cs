@@ -13,8 +13,9 @@ internal static class LatexText
 
     private static string Escape(Rune rune) => rune.Value switch
     {
-        '#' or '$' or '%' or '&' or '_' or '{' or '}' => $"\\{rune}",
+        '#' or '%' or '&' or '_' or '{' or '}' => $"\\{rune}",
         '[' or ']' or '*' or '`' => $"{{{rune}}}",
+        '$' => @"$\$$",
         '\\' => @"\textbackslash{}",
         '^' => @"\textasciicircum{}",
         '~' => @"\textasciitilde{}",
@@ -32,6 +33,8 @@ internal static class LatexText
         '–' => @"\textendash{}",
         '—' => @"\textemdash{}",
         '’' => "'",
+        '“' => "``",
+        '”' => "''",
         < ' ' => " ",
         <= '~' => rune.ToString(),
         >= 'À' and <= 'ž' when !MissingLetters.Contains((char)rune.Value) => rune.ToString(),

@@ -15,6 +15,10 @@ namespace Kdma.Reports;
 /// <summary>Lets OxyPlot draw on a PDF page with an embedded font, which its own exporter cannot do.</summary>
 internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
 {
+    // A PDF font holds 255 characters, and ASCII keeps its places.
+    private const int MostOtherLetters = 150;
+
+    private readonly HashSet<char> otherLetters = [];
     private readonly PdfDocumentBuilder document = new() { IncludeDocumentInformation = false };
     private readonly PdfPageBuilder page;
     private readonly PdfDocumentBuilder.AddedFont font;
@@ -67,7 +71,7 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
         var (sin, cos) = double.SinCosPi(-rotate / 180);
         Add(Push.Value, new ModifyCurrentTransformationMatrix([cos, sin, -sin, cos, Round(p.X), Up(p.Y)]));
         Fill(fill);
-        page.AddText(Typeface.Printable(text), fontSize, start, font);
+        page.AddText(string.Concat(Typeface.Printable(text).Select(Admit)), fontSize, start, font);
         Add(Pop.Value);
     }
 
@@ -81,6 +85,9 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
     private static double Round(double value) => Math.Round(value, 2);
 
     private static double Share(byte channel) => Math.Round(channel / 255.0, 3);
+
+    private char Admit(char letter) =>
+        char.IsAscii(letter) || otherLetters.Contains(letter) || (otherLetters.Count < MostOtherLetters && otherLetters.Add(letter)) ? letter : '?';
 
     private void Fill(OxyColor color) => Add(new SetNonStrokeColorDeviceRgb(Share(color.R), Share(color.G), Share(color.B)));
 

@@ -10,7 +10,7 @@ internal static class ClaimTables
     private const string Rule =
         "A claim holds if every one of its tests is significant in its favour, does not hold if any is significant against it, and is otherwise unclear "
         + "(Wilcoxon signed-rank tests over instances, Holm's correction within the claim, 5% level; r is the effect size, from −1 to 1). "
-        + "Spread is Deb's Δ, for which lower is better; the paper takes higher as better.";
+        + "Spread is Deb's Δ, for which lower is better; the paper takes higher as better, and its formula for GD differs from the mean that it describes, so both are judged both ways.";
 
     /// <summary>The claims as the study itself judges them, without their variants.</summary>
     public static IEnumerable<ClaimRow> Main(IEnumerable<ClaimRow> claims) => claims.Where(claim => claim is { Scope: ClaimRow.Study, Variant: ClaimRow.Standard });
@@ -35,15 +35,16 @@ internal static class ClaimTables
 
     public static Table Verdicts(IReadOnlyList<ClaimRow> claims)
     {
-        Cell[] Row(ClaimRow claim) => claim.Variant switch
+        static string Tests(ClaimRow claim) => claim.DecidingTest is null ? $"{claim.Evidence}." : $"{claim.Evidence}. {claim.DecidingTest}.";
+        static Cell[] Row(ClaimRow claim) => claim.Variant switch
         {
-            ClaimRow.Standard => [claim.Claim, claim.Statement, new Cell(claim.Verdict, Bold: true), claim.Paper, claim.Ours, claim.Evidence],
-            _ => ["", $"… {Condition(claim.Variant)}", claim.Verdict, "", claim.Variant == ClaimRow.MeanGd ? claim.Ours : "", claim.Evidence],
+            ClaimRow.Standard => [claim.Claim, claim.Statement, new Cell(claim.Verdict, Bold: true), claim.Paper, claim.Ours, Tests(claim)],
+            _ => ["", $"… {Condition(claim.Variant)}", claim.Verdict, "", "", claim.DecidingTest is null ? "" : $"{claim.Evidence}."],
         };
 
         return new Table(
             "claims", "The paper's claims", Rule,
-            ["#", Column.Text("Claim", 0.18), Column.Text("Verdict"), Column.Text("The paper", 0.19), Column.Text("This study", 0.22), Column.Text("Tests", 0.27)],
+            ["#", Column.Text("Claim", 0.2), Column.Text("Verdict"), Column.Text("The paper", 0.19), Column.Text("This study", 0.26), Column.Text("Tests", 0.27)],
             [.. claims.Where(claim => claim.Scope == ClaimRow.Study).GroupBy(claim => claim.Claim).Select(claim => claim.Select(Row).ToArray())]);
     }
 
@@ -51,7 +52,7 @@ internal static class ClaimTables
     public static Table? Grid(Summaries results)
     {
         var readings = results.Claims.Where(claim => claim.Scope == ClaimRow.Sensitivity).GroupBy(claim => claim.Reading).ToArray();
-        if (readings.Length == 0)
+        if (readings.Length == 0 || results.Sensitivity.Length == 0)
         {
             return null;
         }
@@ -90,5 +91,5 @@ internal static class ClaimTables
     public static string Extent(Scoreboard board) =>
         $"{Numbers.Count(board.Instances.Count, "instance")} with {Numbers.Count(board.Instances[0].Runs, "run")} each";
 
-    private static string Condition(string variant) => variant == ClaimRow.MeanGd ? "with mean GD" : "if higher Spread is better";
+    private static string Condition(string variant) => variant == ClaimRow.MeanGd ? "with mean GD" : "with higher Spread";
 }

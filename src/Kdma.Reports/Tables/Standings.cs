@@ -12,7 +12,7 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
 
     public string Experiment => board.Instances[0].Experiment;
 
-    public bool HasTests => byRival.Count > 0;
+    public bool HasTests => byRival.Count > 0 && Ranks.Count > 0;
 
     public IReadOnlyList<RankRow> Ranks { get; } = [.. ranks.Where(rank => rank.Experiment == board.Instances[0].Experiment)];
 

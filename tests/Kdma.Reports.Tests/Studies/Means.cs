@@ -6,6 +6,7 @@ namespace Kdma.Reports.Tests;
 internal static class Means
 {
     public static readonly string[] Compared = ["kdma", "nsga2", "moead", "wasfga"];
+    public static readonly Factor[] Factors = [new("population", [50, 100, 150, 200]), new("crossover", [0.7, 0.8, 0.9, 1]), new("mutation", [0.1, 0.2, 0.3, 0.4])];
 
     /// <summary>A row in which every indicator and both carbon figures have this value.</summary>
     public static MeanRow Row(string experiment, string label, int factories, int jobs, int machines, int number, double value)
@@ -16,7 +17,7 @@ internal static class Means
             FrontSize: 5, value, value, value, value, value, value, LeastMakespan: 100, value, value);
     }
 
-    /// <summary>Ten instances each of F = 2 and 3 with n = 20 and 100. The function gives a row, whose values are 1, its own.</summary>
+    /// <summary>Ten instances each of F = 2 and 3 with n = 20 and 100. The function chooses each row's value.</summary>
     public static MeanRow[] Grid(string experiment, IEnumerable<string> labels, Func<MeanRow, double> value) =>
     [
         .. from factories in new[] { 2, 3 }
@@ -32,6 +33,20 @@ internal static class Means
         from label in Compared.Index()
         let values = size.ToDictionary(row => row[0], row => double.Parse(row[4 + label.Index], CultureInfo.InvariantCulture))
         select Row("comparison", label.Item, size.Key.F, size.Key.N, size.Key.M, 1, values["igd"]) with { Spread = values["spread"], Gd = values["gd"], MeanGd = values["gd"] });
+
+    /// <summary>A calibration whose main effects are the paper's Table 3.</summary>
+    public static Files CalibrationOfThePaper()
+    {
+        var table = Repository.Rows(Repository.Data("paper/table-3.csv")).Select(row => double.Parse(row[3], CultureInfo.InvariantCulture)).ToArray();
+        return Calibration((factor, level) => table[(4 * factor) + level] - (2 * table.Average() / 3));
+    }
+
+    /// <summary>A calibration whose IGD is the sum of what each factor adds at its level.</summary>
+    public static Files Calibration(Func<int, int, double> effect, Factor[] factors = null)
+    {
+        var rows = Grid("calibration", Taguchi.L16.Select((_, row) => $"{row}"), row => Taguchi.L16[Whole(row.Algorithm)].Index().Sum(each => effect(each.Index, each.Item)));
+        return Stored(rows).Then(new MeasureEffects(factors ?? Factors));
+    }
 
     public static Files Stored(IEnumerable<MeanRow> rows) => new() { [$"results/{rows.First().Experiment}-means.parquet"] = Files.Table(rows) };
 

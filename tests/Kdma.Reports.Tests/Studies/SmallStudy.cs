@@ -11,13 +11,12 @@ internal static class SmallStudy
     public const string OddTitle = @"<b>R&D_{1}^{2}|\x 5% #$~é日";
 
     private static readonly KdmaAlgorithm Kdma = new() { Population = 20 };
-    private static readonly Factor[] Factors = [new("population", [50, 100, 150, 200]), new("crossover", [0.7, 0.8, 0.9, 1]), new("mutation", [0.1, 0.2, 0.3, 0.4])];
 
     private static readonly Contestant[] Calibration =
     [
         .. Taguchi.L16.Select((row, index) => new Contestant(
             new($"row-{index + 1}", $"Row {index + 1}"),
-            Kdma with { Population = (int)Factors[0].Levels[row[0]], Crossover = Factors[1].Levels[row[1]], Mutation = Factors[2].Levels[row[2]] })),
+            Kdma with { Population = (int)Means.Factors[0].Levels[row[0]], Crossover = Means.Factors[1].Levels[row[1]], Mutation = Means.Factors[2].Levels[row[2]] })),
     ];
 
     private static readonly Contestant[] Ablation =
@@ -70,7 +69,7 @@ internal static class SmallStudy
             .With(Files.From(new GatherFronts("comparison", [.. sources]), fronts))
             .With(Files.From(new PickFronts([.. classes.Keys.Take(3)], [.. Comparison.Select(each => each.Entrant)]), fronts))
             .With(Files.From(new PickTimetable("KDMA", new CarbonRules()), ("instances", classes.Values.First()), ("fronts", fronts[0].Item2)))
-            .Then(new MeasureEffects(Factors))
+            .Then(new MeasureEffects(Means.Factors))
             .Judged();
     }
 
