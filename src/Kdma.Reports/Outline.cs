@@ -1,7 +1,10 @@
 namespace Kdma.Reports;
 
 /// <summary>A part of the reports.</summary>
-internal sealed record Section(string Title, IReadOnlyList<Table> Tables, IReadOnlyList<Figure> Figures);
+internal sealed record Section(string Title, IReadOnlyList<Table> Tables, IReadOnlyList<Figure> Figures)
+{
+    public bool IsEmpty => Tables.Count + Figures.Count == 0;
+}
 
 /// <summary>What the reports say, and in which order. Whatever the study left out is left out here.</summary>
 internal static class Outline
@@ -29,7 +32,7 @@ internal static class Outline
             comparison is null ? null : new("Comparison by class", [.. Metric.Indicators.Select(metric => IndicatorTable.Of(comparison, metric))], []),
             Statistics(results, ablation, comparison),
         ];
-        return [.. sections.OfType<Section>().Where(section => section.Tables.Count + section.Figures.Count > 0)];
+        return [.. sections.OfType<Section>().Where(section => !section.IsEmpty)];
     }
 
     public static Section Verdicts(Summaries results) =>

@@ -118,7 +118,7 @@ public class ClaimTests
         var page = study.Judged().Then(new WriteClaims()).Text("claims.md");
 
         Assert.Contains("| Claim | Whole study | default | moves |", page);
-        Assert.Contains("| 8 | holds | holds | **does not hold** |", page);
+        Assert.Contains("on IGD | holds | holds | **does not hold** |", page);
         Assert.Contains("Claims 6, 7 and 8 hold. Claims 1, 2, 3, 4, 5 and 9 are unclear.", page);
         Assert.Contains("rankings are comparable and absolute values are not", page);
     }

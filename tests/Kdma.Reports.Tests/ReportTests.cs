@@ -59,6 +59,17 @@ public class ReportTests
     });
 
     [Fact]
+    public void The_study_includes_only_the_tables_and_figures_that_were_written()
+    {
+        var tables = Means.OfThePaper().Then(new WriteTables());
+
+        var study = tables.With(SmallStudy.Results).Then(new WriteReport()).Text("study.tex");
+
+        Assert.Contains(@"\input{tables/igd.tex}", study);
+        Assert.DoesNotMatch("Calibration|tables/calibration|figures/", study);
+    }
+
+    [Fact]
     public void A_lone_algorithm_is_reported_without_tests()
     {
         var study = Means.Stored(Means.Grid("comparison", ["mine"], row => row.Jobs)).Judged().Reported();

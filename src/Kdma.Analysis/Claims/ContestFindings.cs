@@ -10,14 +10,14 @@ internal static class ContestFindings
     public static Finding Beats(Scoreboard board, string[] labels, Metric[] metrics) => Against(board, labels, (kdma, rivals) =>
     {
         Entrant[] entrants = [kdma, .. rivals];
-        string Means(Metric metric) => $"{metric.Title} {string.Join(" / ", entrants.Select(entrant => Numbers.Fixed(board.Mean(metric, entrant), 3)))}";
+        string Means(Metric metric) => $"{metric.Title} {string.Join(", ", entrants.Select(entrant => Numbers.Fixed(board.Mean(metric, entrant), 3)))}";
 
         var hypotheses =
             from metric in metrics
             from rival in rivals
             select new Hypothesis($"{metric.Title} is {(metric.HigherIsBetter ? "higher" : "lower")} than with {rival.Title}", board.Leads(metric, kdma, rival));
         var shown = metrics.SelectMany(metric => metric == Metric.Gd || metric == Metric.MeanGd ? new[] { Metric.Gd, Metric.MeanGd } : [metric]);
-        return new Finding($"{string.Join(" / ", entrants.Select(entrant => entrant.Title))}: {string.Join("; ", shown.Select(Means))}", [.. hypotheses]);
+        return new Finding($"{string.Join(", ", entrants.Select(entrant => entrant.Title))}: {string.Join("; ", shown.Select(Means))}", [.. hypotheses]);
     });
 
     /// <summary>For each number of factories, KDMA's fronts carry less carbon than those found without switching.</summary>

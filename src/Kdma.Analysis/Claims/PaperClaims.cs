@@ -26,11 +26,11 @@ internal static class PaperClaims
     public static IEnumerable<Claim> OnComparison(Scoreboard comparison) =>
     [
         .. Beats(6, "KDMA beats NSGA-II, MOEA/D and WASF-GA on Spread",
-            "0.751 against 0.697 / 0.729 / 0.634, taking higher as better (Table 4)", comparison, Baselines, Metric.Spread),
+            "0.751 against 0.697, 0.729, 0.634, taking higher as better (Table 4)", comparison, Baselines, Metric.Spread),
         .. Beats(7, "KDMA beats NSGA-II, MOEA/D and WASF-GA on GD",
-            "0.139 against 0.180 / 0.151 / 0.253 (Table 5)", comparison, Baselines, Metric.Gd),
+            "0.139 against 0.180, 0.151, 0.253 (Table 5)", comparison, Baselines, Metric.Gd),
         .. Beats(8, "KDMA beats NSGA-II, MOEA/D and WASF-GA on IGD",
-            "0.125 against 0.161 / 0.149 / 0.187 (the means of Table 6's rows)", comparison, Baselines, Metric.Igd),
+            "0.125 against 0.161, 0.149, 0.187 (the means of Table 6's rows)", comparison, Baselines, Metric.Igd),
         new(9, "KDMA's lead is clearest on large instances", "No figure given (§5.4)", ContestFindings.LeadGrows(comparison, Baselines)),
     ];
 

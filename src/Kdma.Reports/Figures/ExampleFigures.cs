@@ -13,16 +13,16 @@ internal static class ExampleFigures
         // The first entrant is drawn last, on top.
         PlotModel Panel(IGrouping<string, ExamplePoint> instance) => Plots.Panel(
             Plots.Values("Makespan", instance.Select(point => point.Makespan)),
-            Plots.Values($"Avoidable carbon (kg; total less {Numbers.Fixed(instance.First().Carbon - instance.First().AvoidableCarbon, 0)})", instance.Select(point => point.AvoidableCarbon)),
+            Plots.Values("Avoidable carbon (kg)", instance.Select(point => point.AvoidableCarbon)),
             entrants.Reverse().Select(entrant => entrant.Style.Through<StairStepSeries>(
                 instance.Where(point => point.Algorithm == entrant.Algorithm).Select(point => new DataPoint(point.Makespan, point.AvoidableCarbon)))),
-            Plots.Literal(instance.Key));
+            $"{Plots.Literal(instance.Key)}: total carbon = avoidable + {Numbers.Fixed(instance.First().Carbon - instance.First().AvoidableCarbon, 0)} kg");
 
         PlotModel[] panels = [.. points.GroupBy(point => point.Instance).Select(Panel)];
         return new Figure(
             "fronts", "Example fronts",
             "The first run of each algorithm; lower left is better, and a line bounds what its points dominate. The low-carbon end of a front leaves factories empty, since an empty factory emits nothing.",
-            panels, Columns: Math.Min(panels.Length, 3), PanelHeight: 200)
+            panels, Columns: 1, PanelHeight: 165)
         {
             Legend = [.. entrants.Select(entrant => (entrant.Title, (Style)entrant.Style))],
         };

@@ -17,7 +17,7 @@ internal static class ExperimentFigures
             [new Stroke(0).Through<LineSeries>(factor.Select(level => new DataPoint(level.Level - 1, level.MeanIgd)))]);
 
         PlotModel[] panels = [.. effects.GroupBy(effect => effect.Factor).Select(Panel)];
-        return new Figure("main-effects", "Main effects of the parameters", "Mean IGD at each level, on one scale; lower is better.", panels, panels.Length, 140);
+        return new Figure("main-effects", "Main effects of the parameters", "Mean IGD at each level, on one scale; lower is better.", panels, panels.Length, 155);
     }
 
     /// <summary>The paper's Figures 9 to 11, and the same for the other indicators.</summary>

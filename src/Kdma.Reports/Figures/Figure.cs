@@ -22,6 +22,8 @@ internal sealed record Figure(string Name, string Title, string Note, IReadOnlyL
 
     private double LegendHeight => LegendLines().Count * LegendLine;
 
+    public string File(string format) => $"figures/{Name}.{format}";
+
     public void Draw(IRenderContext canvas)
     {
         DrawLegend(canvas);

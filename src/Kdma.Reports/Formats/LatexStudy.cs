@@ -27,12 +27,12 @@ internal static class LatexStudy
 
     private static string Render(Section section) =>
         $"\\section{{{Escape(section.Title)}}}\n"
-        + string.Concat(section.Tables.Select(table => $"\\input{{tables/{table.Name}.tex}}\n"))
+        + string.Concat(section.Tables.Select(table => $"\\input{{{table.File}}}\n"))
         + string.Concat(section.Figures.Select(Render)) + "\n";
 
     private static string Render(Figure figure) => $$"""
         \begin{figure}[H]
-        \centering\includegraphics[width=\linewidth,height=0.85\textheight,keepaspectratio]{figures/{{figure.Name}}.pdf}
+        \centering\includegraphics[width=\linewidth,height=0.85\textheight,keepaspectratio]{{{figure.File("pdf")}}}
         \caption{{{Escape($"{figure.Title}. {figure.Note}")}}}\label{fig:{{figure.Name}}}
         \end{figure}
 

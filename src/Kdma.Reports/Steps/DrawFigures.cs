@@ -13,8 +13,8 @@ public sealed record DrawFigures : Computation
     {
         foreach (var figure in Outline.Sections(new Summaries(context)).SelectMany(section => section.Figures))
         {
-            context.WriteText($"figures/{figure.Name}.svg", SvgCanvas.Render(figure));
-            context.Write($"figures/{figure.Name}.pdf", PdfCanvas.Render(figure));
+            context.WriteText(figure.File("svg"), SvgCanvas.Render(figure));
+            context.Write(figure.File("pdf"), PdfCanvas.Render(figure));
         }
     }
 }

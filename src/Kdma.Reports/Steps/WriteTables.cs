@@ -13,7 +13,7 @@ public sealed record WriteTables : Computation
     {
         foreach (var table in Outline.Sections(new Summaries(context)).SelectMany(section => section.Tables))
         {
-            context.WriteText($"tables/{table.Name}.tex", LatexTable.Render(table));
+            context.WriteText(table.File, LatexTable.Render(table));
         }
     }
 }

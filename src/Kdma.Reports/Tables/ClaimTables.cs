@@ -36,11 +36,9 @@ internal static class ClaimTables
     public static Table Verdicts(IReadOnlyList<ClaimRow> claims)
     {
         static string Tests(ClaimRow claim) => claim.DecidingTest is null ? $"{claim.Evidence}." : $"{claim.Evidence}. {claim.DecidingTest}.";
-        static Cell[] Row(ClaimRow claim) => claim.Variant switch
-        {
-            ClaimRow.Standard => [claim.Claim, claim.Statement, new Cell(claim.Verdict, Bold: true), claim.Paper, claim.Ours, Tests(claim)],
-            _ => ["", $"… {Condition(claim.Variant)}", claim.Verdict, "", "", claim.DecidingTest is null ? "" : $"{claim.Evidence}."],
-        };
+        static Cell[] Row(ClaimRow claim) => claim.Variant == ClaimRow.Standard
+            ? [.. Heading(claim), new Cell(claim.Verdict, Bold: true), claim.Paper, claim.Ours, Tests(claim)]
+            : [.. Heading(claim), claim.Verdict, "", "", claim.DecidingTest is null ? "" : $"{claim.Evidence}."];
 
         return new Table(
             "claims", "The paper's claims", Rule,
@@ -60,15 +58,15 @@ internal static class ClaimTables
         Cell[] Row(ClaimRow claim)
         {
             var verdicts = readings.Select(reading => reading.FirstOrDefault(each => (each.Claim, each.Variant) == (claim.Claim, claim.Variant))?.Verdict).ToArray();
-            return [Name(claim.Claim, claim.Variant), claim.Verdict, .. verdicts.Select(verdict => new Cell(verdict ?? "–", verdict is not null && verdict != claim.Verdict))];
+            return [.. Heading(claim), claim.Verdict, .. verdicts.Select(verdict => new Cell(verdict ?? "not run", verdict is not null && verdict != verdicts[0]))];
         }
 
         var repeated = results.Claims.Where(claim => claim.Scope == ClaimRow.Study && readings.Any(reading => reading.Any(each => each.Claim == claim.Claim)));
         return new Table(
             "sensitivity", "The verdicts under other readings of the paper",
             $"Each reading changes one thing, on {Extent(new Scoreboard(results.Sensitivity.DistinctBy(row => row.Instance)))}. "
-            + "Bold differs from the whole study; a dash is an experiment that the reading does not repeat.",
-            [Column.Text("Claim"), Column.Text("Whole study"), .. readings.Select(reading => Column.Text(reading.Key))],
+            + $"Bold differs from the {readings[0].Key} reading on the same sample.",
+            ["#", Column.Text("Claim", 0.27), Column.Text("Whole study"), .. readings.Select(reading => Column.Text(reading.Key))],
             [.. repeated.GroupBy(claim => claim.Claim).Select(claim => claim.Select(Row).ToArray())]);
     }
 
@@ -90,6 +88,8 @@ internal static class ClaimTables
     /// <summary>Such as "450 instances with 10 runs each".</summary>
     public static string Extent(Scoreboard board) =>
         $"{Numbers.Count(board.Instances.Count, "instance")} with {Numbers.Count(board.Instances[0].Runs, "run")} each";
+
+    private static Cell[] Heading(ClaimRow claim) => claim.Variant == ClaimRow.Standard ? [claim.Claim, claim.Statement] : ["", $"… {Condition(claim.Variant)}"];
 
     private static string Condition(string variant) => variant == ClaimRow.MeanGd ? "with mean GD" : "with higher Spread";
 }

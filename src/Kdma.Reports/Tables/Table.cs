@@ -11,6 +11,8 @@ internal sealed record Table(string Name, string Title, string Note, IReadOnlyLi
     /// <summary>Summary rows below a rule.</summary>
     public IReadOnlyList<Cell[]> Footer { get; init; } = [];
 
+    public string File => $"tables/{Name}.tex";
+
     /// <summary>Whether it takes most of a page.</summary>
     public bool IsLong => Groups.Sum(group => group.Count) > 30;
 

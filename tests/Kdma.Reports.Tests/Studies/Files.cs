@@ -34,9 +34,9 @@ internal sealed class Files : Dictionary<string, byte[]>
         return merged;
     }
 
-    /// <summary>These files and the outputs of the steps, each of which sees only the small summaries.</summary>
+    /// <summary>These files and the outputs of the steps, none of which sees the bulk results.</summary>
     public Files Then(params Computation[] steps) =>
-        steps.Aggregate(this, (files, step) => files.With(From(step, ResultFiles.Summaries.Where(files.ContainsKey).Select(name => (name, files[name])))));
+        steps.Aggregate(this, (files, step) => files.With(From(step, files.Keys.Where(IsSmall).Select(name => (name, files[name])))));
 
     public Files Judged() => Then(new ComputeStatistics(), new JudgeClaims());
 
@@ -58,6 +58,8 @@ internal sealed class Files : Dictionary<string, byte[]>
 
         return folder;
     }
+
+    private static bool IsSmall(string name) => ResultFiles.Summaries.Contains(name) || !name.StartsWith("results/", StringComparison.Ordinal);
 
     private static StepInput Input(string name, byte[] content) => new(name, () => new MemoryStream(content));
 }
