@@ -50,7 +50,11 @@ internal static class Outline
     }
 
     private static Section Examples(Summaries results) => new(
-        "Examples", [], Present(results.Points is [] ? null : ExampleFigures.Fronts(results.Points), results.Timetable is [] ? null : ExampleFigures.Gantt(results.Timetable)));
+        "Examples",
+        [],
+        Present(
+            results.Points is [] ? null : ExampleFigures.Fronts(results.Points),
+            results.Timetable is [] ? null : ExampleFigures.Gantt(results.Timetable)));
 
     private static Section Statistics(Summaries results, params Standings?[] experiments) => new(
         "Statistics",

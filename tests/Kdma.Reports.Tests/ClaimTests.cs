@@ -111,7 +111,8 @@ public class ClaimTests
     [Fact]
     public void The_grid_shows_which_reading_flips_a_verdict()
     {
-        MeanRow[] Reading(string name, double kdma) => [.. Means.Grid("comparison", Means.Compared, row => row.Algorithm == "kdma" ? kdma : 2).Select(row => row with { Reading = name })];
+        MeanRow[] Reading(string name, double kdma) =>
+            [.. Means.Grid("comparison", Means.Compared, row => row.Algorithm == "kdma" ? kdma : 2).Select(row => row with { Reading = name })];
         var study = Means.Stored(Reading("default", 1));
         study[ResultFiles.SensitivityMeans] = Files.Table([.. Reading("default", 1), .. Reading("moves", 3)]);
 

@@ -126,8 +126,9 @@ public class ReportTests
             """;
         using var folder = new TempFolder();
         var page = folder.Write("report.html", SmallStudy.Reports.Text("report.html").Replace("</body>", Probe + "</body>"));
+        string[] flags = ["--headless", "--no-sandbox", "--disable-background-networking", $"--user-data-dir={folder["profile"]}", "--window-size=800,900"];
 
-        var dom = Command.Run("chromium", ["--headless", "--no-sandbox", "--disable-background-networking", $"--user-data-dir={folder["profile"]}", "--window-size=800,900", "--dump-dom", page]).Exits(0).Output;
+        var dom = Command.Run("chromium", [.. flags, "--dump-dom", page]).Exits(0).Output;
 
         var seen = JsonNode.Parse(System.Net.WebUtility.HtmlDecode(Regex.Match(dom, "<title>(.*)</title>").Groups[1].Value));
         Assert.Equal(("verdicts", Figures.Length, SmallStudy.OddTitle), ((string)seen["first"], (int)seen["drawn"], (string)seen["named"]));

@@ -45,7 +45,8 @@ public class ReviewTests
     [Fact]
     public void The_manifest_speaks_for_bulk_results()
     {
-        Files Listing(string hash) => Before.With(new Files { ["manifest.json"] = Encoding.UTF8.GetBytes($$$"""{"files": {"results/comparison-fronts.parquet": "{{{hash}}}"}}""") });
+        Files Listing(string hash) =>
+            Before.With(new Files { ["manifest.json"] = Encoding.UTF8.GetBytes($$$"""{"files": {"results/comparison-fronts.parquet": "{{{hash}}}"}}""") });
 
         var diff = Review.Diff(Listing("aa"), Listing("bb"));
 

@@ -51,7 +51,9 @@ public class StepTests
     {
         var effects = Means.CalibrationOfThePaper().Summaries.Effects;
 
-        Assert.Equal([(200, 0.045396, 1), (0.7, 0.002961, 3), (0.1, 0.034667, 2)], effects.Where(effect => effect.Best).Select(effect => (effect.Value, Math.Round(effect.Delta, 6), effect.Rank)));
+        Assert.Equal(
+            [(200, 0.045396, 1), (0.7, 0.002961, 3), (0.1, 0.034667, 2)],
+            effects.Where(effect => effect.Best).Select(effect => (effect.Value, Math.Round(effect.Delta, 6), effect.Rank)));
         Assert.Equal(0.181088, effects[0].MeanIgd, 1e-6);
     }
 
@@ -62,7 +64,9 @@ public class StepTests
 
         Assert.Equal(results.Points[0].Makespan, results.Timetable.Max(bar => bar.End));
         Assert.Equal(8 * 3, results.Timetable.Count(bar => bar.State == TimetableBar.Working));
-        Assert.All(results.Timetable.GroupBy(bar => (bar.Factory, bar.Machine)), lane => Assert.Equal(lane.Select(bar => bar.End).SkipLast(1).Prepend(0), lane.Select(bar => bar.Start)));
+        Assert.All(
+            results.Timetable.GroupBy(bar => (bar.Factory, bar.Machine)),
+            lane => Assert.Equal(lane.Select(bar => bar.End).SkipLast(1).Prepend(0), lane.Select(bar => bar.Start)));
     }
 
     [Fact]

@@ -17,7 +17,8 @@ internal static class CalibrationFindings
             return Leads(calibration, effects, levels.Single(level => level.Best), levels.MaxBy(level => level.MeanIgd)!);
         }
 
-        var ranges = effects.DistinctBy(effect => effect.Factor).OrderBy(effect => effect.Rank).Select(effect => $"{effect.Factor} {Numbers.Fixed(effect.Delta, 4)}");
+        var ranges = effects.DistinctBy(effect => effect.Factor).OrderBy(effect => effect.Rank)
+            .Select(effect => $"{effect.Factor} {Numbers.Fixed(effect.Delta, 4)}");
         return new Finding(
             $"Range of mean IGD: {string.Join(", ", ranges)}",
             [.. names.Zip(names.Skip(1), (more, less) => new Hypothesis($"{more} matters more than {less}", Range(more).Zip(Range(less), (a, b) => a - b)))]);

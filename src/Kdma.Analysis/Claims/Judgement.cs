@@ -18,9 +18,10 @@ internal sealed record Judgement(ClaimRow Claim, IReadOnlyList<ClaimTestRow> Tes
 
         // The strongest test against the claim decides it, or else the weakest of those that fall short, or else the weakest of all.
         var deciding = tests.MinBy(test => (test.Outcome != PairedTest.Loss, test.Outcome != PairedTest.Tie, test.Effect));
-        return new Judgement(
-            new ClaimRow(scope, reading, claim.Number, claim.Variant, claim.Statement, claim.Paper, claim.Finding.Ours, evidence, deciding is null ? null : Describe(deciding), verdict),
-            tests);
+        var row = new ClaimRow(
+            scope, reading, claim.Number, claim.Variant, claim.Statement, claim.Paper, claim.Finding.Ours,
+            evidence, deciding is null ? null : Describe(deciding), verdict);
+        return new Judgement(row, tests);
     }
 
     private static string Tally(ILookup<string, ClaimTestRow> outcomes)

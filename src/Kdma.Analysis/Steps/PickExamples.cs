@@ -20,7 +20,8 @@ public sealed record PickFronts(IReadOnlyList<string> Classes, IReadOnlyList<Ent
         from point in FirstRun([.. context.Input($"{name}/{entrant.Label}").Rows<FrontRow>()])
         select new ExamplePoint(point.Instance, entrant.Label, entrant.Title, point.Run, point.Makespan, point.Carbon, point.AvoidableCarbon, point.FactoriesUsed));
 
-    private static IEnumerable<FrontRow> FirstRun(FrontRow[] points) => points.TakeWhile(point => (point.Instance, point.Run) == (points[0].Instance, points[0].Run));
+    private static IEnumerable<FrontRow> FirstRun(FrontRow[] points) =>
+        points.TakeWhile(point => (point.Instance, point.Run) == (points[0].Instance, points[0].Run));
 }
 
 /// <summary>

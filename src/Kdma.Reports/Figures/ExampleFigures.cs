@@ -10,18 +10,21 @@ internal static class ExampleFigures
     {
         var entrants = points.DistinctBy(point => point.Algorithm).Select((first, place) => (first.Algorithm, first.Title, Style: new Stroke(place))).ToArray();
 
+        static string Unavoidable(ExamplePoint point) => Numbers.Fixed(point.Carbon - point.AvoidableCarbon, 0);
+
         // The first entrant is drawn last, on top.
         PlotModel Panel(IGrouping<string, ExamplePoint> instance) => Plots.Panel(
             Plots.Values("Makespan", instance.Select(point => point.Makespan)),
             Plots.Values("Avoidable carbon (kg)", instance.Select(point => point.AvoidableCarbon)),
             entrants.Reverse().Select(entrant => entrant.Style.Through<StairStepSeries>(
                 instance.Where(point => point.Algorithm == entrant.Algorithm).Select(point => new DataPoint(point.Makespan, point.AvoidableCarbon)))),
-            $"{Plots.Literal(instance.Key)}: total carbon = avoidable + {Numbers.Fixed(instance.First().Carbon - instance.First().AvoidableCarbon, 0)} kg");
+            $"{Plots.Literal(instance.Key)}: total carbon = avoidable + {Unavoidable(instance.First())} kg");
 
         PlotModel[] panels = [.. points.GroupBy(point => point.Instance).Select(Panel)];
         return new Figure(
             "fronts", "Example fronts",
-            "The first run of each algorithm; lower left is better, and a line bounds what its points dominate. The low-carbon end of a front leaves factories empty, since an empty factory emits nothing.",
+            "The first run of each algorithm; lower left is better, and a line bounds what its points dominate. "
+            + "The low-carbon end of a front leaves factories empty, since an empty factory emits nothing.",
             panels, Columns: 1, PanelHeight: 165)
         {
             Legend = [.. entrants.Select(entrant => (entrant.Title, (Style)entrant.Style))],

@@ -45,7 +45,8 @@ internal static class ExperimentFigures
 
         return new Figure(
             standings.Experiment, $"Indicators of the {standings.Experiment} over instances",
-            $"Each of the {Numbers.Count(board.Instances.Count, "instance")} counts with its mean over the runs. Boxes show the quartiles, and whiskers the 5th and 95th percentiles.",
+            $"Each of the {Numbers.Count(board.Instances.Count, "instance")} counts with its mean over the runs. "
+            + "Boxes show the quartiles, and whiskers the 5th and 95th percentiles.",
             [.. Metric.Indicators.Select(Panel)], Columns: 2, PanelHeight: 42 + (16 * board.Entrants.Count));
     }
 
@@ -80,7 +81,8 @@ internal static class ExperimentFigures
             return panel;
         }
 
-        return new Figure("carbon", "Carbon by number of factories", CarbonByFactories.Note, [.. CarbonByFactories.Metrics.Select(Panel)], Columns: 2, PanelHeight: 160)
+        PlotModel[] panels = [.. CarbonByFactories.Metrics.Select(Panel)];
+        return new Figure("carbon", "Carbon by number of factories", CarbonByFactories.Note, panels, Columns: 2, PanelHeight: 160)
         {
             Legend = [(carbon.With.Title, with), (carbon.Without.Title, without)],
         };
@@ -91,13 +93,16 @@ internal static class ExperimentFigures
         var entrants = standings.Board.Entrants;
 
         // Each algorithm keeps to a track of its own within a row, so that equal ranks do not hide each other.
+        double Track(int place) => 0.4 * (((place + 0.5) / entrants.Count) - 0.5);
         Series Marks(Entrant entrant, int place) => new Stroke(place, Joined: false).Through<LineSeries>(
-            standings.Ranks.Where(rank => rank.Algorithm == entrant.Label).Select((rank, row) => new DataPoint(rank.MeanRank, row + (0.4 * (((place + 0.5) / entrants.Count) - 0.5)))));
+            standings.Ranks.Where(rank => rank.Algorithm == entrant.Label).Select((rank, row) => new DataPoint(rank.MeanRank, row + Track(place))));
 
         var indicators = Plots.Names(null, [.. Metric.Indicators.Select(metric => metric.Title)], downwards: true);
         indicators.MajorGridlineStyle = LineStyle.Solid;
         var panel = Plots.Panel(Plots.Values("Mean rank (1 is best)", [1, entrants.Count], margin: 0.03), indicators, entrants.Select(Marks));
-        return new Figure("mean-ranks", "Mean ranks in the comparison", "The algorithms are ranked on each instance by their mean over the runs.", [panel], Columns: 1, PanelHeight: 160)
+        return new Figure(
+            "mean-ranks", "Mean ranks in the comparison", "The algorithms are ranked on each instance by their mean over the runs.",
+            [panel], Columns: 1, PanelHeight: 160)
         {
             Legend = [.. entrants.Select((entrant, place) => (entrant.Title, (Style)new Stroke(place, Joined: false)))],
         };

@@ -68,7 +68,8 @@ internal sealed record Figure(string Name, string Title, string Note, IReadOnlyL
             {
                 style.DrawKey(canvas, new ScreenPoint(x, y), Swatch - 4);
                 canvas.DrawText(
-                    new ScreenPoint(x + Swatch, y), Plots.Literal(title), OxyColors.Black, Typeface.Family, Plots.FontSize, verticalAlignment: VerticalAlignment.Middle);
+                    new ScreenPoint(x + Swatch, y), Plots.Literal(title), OxyColors.Black, Typeface.Family, Plots.FontSize,
+                    verticalAlignment: VerticalAlignment.Middle);
                 x += KeyWidth(title);
             }
         }

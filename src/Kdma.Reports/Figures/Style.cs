@@ -35,17 +35,17 @@ internal sealed record Stroke(int Place, bool Joined = true) : Style
 
     public TSeries Through<TSeries>(IEnumerable<DataPoint> points)
         where TSeries : LineSeries, new() => new()
-    {
-        ItemsSource = points.ToArray(),
-        Color = Color,
-        StrokeThickness = Thickness,
-        LineStyle = Line,
-        MarkerType = Shape,
-        MarkerSize = Size,
-        MarkerFill = Fill,
-        MarkerStroke = Color,
-        MarkerStrokeThickness = Thickness,
-    };
+        {
+            ItemsSource = points.ToArray(),
+            Color = Color,
+            StrokeThickness = Thickness,
+            LineStyle = Line,
+            MarkerType = Shape,
+            MarkerSize = Size,
+            MarkerFill = Fill,
+            MarkerStroke = Color,
+            MarkerStrokeThickness = Thickness,
+        };
 
     public override void DrawKey(IRenderContext canvas, ScreenPoint left, double width)
     {

@@ -46,8 +46,8 @@ internal static class HtmlReport
 
     private static string Render(Table table)
     {
-        string Rows(string part, IEnumerable<Cell[]> rows, string tag = "td") =>
-            $"<{part}>\n{string.Concat(rows.Select(row => $"<tr>{string.Concat(table.Place(row).Select(each => Render(each.Cell, each.Column, tag)))}</tr>\n"))}</{part}>\n";
+        string Row(Cell[] row, string tag) => $"<tr>{string.Concat(table.Place(row).Select(each => Render(each.Cell, each.Column, tag)))}</tr>\n";
+        string Rows(string part, IEnumerable<Cell[]> rows, string tag = "td") => $"<{part}>\n{string.Concat(rows.Select(row => Row(row, tag)))}</{part}>\n";
 
         var parts = Rows("thead", [[.. table.Columns.Select(column => new Cell(column.Title))]], "th")
             + string.Concat(table.Groups.Select(group => Rows("tbody", group)))

@@ -40,7 +40,8 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => Typeface.Measure(text ?? "", fontSize);
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+    public override void DrawLine(
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
         Add(Trace(points, stroke, thickness, dashArray) ? StrokePath.Value : EndPath.Value);
 
     public override void DrawPolygon(
@@ -78,7 +79,8 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
     public void Dispose() => document.Dispose();
 
     protected override void SetClip(OxyRect rect) => Add(
-        Push.Value, new AppendRectangle(Round(rect.Left), Up(rect.Bottom), Round(rect.Width), Round(rect.Height)), ModifyClippingByNonZeroWindingIntersect.Value, EndPath.Value);
+        Push.Value, new AppendRectangle(Round(rect.Left), Up(rect.Bottom), Round(rect.Width), Round(rect.Height)),
+        ModifyClippingByNonZeroWindingIntersect.Value, EndPath.Value);
 
     protected override void ResetClip() => Add(Pop.Value);
 

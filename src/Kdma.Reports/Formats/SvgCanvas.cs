@@ -4,8 +4,9 @@ using OxyPlot;
 namespace Kdma.Reports;
 
 /// <summary>OxyPlot's SVG writer, measuring text by the embedded font.</summary>
-internal sealed class SvgCanvas(Stream stream, double height)
-    : SvgRenderContext(stream, Figure.Width, height, isDocument: false, textMeasurer: new PdfRenderContext(1, 1, OxyColors.White), OxyColors.White, useVerticalTextAlignmentWorkaround: true)
+internal sealed class SvgCanvas(Stream stream, double height) : SvgRenderContext(
+    stream, Figure.Width, height, isDocument: false, textMeasurer: new PdfRenderContext(1, 1, OxyColors.White),
+    OxyColors.White, useVerticalTextAlignmentWorkaround: true)
 {
     public static string Render(Figure figure)
     {

@@ -25,7 +25,9 @@ internal static class Typeface
 
     /// <summary>The text with a question mark for each character that the font lacks.</summary>
     public static string Printable(string text) =>
-        string.Concat(text.Replace(Joiner, "", StringComparison.Ordinal).Select(letter => Font.WindowsUnicodeCMap!.CharacterCodeToGlyphIndex(letter) > 0 ? letter : '?'));
+        string.Concat(text.Replace(Joiner, "", StringComparison.Ordinal).Select(letter => Has(letter) ? letter : '?'));
+
+    private static bool Has(char letter) => Font.WindowsUnicodeCMap!.CharacterCodeToGlyphIndex(letter) > 0;
 
     private static double Advance(char letter) => Font.TryGetAdvanceWidth(letter, out var width) ? width : 0;
 

@@ -16,7 +16,8 @@ internal static class CalibrationTables
         var levels = effects.GroupBy(effect => effect.Level)
             .Select(Cell[] (level) => [level.Key, .. level.Select(effect => new Cell(Numbers.Fixed(effect.MeanIgd, 6), effect.Best))]);
         return new Table(
-            "calibration", "Mean IGD at each parameter level", "Lower is better, and the lowest is in bold. Delta is the range over the levels; rank 1 matters most.",
+            "calibration", "Mean IGD at each parameter level",
+            "Lower is better, and the lowest is in bold. Delta is the range over the levels; rank 1 matters most.",
             [Column.Text("Level"), .. factors.Select(factor => new Column(factor.Key))],
             [[.. levels]])
         {

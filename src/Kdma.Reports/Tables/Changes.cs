@@ -18,9 +18,10 @@ internal static class Changes
 
     public static Table Verdicts(ClaimRow[] before, ClaimRow[] after) => Of(
         "Verdicts", "", [Column.Text("Claim"), Column.Text("Statement"), Column.Text("Judged in"), Column.Text("Before"), Column.Text("After")],
-        from change in Between(before, after, claim => (claim.Claim, claim.Variant, Where: claim.Scope == ClaimRow.Study ? "the whole study" : $"reading {claim.Reading}"), claim => claim.Verdict)
+        from change in Between(before, after, claim => (claim.Claim, claim.Variant, Where: Where(claim)), claim => claim.Verdict)
         let statement = after.Concat(before).First(claim => claim.Claim == change.Key.Claim).Statement
-        select new Cell[] { ClaimTables.Name(change.Key.Claim, change.Key.Variant), statement, change.Key.Where, change.Before ?? Absent, new(change.After ?? Absent, Bold: true) });
+        let name = ClaimTables.Name(change.Key.Claim, change.Key.Variant)
+        select new Cell[] { name, statement, change.Key.Where, change.Before ?? Absent, new(change.After ?? Absent, Bold: true) });
 
     public static Table Effects(EffectRow[] before, EffectRow[] after) => Of(
         "Calibration", "Mean IGD at each level.", [Column.Text("Parameter"), "Value", "Before", "After", "Change"],
@@ -38,9 +39,13 @@ internal static class Changes
         static (string Reading, string Experiment, string Algorithm) Key(MeanRow row) => (row.Reading, row.Experiment, row.Algorithm);
         var (old, now) = (before.ToLookup(Key), after.ToLookup(Key));
         return Of(
-            "Sensitivity", "Mean IGD.", [Column.Text("Reading"), Column.Text("Experiment"), Column.Text("Algorithm"), "Before", "After", "Change", "Instances moved"],
-            after.Concat(before).DistinctBy(Key).SelectMany(row => Moved([row.Reading, row.Experiment, row.Title], [.. old[Key(row)]], [.. now[Key(row)]], Metric.Igd)));
+            "Sensitivity", "Mean IGD.",
+            [Column.Text("Reading"), Column.Text("Experiment"), Column.Text("Algorithm"), "Before", "After", "Change", "Instances moved"],
+            after.Concat(before).DistinctBy(Key)
+                .SelectMany(row => Moved([row.Reading, row.Experiment, row.Title], [.. old[Key(row)]], [.. now[Key(row)]], Metric.Igd)));
     }
+
+    private static string Where(ClaimRow claim) => claim.Scope == ClaimRow.Study ? "the whole study" : $"reading {claim.Reading}";
 
     private static MeanRow[] Rows(Scoreboard board, Entrant entrant) => [.. board.Where(row => row.Algorithm == entrant.Label).Instances];
 

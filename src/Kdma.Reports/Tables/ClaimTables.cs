@@ -10,7 +10,8 @@ internal static class ClaimTables
     private const string Rule =
         "A claim holds if every one of its tests is significant in its favour, does not hold if any is significant against it, and is otherwise unclear "
         + "(Wilcoxon signed-rank tests over instances, Holm's correction within the claim, 5% level; r is the effect size, from −1 to 1). "
-        + "Spread is Deb's Δ, for which lower is better; the paper takes higher as better, and its formula for GD differs from the mean that it describes, so both are judged both ways.";
+        + "Spread is Deb's Δ, for which lower is better; the paper takes higher as better, "
+        + "and its formula for GD differs from the mean that it describes, so both are judged both ways.";
 
     /// <summary>The claims as the study itself judges them, without their variants.</summary>
     public static IEnumerable<ClaimRow> Main(IEnumerable<ClaimRow> claims) => claims.Where(claim => claim is { Scope: ClaimRow.Study, Variant: ClaimRow.Standard });

@@ -17,7 +17,8 @@ internal static class IndicatorTable
 
         List<Cell[]> footer = [];
         void Summarise(string title, IEnumerable<Cell> cells) => footer.Add([new Cell(title, Span: headings.Length), .. cells]);
-        IEnumerable<Cell> PerColumn(Func<IEnumerable<Cell>, Cell> summary) => board.Entrants.Select((_, column) => summary(classes.Select(each => each.Means[column])));
+        IEnumerable<Cell> PerColumn(Func<IEnumerable<Cell>, Cell> summary) =>
+            board.Entrants.Select((_, column) => summary(classes.Select(each => each.Means[column])));
 
         Summarise("Mean", standings.Means(metric, board));
         Summarise("Best in", PerColumn(cells => cells.Count(cell => cell.Bold)));

@@ -35,6 +35,7 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
     {
         double[] means = [.. board.Entrants.Select(entrant => Math.Round(part.Mean(metric, entrant), Decimals))];
         var best = means.MinBy(metric.Cost);
-        return [.. board.Entrants.Zip(means, (entrant, mean) => new Cell(Numbers.Fixed(mean, Decimals), mean == best, Mark(Test(metric, entrant, @class)?.Outcome)))];
+        return [.. board.Entrants.Zip(means, (entrant, mean) =>
+            new Cell(Numbers.Fixed(mean, Decimals), mean == best, Mark(Test(metric, entrant, @class)?.Outcome)))];
     }
 }

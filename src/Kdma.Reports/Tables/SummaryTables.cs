@@ -11,7 +11,8 @@ internal static class SummaryTables
 
     public static Table Means(Standings standings) => new(
         standings.Experiment, $"Indicators of the {standings.Experiment}",
-        $"Means over {Numbers.Count(standings.Board.Instances.Count, "instance")}. Lower is better, except for hypervolume; the best is in bold.{standings.MarksExplained}",
+        $"Means over {Numbers.Count(standings.Board.Instances.Count, "instance")}. Lower is better, except for hypervolume; the best is in bold."
+        + standings.MarksExplained,
         [Column.Text("Indicator"), .. standings.Columns],
         [[.. Metric.Indicators.Select(Cell[] (metric) => [metric.Title, .. standings.Means(metric, standings.Board)])]]);
 
