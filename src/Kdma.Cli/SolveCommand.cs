@@ -35,10 +35,10 @@ internal sealed class SolveCommand : Command
     private int Run(ParseResult parsed)
     {
         var instance = shop.Read(parsed);
-        var folder = OutputFolder.Prepare(parsed.GetValue(output), shop.Inputs(parsed));
         var (name, options, due) = (parsed.GetRequiredValue(algorithm), Budget(parsed), parsed.GetValue(deadline));
 
         using var interruption = new Interruption();
+        var folder = OutputFolder.Prepare(parsed.GetValue(output), shop.Inputs(parsed));
         var batch = new RunBatch(instance, AlgorithmCatalog.Create(name), options, parsed.GetValue(runs) ?? 1, parsed.GetValue(threads));
         var results = ProgressDisplay.Show($"Solving with {name}", () => batch.Share, () => batch.Run(interruption.Token));
         var interrupted = interruption.Token.IsCancellationRequested;

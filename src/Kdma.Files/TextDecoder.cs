@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using UtfUnknown;
 
@@ -11,7 +12,7 @@ namespace Kdma.Files;
 public sealed record DecodedText(string Text, string Encoding, bool Guessed);
 
 /// <summary>Turns bytes into text, however an editor or a spreadsheet saved them.</summary>
-public static class TextDecoder
+public static partial class TextDecoder
 {
     private const int Western = 1252;
 
@@ -38,6 +39,7 @@ public static class TextDecoder
         {
             // Files joined from parts carry further marks, and DOS tools end a file with Ctrl-Z.
             var text = chosen.GetString(bytes).Replace("\uFEFF", "").TrimEnd('\0', '\x1A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+            text = text.Contains('\0') ? Padding().Replace(text, "") : text;
             return text.Contains('\0') ? throw file.Error("this is not a text file") : new DecodedText(text, chosen.WebName, known is null);
         }
         catch (DecoderFallbackException)
@@ -89,4 +91,8 @@ public static class TextDecoder
             return null;
         }
     }
+
+    // Fixed-width exports pad a name with zero bytes.
+    [GeneratedRegex("""(?<=[\p{L}\p{N}])\x00{1,255}(?=[,;|"\s])""")]
+    private static partial Regex Padding();
 }

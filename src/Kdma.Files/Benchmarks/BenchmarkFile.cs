@@ -14,10 +14,10 @@ internal static class BenchmarkFile
     public static Shop? TryRead(Source source, string text, ReadOptions options, List<string> notes)
     {
         var isTable = Path.GetExtension(source.File).ToLowerInvariant() is ".csv" or ".tsv";
-        var separator = isTable && Separator.Of(text, options.DecimalMark).Character is (',' or ';') and var character ? character : (char?)null;
+        var separator = isTable ? Separator.Of(text, options.DecimalMark).Character : null;
         var lines = new Lines(source, text, separator);
         var start = lines.SkipText(0);
-        if (options.Header == false || SizeLine.At(lines, start) is not { } size || !IsSize(lines, size, isTable))
+        if (options.Header == false || SizeLine.At(lines, start) is not { } size || (!IsSize(lines, size, isTable) && (isTable || NameBetween(lines, 0, start) is null)))
         {
             return null;
         }
@@ -70,9 +70,11 @@ internal static class BenchmarkFile
             return row.Length != size.Width && row.All(word => word.IsNumber) && size.Numbers.Length <= 3 && borneOut;
         }
 
+        var mayBeCutOff = size.Width == 2 && size.Machines == 2 && size.Jobs > rows;
+        var namesFactories = size.Width > 1 && size.Numbers.Length > size.Width;
         return row.Length == 0 ? size.Width == 2 || size.HasSeed
             : row.Length != size.Width ? !row[0].IsText || size.Fits(row.Length)
-            : borneOut || (size.HasSeed && size.Fits(row.Length)) || size.Numbers.Length > size.Width && size.Width > 1 || (size.Width == 2 && size.Machines == 2 && size.Jobs > rows);
+            : borneOut || mayBeCutOff || namesFactories || (size.HasSeed && size.Fits(row.Length));
     }
 
     // Further sections hold numbers too. Another instance has a size line like the first, and a label or rows that fit it.
@@ -80,8 +82,14 @@ internal static class BenchmarkFile
     {
         for (var index = lines.SkipText(after); index < lines.Count; index = lines.SkipText(index + 1))
         {
-            if (lines[index].Length == width && SizeLine.At(lines, index) is { } size && lines[size.Times].Length is var next
-                && ((size.HasSeed && width == 5 && size.Numbers[2].Whole > 1_000_000) || NameBetween(lines, Math.Max(after, index - 4), index) is not null || (size.Jobs > 1 && size.Fits(next) && next != width)))
+            if (lines[index].Length != width || SizeLine.At(lines, index) is not { } size)
+            {
+                continue;
+            }
+
+            var next = lines[size.Times].Length;
+            var labelled = size.HasSeed || NameBetween(lines, Math.Max(after, index - 4), index) is not null;
+            if (labelled || (size.Jobs > 1 && size.Fits(next) && next != width))
             {
                 return (index, size);
             }

@@ -14,20 +14,20 @@ internal sealed record SizeLine(Cell[] Numbers, int Width, int Times)
     public long Machines => Numbers[1].Whole!.Value;
 
     /// <summary>Taillard's files give a seed, and have a row per machine.</summary>
-    public bool HasSeed => Width > 2 && Numbers[2].Whole > 10_000;
+    public bool HasSeed => Width > 2 && Numbers[2].Whole > 100_000;
 
     /// <summary>The size at this line, if it could be one.</summary>
     public static SizeLine? At(Lines lines, int index)
     {
         var first = lines[index];
-        if (first.Length is 0 or 4 or > 5 || first.Any(word => word.Whole is null or < 0))
+        if (first.Length is 0 or 4 or > 5 || first.Any(word => word.Whole is null || word.Text.Contains(',')))
         {
             return null;
         }
 
         List<Cell> numbers = [.. first];
         var next = lines.SkipText(index + 1);
-        while (numbers.Count < 3 && lines[next] is [{ Whole: >= 0 } single] && (numbers.Count < 2 || !BeginsTimes(lines, next, numbers)))
+        while (numbers.Count < 3 && lines[next] is [{ Whole: not null } single] && (numbers.Count < 2 || !BeginsTimes(lines, next, numbers)))
         {
             numbers.Add(single);
             next = lines.SkipText(next + 1);

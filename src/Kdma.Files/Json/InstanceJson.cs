@@ -1,3 +1,4 @@
+using Fastenshtein;
 using Kdma.Scheduling;
 
 namespace Kdma.Files.Json;
@@ -8,7 +9,17 @@ internal static class InstanceJson
     public static Shop Read(JsonPart root, ReadOptions options, List<string> notes)
     {
         var members = root.Members();
-        JsonPart? Take(string key) => members.Remove(Wording.Key(key), out var member) ? member.Value : null;
+        JsonPart? Take(string key)
+        {
+            if (members.Remove(Wording.Key(key), out var member))
+            {
+                return member.Value;
+            }
+
+            // A mistyped key would leave its default in force.
+            var (name, value) = members.FirstOrDefault(each => each.Key.Length < 40 && Levenshtein.Distance(each.Key, Wording.Key(key)) <= Math.Min(2, key.Length / 5)).Value;
+            return name is null ? null : throw value.Error($"there is no key {Wording.Quote(name)}; did you mean '{key}'?");
+        }
 
         var times = Times(Take("processingTimes") ?? throw root.Error("the key 'processingTimes' is missing"));
         var (jobs, machines) = (times.Length, times[0].Length);

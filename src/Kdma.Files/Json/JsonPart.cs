@@ -21,7 +21,7 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
 
     public static JsonPart Parse(string file, string text)
     {
-        var utf8 = Encoding.UTF8.GetBytes(text);
+        var utf8 = string.IsNullOrWhiteSpace(text) ? throw new InputException(file, 0, 0, "there is nothing in it") : Encoding.UTF8.GetBytes(text);
         var reader = new Utf8JsonReader(utf8, Lenient);
         try
         {
@@ -34,7 +34,7 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
-            var cutOff = !text.AsSpan().TrimEnd().EndsWith('}') ? "; the file may be cut off" : "";
+            var cutOff = text.AsSpan().Trim() is ['{'] or ['{', .., not '}'] ? "; the file may be cut off" : "";
             throw new InputException(file, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1, $"this is not valid JSON: {Wording.Printable(cause)}{cutOff}");
         }
     }

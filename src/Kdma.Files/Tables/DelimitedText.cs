@@ -22,10 +22,22 @@ internal sealed partial class DelimitedText
 
     public DecimalMark? UsualMark => separator.Character == ';' ? DecimalMark.Comma : DecimalMark.Point;
 
-    public Grid ToGrid() => new(source, separator.Description, UsualMark, Rows());
+    public Grid ToGrid()
+    {
+        var grid = new Grid(source, separator.Description, UsualMark, Rows()) { SplitsNames = separator is { Character: null, Aligned: false } };
+        static int Widths(IEnumerable<Cell[]> rows) => rows.Where(row => row.Count(cell => cell.IsNumber) > 1).DistinctBy(row => row.Length).Count();
+        return grid.SplitsNames && Widths(grid.Rows) > 1 && Widths(grid.Rows.Select(JoinName)) == 1
+            ? new Grid(source, separator.Description, UsualMark, grid.Rows.Select(JoinName)) { SplitsNames = true }
+            : grid;
+    }
 
     /// <summary>The rows, read one at a time.</summary>
     public IEnumerable<Cell[]> Rows() => separator.Character is { } character ? Quoted(character) : Spaced();
+
+    // "Big gear 10 20" has a name of two words.
+    private static Cell[] JoinName(Cell[] row) => Array.FindIndex(row, cell => cell.IsNumber) is > 1 and var words
+        ? [row[0] with { Text = string.Join(' ', row[..words].Select(cell => cell.Text)) }, .. row[words..].Select(cell => cell with { Column = cell.Column - words + 1 })]
+        : row;
 
     // CsvHelper would hold a line of any width before it could be refused.
     private void CheckWidths(char character)

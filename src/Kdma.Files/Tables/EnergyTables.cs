@@ -29,7 +29,7 @@ internal static class EnergyTables
 
         var jobs = Order(table.JobNames, table.Jobs, shop.JobNames, "job", grid.Source);
         var machines = Order(table.MachineNames, table.Machines, shop.MachineNames, "machine", grid.Source);
-        notes.Add($"Read processing power from {Place(grid)} ({table.Layout}).");
+        notes.Add($"Read processing power from {Place(grid)}.");
         notes.AddRange(own.Where(note => note.StartsWith("Ignored", StringComparison.Ordinal)).Select(note => $"{Place(grid)}: {note}"));
         return shop with { Energy = shop.Energy with { ProcessingPower = [.. jobs.Select(job => machines.Select(machine => table.Times[job][machine]).ToArray())] } };
     }
@@ -38,8 +38,9 @@ internal static class EnergyTables
     public static Shop WithMachineValues(this Shop shop, Grid grid, ReadOptions options, List<string> notes)
     {
         var source = grid.Source;
-        var frame = Frame.Find(grid, null, notes);
+        var frame = Framing.Find(grid, null, notes);
         frame = frame.Column(0).Any(cell => Find(PerMachine, cell.Text) is not null) ? frame.Transposed() : frame;
+        frame = frame.Body.Count > shop.Machines ? Totals.DropRows(frame, options.DecimalMark ?? DecimalMark.Point, notes) : frame;
         if (frame.Body.Count != shop.Machines && frame.Body.Count != 1)
         {
             throw source.Error($"there are values for {Wording.Count(frame.Body.Count, "machine")}, but the times are for {shop.Machines}");
@@ -56,7 +57,7 @@ internal static class EnergyTables
             }
             else if (column == 0 && frame.Width > 1 && (frame.IsMostlyText(0) || frame.CountsRows(0) || Vocabulary.IsCorner(heading.Text)))
             {
-                names = [.. frame.Column(0).Select(cell => cell.Text)];
+                names = JobTable.Names(frame.Column(0));
             }
             else if (frame.Column(column).Any(cell => cell.IsNumber))
             {

@@ -36,6 +36,9 @@ internal sealed class Grid
 
     public DecimalMark? UsualMark { get; }
 
+    /// <summary>Whether every space ends a cell, so that a title has as many cells as words.</summary>
+    public bool SplitsNames { get; init; }
+
     public List<Cell[]> Rows { get; } = [];
 
     public static InputException TooLarge(Source source, int line) =>

@@ -9,7 +9,7 @@ internal static class JobTable
     public static Shop Read(Grid grid, Quantity quantity, ReadOptions options, List<string> notes)
     {
         var source = grid.Source;
-        var frame = Frame.Find(grid, options.Header, notes);
+        var frame = Framing.Find(grid, options.Header, notes);
         var rows = options.Rows ?? Orientation.Of(frame);
         var (across, position) = rows == RowsAre.Jobs ? ("column", (Func<Cell, int>)(cell => cell.Column)) : ("row", cell => cell.Line);
         frame = rows == RowsAre.Jobs ? frame : frame.Transposed();
@@ -32,7 +32,8 @@ internal static class JobTable
 
         void Note(IEnumerable<int> columns, Func<string, string> sentence) => notes.AddRange(columns.Any() ? [sentence(Describe(columns))] : []);
         Note(frame.Header is null ? [] : roles.Machines, list => $"Machines, in order: {list}. Choose others with --machines.");
-        Note(roles.Label is { } named && (frame.Header is null || !frame.IsMostlyText(named)) ? [named] : [], list => $"Took {across} {list} for the jobs' names, not for a machine.");
+        Note(shop.MachineNames is { } machines && Vocabulary.AreShuffled(machines) ? roles.Machines : [], _ => "That is the file's order, not the order of their numbers.");
+        Note(roles.Label is { } named && !Vocabulary.HeadsJobs(frame.Heading(named)) ? [named] : [], list => $"Took {across} {list} for the jobs' names; if it holds times, give --machines.");
         Note(roles.Power, list => $"Took {list} for processing power in kW.");
         Note(roles.Ignored(frame), list => $"Ignored {across} {list}: not taken for a machine.");
         if (quantity == Quantity.Time && options.TimeUnit is null && MentionedUnit(grid, frame) is { } unit and not TimeUnit.Hours)
@@ -58,7 +59,7 @@ internal static class JobTable
     }
 
     // macOS stores accents as separate characters.
-    private static string[] Names(IEnumerable<Cell> cells) =>
+    public static string[] Names(IEnumerable<Cell> cells) =>
         [.. cells.Select((cell, index) => cell.Text == "" ? $"{index + 1}" : Wording.Printable(cell.Text).Normalize(NormalizationForm.FormC))];
 
     private static TimeUnit? MentionedUnit(Grid grid, Frame frame) => grid.Rows

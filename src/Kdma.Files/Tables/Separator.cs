@@ -64,9 +64,10 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
     private static List<string> Sample(string text)
     {
         List<string> lines = [];
+        var wordsOnly = !text.AsSpan().ContainsAnyInRange('0', '9');
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            if (line.ContainsAnyInRange('0', '9') && lines.Count < SampleLines)
+            if ((line.ContainsAnyInRange('0', '9') || (wordsOnly && !line.IsWhiteSpace())) && lines.Count < SampleLines)
             {
                 lines.Add(line[..Math.Min(line.Length, LongestSampleLine)].ToString());
             }

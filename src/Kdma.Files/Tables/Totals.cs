@@ -9,7 +9,7 @@ internal static class Totals
     public static Frame DropRows(Frame frame, DecimalMark mark, List<string> notes)
     {
         var end = frame.Body.Count;
-        while (end > 1 && frame.Body[end - 1].FirstOrDefault(cell => cell.IsFilled) is { IsText: true } label && Vocabulary.IsTotal(label.Text))
+        while (end > 1 && IsCalledTotal(frame, frame.Body[end - 1]))
         {
             end--;
         }
@@ -31,6 +31,9 @@ internal static class Totals
     /// <summary>Whether the last of these columns is the sum of the others in every row.</summary>
     public static bool LastColumnAddsUp(Frame frame, List<int> columns, DecimalMark mark) =>
         columns.Count > 2 && frame.Body.Count > 3 && frame.Body.All(row => AddsUp([.. columns.Select(column => row[column])], mark));
+
+    private static bool IsCalledTotal(Frame frame, Cell[] row) => row.FirstOrDefault(cell => cell.IsFilled) is { IsText: true } label && Vocabulary.IsTotal(label.Text)
+        && (!Vocabulary.IsExtreme(label.Text) || row.Index().All(cell => !cell.Item.IsNumber || frame.Column(cell.Index).Count(other => other.Text == cell.Item.Text) > 1));
 
     private static bool LastRowAddsUp(Frame frame, DecimalMark mark)
     {

@@ -74,12 +74,15 @@ internal static partial class Vocabulary
     public static bool IsTotal(string text) => text is "Σ" or "∑"
         || (!HasDigit(text) && Words(text) is [var first, ..] words && (Has(Totals, first) || words is ["grand", "total"]) && Only(words, [Totals, Times, Jobs, Machines]));
 
+    /// <summary>Such a word may also be somebody's name.</summary>
+    public static bool IsExtreme(string text) => Wording.Key(text) is "max" or "min";
+
     public static bool MentionsPower(string text) => Letters().Matches(text).Any(word => Has(Powers, word.Value.ToLowerInvariant()));
 
     public static bool IsPower(string text) => MentionsPower(text) && !HasDigit(text) && Only(Words(text), [Powers, Times]);
 
     /// <summary>A cell of a row of units, such as "min" or "[h]".</summary>
-    public static bool IsUnit(string text) => text is ['(' or '[', .., ')' or ']'] || text.Trim('-', ':', '=', '+').Length == 0 && text.Length > 2
+    public static bool IsUnit(string text) => text is ['(' or '[', .., ')' or ']']
         || TimeUnits.Parse(text) is not null || Wording.Key(text) is "kw" or "kg" or "unit" or "units" or "std" or "minuten" or "stunden";
 
     /// <summary>What is left of a name without its numbers; names with one stem form a series.</summary>
@@ -88,14 +91,23 @@ internal static partial class Vocabulary
     /// <summary>Whether the names carry the numbers 1, 2, 3, … or 0, 1, 2, … in order.</summary>
     public static bool CountUp(IEnumerable<string> names)
     {
-        int[] numbers = [.. names.Select(name => int.TryParse(Digits().Match(name).ValueSpan, out var number) ? number : -1)];
+        int[] numbers = [.. names.Select(NumberIn)];
         return numbers is [0 or 1, ..] && numbers.Index().All(each => each.Item == numbers[0] + each.Index);
+    }
+
+    /// <summary>Whether names of one series stand out of the order of their numbers, as M1, M10, M2 do.</summary>
+    public static bool AreShuffled(string[] names)
+    {
+        int[] numbers = [.. names.Select(NumberIn)];
+        return names.DistinctBy(Stem).Count() == 1 && !numbers.SequenceEqual(numbers.Order());
     }
 
     /// <summary>A heading without what it says in brackets, which is usually a unit.</summary>
     public static string WithoutBrackets(string text) => Brackets().Replace(text[..Math.Min(text.Length, 200)], " ");
 
     public static bool HasDigit(string text) => text.Any(char.IsDigit);
+
+    private static int NumberIn(string name) => int.TryParse(Digits().Match(name).ValueSpan, out var number) ? number : -1;
 
     private static string[] Words(string text) => [.. Letters().Matches(WithoutBrackets(text)).Select(word => word.Value.ToLowerInvariant())];
 
