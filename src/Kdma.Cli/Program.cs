@@ -15,6 +15,11 @@ var root = new RootCommand("Schedules jobs over identical flow shops for makespa
     new IndicatorsCommand(),
     new ModelCommand(),
 };
+foreach (var command in StudyCommands.All())
+{
+    root.Subcommands.Add(command);
+}
+
 Examples.AddToHelp(root);
 
 var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });

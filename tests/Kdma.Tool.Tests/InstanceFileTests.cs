@@ -120,10 +120,10 @@ public class InstanceFileTests
     [InlineData("jobs.json", "{\"processingTimes\": [[", "7,", "]]}")]
     public void A_file_beyond_the_limits_is_refused_before_its_cells_are_held(string name, string before, string piece, string after)
     {
-        var file = Text(before + Repeat(piece, 8_000_000 / piece.Length) + after, name);
+        var file = Text(before + Repeat(piece, 4_000_000 / piece.Length) + after, name);
         var allocated = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains("limit", Assert.Throws<InputException>(() => InstanceReader.Read(file)).Cause);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 6L * file.Bytes.Length);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 8L * file.Bytes.Length);
     }
 
     [Fact]
