@@ -60,7 +60,7 @@ internal static class ExampleFigures
             names,
             states.Select(each => each.Style.Of(bars.Where(bar => bar.State == each.State).Select(bar => Item(bar, each.Style)))));
         return new Figure(
-            "gantt", "A schedule with machines switched off",
+            "gantt", "An example schedule",
             $"{(first.Complete ? "The" : "The start of the")} fastest schedule that {first.Title} found for {first.Instance} in its first run. "
             + "A machine is switched off in a wait if that emits less than idling.",
             [panel], Columns: 1, PanelHeight: 42 + (12 * lanes.Count))
