@@ -13,8 +13,3 @@ internal static class Acceptance
     public static bool Accepts(this Rng random, double loss, double temperature) =>
         loss <= 0 || loss < temperature * (BitOperations.LeadingZeroCount(random.NextBits()) + random.NextDouble());
 }
-
-internal static class Knob
-{
-    public const double T = 0.03, W = 1, D0 = 2, D1 = 3, Tries = 32, Side = 2, CT = 0.3, CD = 3, G = 1, L = 2, S = 0.1, X = 0, Y = 0;
-}

@@ -56,14 +56,16 @@ internal sealed class Campaign<T>(SearchRun run, Shop shop, Crew<T> crew)
         }
 
         Start(tracks);
-        var descents = Math.Max(8, 2 * tracks.Count);
-        for (long share = 200; !run.Finished; share = Math.Min(share + (share / 4), longestErrand))
+        var descents = 4 * Math.Max(2, tracks.Count(track => !track.Gapless));
+        for (long share = 128; !run.Finished; share = Math.Min(share + (share / 4), longestErrand))
         {
             share = Math.Min(share, Math.Max(8 * Survey, (run.Remaining / (tracks.Count + descents + 2)) + 1));
-            var errands = tracks.ConvertAll(track => Advance(track, track == tracks[0] ? 3 * share : share));
+
+            // The fast end of the front gets more, and a walk that has stopped improving gets less.
+            var errands = tracks.ConvertAll(track => Advance(track, (track == tracks[0] ? 4 * share : share) >> Math.Min(track.StaleRounds, 2)));
             for (var descent = 0; descent < descents; descent++)
             {
-                errands.Add(Descend(share));
+                errands.Add(Descend(tracks, share));
             }
 
             crew.Run(errands);
@@ -74,7 +76,7 @@ internal sealed class Campaign<T>(SearchRun run, Shop shop, Crew<T> crew)
     private void Start(List<Track> tracks)
     {
         crew.Run(tracks.FindAll(track => !track.Gapless).ConvertAll(track =>
-            new Errand<T>(Survey, (_, _, _, _) => Sequences.Deal(Sequences.Empty(track.Factories), shop.LongestFirst, shop.Work))));
+            new Errand<T>(Survey, (_, _, _, _) => Sequences.Deal(Sequences.Empty(track.Factories), shop.RisingFirst, shop.Work))));
 
         var (ample, even) = ((2L * shop.Jobs) + shop.Factories + Survey, run.Remaining / 2 / tracks.Count);
         crew.Run(tracks.ConvertAll(track => new Errand<T>(
@@ -84,7 +86,7 @@ internal sealed class Campaign<T>(SearchRun run, Shop shop, Crew<T> crew)
                 : worker.Earliest.Construct(track.Factories, random, meter)).Best)));
         foreach (var track in tracks.FindAll(track => track.Walk is null && !run.Finished))
         {
-            var dealt = Sequences.Deal(Sequences.Empty(track.Factories), shop.LongestFirst, shop.Work);
+            var dealt = Sequences.Deal(Sequences.Empty(track.Factories), shop.RisingFirst, shop.Work);
             track.Walk = new Walk(dealt, dealt, long.MaxValue);
         }
     }
@@ -93,23 +95,43 @@ internal sealed class Campaign<T>(SearchRun run, Shop shop, Crew<T> crew)
     {
         var before = track.Walk!;
         track.Walk = track.Gapless ? worker.Gapless.Improve(before, bound, random, meter) : worker.Earliest.Improve(before, bound, random, meter);
-        return track.Walk.BestSpan < before.BestSpan ? track.Walk.Best : track.Walk.Current;
+        track.StaleRounds = track.Walk.BestSpan < before.BestSpan ? 0 : track.StaleRounds + 1;
+        return track.StaleRounds == 0 ? track.Walk.Best : track.Walk.Current;
     });
 
-    // From a random plan, toward less carbon in the time up to the next plan, or toward the same carbon in less time.
-    private Errand<T> Descend(long share)
+    private Errand<T> Descend(List<Track> tracks, long share)
     {
-        var plans = crew.Archive.Plans;
-        var index = run.Random.Next(plans.Count);
-        var (start, reach) = (plans[index], run.Random.NextDouble());
-        var room = Math.Min(index + 1 < plans.Count ? plans[index + 1].Score.Makespan - 1 - start.Score.Makespan : long.MaxValue, 4 * shop.MeanTime);
-        var deadline = start.Score.Makespan + (long)(run.Random.Chance(0.5) ? reach * room : -1 - (reach * reach * shop.MeanTime / 4));
+        var (start, deadline) = Target(tracks);
         return new(share, (worker, random, meter, found) => new CarbonSearch<T>(shop, worker.Timetabler, random, meter, found).Improve(start, deadline));
+    }
+
+    private (int[][] Start, long Deadline) Target(List<Track> tracks)
+    {
+        var (plans, kind, reach) = (crew.Archive.Plans, run.Random.NextDouble(), run.Random.NextDouble());
+        if (kind < 0.1 && tracks[run.Random.Next(tracks.Count)].Walk is { BestSpan: < long.MaxValue } walk)
+        {
+            // Afresh, so that a number of factories that has dropped off the front can come back.
+            return (walk.Current, walk.BestSpan + (long)(reach * 4 * shop.MeanTime));
+        }
+
+        if (kind < 0.55)
+        {
+            // At any time, which serves the wide steps of the front.
+            var (first, last) = (plans[0].Score.Makespan, plans[^1].Score.Makespan);
+            var time = first + (long)(reach * ((1.2 * last) - first));
+            return (plans.Last(plan => plan.Score.Makespan <= time).Sequences, time);
+        }
+
+        // Just before or after any plan, which serves the crowded stretches.
+        var start = plans[run.Random.Next(plans.Count)];
+        return (start.Sequences, start.Score.Makespan + (long)Math.Floor((reach - 0.3) * shop.MeanTime));
     }
 
     /// <summary>The search for the least makespan with this many factories open, with or without gaps between jobs.</summary>
     private sealed record Track(int Factories, bool Gapless)
     {
         public Walk? Walk { get; set; }
+
+        public int StaleRounds { get; set; }
     }
 }

@@ -12,32 +12,29 @@ namespace Kdma.Greedy;
 internal sealed class CarbonSearch<T>(Shop shop, Timetabler<T> timetabler, Rng random, Meter meter, Archive found)
     where T : unmanaged, IBinaryInteger<T>
 {
-    private readonly double perTick = shop.GapCarbon / shop.MeanTime;
-    private readonly int lateness = (int)Knob.L << random.Next(5);
+    private const double Temperature = 0.3, OneFactoryChance = 0.3;
+
     private Line[] lines = [];
-    private long deadline;
-    private bool stretches;
 
     /// <summary>Searches until the meter stops, and returns the best sequences for this deadline.</summary>
-    public int[][] Improve(Plan start, long due)
+    public int[][] Improve(int[][] start, long deadline)
     {
-        var best = start.Sequences;
-        deadline = Math.Clamp(due, 0, shop.Horizon);
-        if (!Begin(best))
+        var best = start;
+        if (!Begin(best, Math.Clamp(deadline, 0, shop.Horizon)))
         {
             return best;
         }
 
-        double loss = 0, leastLoss = 0, temperature = Knob.CT * shop.GapCarbon;
+        double loss = 0, leastLoss = 0, temperature = Temperature * shop.GapCarbon;
         while (!meter.Stopped)
         {
             var (first, second) = random.NextTwo(lines.Length);
-            second = random.Chance(0.5) ? first : second;
-            var (one, other, before) = (lines[first], lines[second], Energy(first, second));
+            second = random.Chance(OneFactoryChance) ? first : second;
+            var (one, other, before) = (lines[first], lines[second], Cost(first, second));
             if (Rebuild(first, second))
             {
                 found.Offer(lines);
-                var change = Energy(first, second) - before;
+                var change = Cost(first, second) - before;
                 if (random.Accepts(change, temperature))
                 {
                     (best, leastLoss) = (loss += change) < leastLoss ? (Array.ConvertAll(lines, line => line.Jobs), loss) : (best, leastLoss);
@@ -53,13 +50,16 @@ internal sealed class CarbonSearch<T>(Shop shop, Timetabler<T> timetabler, Rng r
 
     // A factory may stretch to the deadline, which closes more gaps, or finish as early as it can, which keeps the other
     // machines waiting less. The search keeps to whichever suits its start.
-    private bool Begin(int[][] sequences)
+    private bool Begin(int[][] sequences, long deadline)
     {
         if (!meter.Pay(2 * shop.Operations))
         {
             return false;
         }
 
+        // Carbon moves in steps of a whole switch. The small prices slope those steps toward sequences with time to spare.
+        var unit = shop.GapCarbon / shop.MeanTime;
+        timetabler.Aim = new Aim(deadline, PerLateTick: unit * (3 << random.Next(5)), PerTick: unit / 10, PerStrainTick: unit);
         Line[] tight = new Line[sequences.Length], stretched = new Line[sequences.Length];
         (timetabler.Deadlines[0], timetabler.Deadlines[1]) = (T.Zero, T.CreateTruncating(deadline));
         for (var factory = 0; factory < sequences.Length; factory++)
@@ -68,7 +68,7 @@ internal sealed class CarbonSearch<T>(Shop shop, Timetabler<T> timetabler, Rng r
             (tight[factory], stretched[factory]) = (new(sequences[factory], timetabler[0]), new(sequences[factory], timetabler[1]));
         }
 
-        stretches = shop.Retiming && Plan.ScoreOf(stretched).AvoidableCarbon <= Plan.ScoreOf(tight).AvoidableCarbon + shop.GapCarbon;
+        var stretches = shop.Retiming && Plan.ScoreOf(stretched).AvoidableCarbon <= Plan.ScoreOf(tight).AvoidableCarbon + shop.GapCarbon;
         lines = stretches ? stretched : tight;
         Array.Fill(timetabler.Deadlines, T.CreateTruncating(stretches ? deadline : 0));
         return true;
@@ -78,7 +78,7 @@ internal sealed class CarbonSearch<T>(Shop shop, Timetabler<T> timetabler, Rng r
     private bool Rebuild(int first, int second)
     {
         var jobs = lines[first].Jobs.Length + (first == second ? 0 : lines[second].Jobs.Length);
-        Span<(int Job, int Position)> taken = stackalloc (int, int)[Math.Min(jobs, (first == second ? 1 : 2) + random.Next((int)Knob.CD))];
+        Span<(int Job, int Position)> taken = stackalloc (int, int)[Math.Min(jobs, (first == second ? 1 : 2) + random.Next(3))];
         for (var count = 0; count < taken.Length; count++)
         {
             ref var line = ref lines[lines[second].Jobs.Length == 0 || (count % 2 == 0 && lines[first].Jobs.Length > 0) ? first : second];
@@ -96,7 +96,7 @@ internal sealed class CarbonSearch<T>(Shop shop, Timetabler<T> timetabler, Rng r
         {
             var (factory, best) = (first, Try(first, job, position));
             if (first != second && Try(second, job, position) is var rival
-                && Energy(rival.Timing) - Energy(lines[second].Timing) < Energy(best.Timing) - Energy(lines[first].Timing))
+                && rival.Timing.Cost - lines[second].Timing.Cost < best.Timing.Cost - lines[first].Timing.Cost)
             {
                 (factory, best) = (second, rival);
             }
@@ -136,25 +136,8 @@ internal sealed class CarbonSearch<T>(Shop shop, Timetabler<T> timetabler, Rng r
         }
 
         timetabler.Time(jobs, job, lanes);
-        var (best, least) = (0, double.PositiveInfinity);
-        for (var lane = 0; lane < lanes; lane++)
-        {
-            if (Energy(timetabler[lane]) is var energy && energy < least)
-            {
-                (best, least) = (lane, energy);
-            }
-        }
-
-        return (int.CreateTruncating(timetabler.Places[best]), timetabler[best]);
+        return (int.CreateTruncating(timetabler.Places[timetabler.Cheapest]), timetabler[timetabler.Cheapest]);
     }
 
-    private double Energy(int first, int second) => Energy(lines[first].Timing) + (first == second ? 0 : Energy(lines[second].Timing));
-
-    // Carbon moves in steps of a whole switch. The last two terms slope those steps toward sequences with time to spare.
-    private double Energy(in Timing timing)
-    {
-        var late = Math.Max(0, timing.Earliest - deadline);
-        var lacking = stretches ? Math.Max(0, timing.Gapless - deadline) : 0;
-        return timing.Carbon + (perTick * (((double)lateness * late) + (Knob.G * lacking) + (Knob.S * timing.Finish)));
-    }
+    private double Cost(int first, int second) => lines[first].Timing.Cost + (first == second ? 0 : lines[second].Timing.Cost);
 }

@@ -6,9 +6,15 @@ namespace Kdma.Greedy;
 /// <param name="Deadline">The deadline it was timed for. Timing it for this one again gives the same timetable.</param>
 /// <param name="Finish">When it finishes.</param>
 /// <param name="Carbon">Its avoidable carbon.</param>
-/// <param name="Earliest">The earliest that this sequence can finish.</param>
-/// <param name="Gapless">The earliest that it can finish if no machine waits between two jobs. Only known with retiming.</param>
-internal readonly record struct Timing(long Deadline, long Finish, double Carbon, long Earliest, long Gapless);
+/// <param name="Cost">Its carbon and the prices of an <see cref="Aim"/>.</param>
+internal readonly record struct Timing(long Deadline, long Finish, double Carbon, double Cost);
+
+/// <summary>What a search under a deadline adds to a factory's carbon, in kg per tick.</summary>
+/// <param name="Deadline">When the factory should finish.</param>
+/// <param name="PerLateTick">For finishing after that.</param>
+/// <param name="PerTick">For all the time until it finishes.</param>
+/// <param name="PerStrainTick">For its distance from having no gaps: with retiming the extra time that would take, and otherwise their length.</param>
+internal readonly record struct Aim(long Deadline, double PerLateTick, double PerTick, double PerStrainTick);
 
 /// <summary>One factory's part of a plan. Its jobs are never changed in place, so plans and threads share them.</summary>
 internal readonly record struct Line(int[] Jobs, Timing Timing);

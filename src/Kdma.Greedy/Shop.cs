@@ -23,15 +23,18 @@ internal sealed class Shop
         Tariffs = [.. model.Tariffs.SelectMany(tariff => tariff.Machines.Chunk(machinesPerSum).Select(some => tariff with { Machines = some }))];
 
         Work = new long[Jobs];
+        var slopes = new double[Jobs];
         for (var job = 0; job < Jobs; job++)
         {
-            foreach (var ticks in instance.AllTicks.Slice(job * Machines, Machines))
+            for (var machine = 0; machine < Machines; machine++)
             {
-                Work[job] += ticks;
+                Work[job] += instance.Ticks(job, machine);
+                slopes[job] += ((2.0 * machine) + 1 - Machines) * instance.Ticks(job, machine);
             }
         }
 
         LongestFirst = [.. Enumerable.Range(0, Jobs).OrderByDescending(job => Work[job])];
+        RisingFirst = [.. Enumerable.Range(0, Jobs).OrderByDescending(job => slopes[job])];
         MeanTime = Math.Max(1, (double)Work.Sum() / Operations);
         foreach (var tariff in model.Tariffs)
         {
@@ -77,6 +80,9 @@ internal sealed class Shop
     public long[] Work { get; }
 
     public int[] LongestFirst { get; }
+
+    /// <summary>Palmer's order. Jobs that are longer on later machines build queues there, and a machine with a queue has no gaps.</summary>
+    public int[] RisingFirst { get; }
 
     /// <summary>The mean processing time, which scales the search's steps in time.</summary>
     public double MeanTime { get; }

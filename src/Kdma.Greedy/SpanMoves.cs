@@ -10,6 +10,9 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
     where TFlow : struct, IFlow<T>
 {
+    // More would make a descent thorough but rare.
+    private const int JobsOffered = 16;
+
     private readonly List<RemovalTable<T, TFlow>> tables = [];
     private bool[] unsettled = [];
     private Rng random = null!;
@@ -109,7 +112,7 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
     // Moves the job that gains most to its best place. Where none gains, one moves sideways, which may open a way down.
     private void Reorder(int factory)
     {
-        var patience = Jobs[factory].Length < 2 ? 0 : (int)Knob.Side + (Jobs[factory].Length / Vector512<T>.Count);
+        var patience = Jobs[factory].Length < 2 ? 0 : 2 + (Jobs[factory].Length / Vector512<T>.Count);
         for (var left = patience; left > 0 && LoadAll(factory) is { } table && PayScan(table, table.Lanes); left--)
         {
             var spans = table.TryOwnJobs();
@@ -139,7 +142,7 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
                 continue;
             }
 
-            for (var lane = 1; lane < own.Lanes && lane <= Knob.Tries; lane++)
+            for (var lane = 1; lane < own.Lanes && lane <= JobsOffered; lane++)
             {
                 if (Trade(critical, lane, partner))
                 {
@@ -168,13 +171,16 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
         }
 
         var ours = own.TryJobsOf(other, given);
-        var (best, least) = (-1, (own.Span, own.Span + other.Span));
+        var (best, leastSpan, leastSum) = (-1, own.Span, own.Span + other.Span);
         for (lanes &= LanesWithin(ours, own.Span, other.Lanes); lanes != 0; lanes &= lanes - 1)
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
             long here = long.CreateTruncating(ours[lane]), there = long.CreateTruncating(theirs[lane]);
-            var reached = (Math.Max(here, there), here + there);
-            (best, least) = reached.CompareTo(least) < 0 ? (lane, reached) : (best, least);
+            var (span, sum) = (Math.Max(here, there), here + there);
+            if (span < leastSpan || (span == leastSpan && sum < leastSum))
+            {
+                (best, leastSpan, leastSum) = (lane, span, sum);
+            }
         }
 
         if (best >= 0)

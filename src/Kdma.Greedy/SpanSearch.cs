@@ -12,6 +12,8 @@ internal sealed class SpanSearch<T, TFlow>(Shop shop) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
     where TFlow : struct, IFlow<T>
 {
+    private const double MeanSpanWeight = 3, Temperature = 0.05;
+
     private readonly SpanMoves<T, TFlow> moves = new(shop);
 
     /// <summary>NEH: the longest job first, each where its factory finishes earliest. If the meter stops, the rest are dealt.</summary>
@@ -49,8 +51,8 @@ internal sealed class SpanSearch<T, TFlow>(Shop shop) : IDisposable
             }
 
             // The other factories count too: time saved there is room for the critical one's jobs.
-            var reached = span + (Knob.W * moves.Spans.Sum() / spans.Length);
-            if (random.Accepts(reached - energy, Knob.T * (1 + Knob.W) * shop.MeanTime))
+            var reached = span + (MeanSpanWeight * moves.Spans.Sum() / spans.Length);
+            if (random.Accepts(reached - energy, Temperature * shop.MeanTime))
             {
                 (current, energy) = ([.. moves.Jobs], reached);
                 moves.Spans.CopyTo(spans, 0);
@@ -67,10 +69,10 @@ internal sealed class SpanSearch<T, TFlow>(Shop shop) : IDisposable
 
     public void Dispose() => moves.Dispose();
 
-    // Takes out a few jobs, every other one from the critical factory, and puts each back where it fits best.
+    // Takes out two to six jobs, every other one from the critical factory, and puts each back where it fits best.
     private bool Rebuild(Rng random)
     {
-        Span<int> taken = stackalloc int[Math.Min(shop.Jobs, (int)Knob.D0 + random.Next((int)Knob.D1))];
+        var taken = new int[Math.Min(shop.Jobs, 2 + random.Next(5))];
         var critical = moves.Critical();
         for (var count = 0; count < taken.Length; count++)
         {

@@ -31,7 +31,7 @@ internal sealed class Worker<T>(Shop shop) : IDisposable
         {
             Timetabler.Time(sequences[factory], shop.NoJob, 1);
             lines[factory] = new Line(sequences[factory], Timetabler[0]);
-            (earliest, gapless) = (Math.Max(earliest, Timetabler[0].Earliest), Math.Max(gapless, Timetabler[0].Gapless));
+            (earliest, gapless) = (Math.Max(earliest, Timetabler[0].Finish), Math.Max(gapless, Timetabler.Gapless(0)));
         }
 
         found.Offer(lines);
@@ -75,8 +75,8 @@ internal sealed class Worker<T>(Shop shop) : IDisposable
     {
         var instance = shop.Model.Instance;
         long[] idleTicks = new long[shop.Machines], switches = new long[shop.Machines];
-        var starts = new long[shop.Jobs][];
-        for (var job = 0; job < starts.Length; job++)
+        var starts = shop.Retiming ? new long[shop.Jobs][] : null;
+        for (var job = 0; job < starts?.Length; job++)
         {
             starts[job] = new long[shop.Machines];
         }
@@ -87,7 +87,7 @@ internal sealed class Worker<T>(Shop shop) : IDisposable
             Timetabler.Unfold(line, starts, idleTicks, switches);
         }
 
-        var schedule = new Schedule(used.Concat(Sequences.Empty(instance.Factories - used.Length)), shop.Retiming ? starts : null);
+        var schedule = new Schedule(used.Concat(Sequences.Empty(instance.Factories - used.Length)), starts);
         return new Solution(instance, schedule, new Score(plan.Score.Makespan, shop.Model.Price(idleTicks, switches)));
     }
 

@@ -20,10 +20,16 @@ internal sealed unsafe class Timetabler<T>(Shop shop) : IDisposable
     private readonly Scratch<T> scratch = new();
     private readonly int machines = shop.Machines;
     private readonly T[] longestIdleGap = [.. shop.Model.LongestIdleGap.Select(T.CreateSaturating)];
-    private readonly double[] carbon = new double[Vector512<T>.Count];
+    private readonly LaneCosts<T> costs = new(shop);
     private Vector512<T>* work, tails, ends, idle, switches, lastEnds;
-    private Vector512<T> earliest, deadline, finish, gapless;
+    private Outcome<T>* outcome;
     private int length;
+
+    /// <summary>What a lane costs the search, beside its carbon.</summary>
+    public Aim Aim { get; set; }
+
+    /// <summary>The first lane with the least cost.</summary>
+    public int Cheapest => costs.Cheapest;
 
     /// <summary>Per lane, the place of the job that is put in.</summary>
     public T[] Places { get; } = new T[Vector512<T>.Count];
@@ -32,46 +38,33 @@ internal sealed unsafe class Timetabler<T>(Shop shop) : IDisposable
     public T[] Deadlines { get; } = new T[Vector512<T>.Count];
 
     /// <summary>What the last call found for one lane.</summary>
-    public Timing this[int lane] => new(
-        long.CreateTruncating(deadline[lane]), long.CreateTruncating(finish[lane]), carbon[lane],
-        long.CreateTruncating(earliest[lane]), long.CreateTruncating(gapless[lane]));
+    public Timing this[int lane] => new(Read(&outcome->Deadline, lane), Read(&outcome->Finish, lane), costs.Carbon[lane], costs.Cost[lane]);
 
-    /// <summary>Times the jobs, with one more put in unless that is <see cref="Shop.NoJob"/>. There must be at least one.</summary>
+    /// <summary>With retiming, the earliest that a lane can finish if no machine waits between two jobs.</summary>
+    public long Gapless(int lane) => Read(&outcome->Gapless, lane);
+
+    /// <summary>Times the jobs, with one more put in unless that is <see cref="Shop.NoJob"/>.</summary>
     public void Time(int[] jobs, int extra, int lanes)
     {
-        Prepare(jobs, extra);
-        for (var machine = 0; machine < machines; machine++)
-        {
-            Settle(machine);
-        }
-
-        CloseWindows();
-        Price(lanes);
+        Time(jobs, extra, starts: null);
+        costs.Price(idle, switches, outcome, Aim, lanes);
     }
 
-    /// <summary>Writes out the timetable behind a line: its start times, and each machine's idle ticks and switches, added on.</summary>
-    public void Unfold(Line line, long[][] starts, long[] idleTicks, long[] switchCounts)
+    /// <summary>Writes out a line's start times if it is retimed, and adds its idle ticks and switches to each machine's.</summary>
+    public void Unfold(Line line, long[][]? starts, long[] idleTicks, long[] switchCounts)
     {
         Deadlines[0] = T.CreateTruncating(line.Timing.Deadline);
-        Prepare(line.Jobs, shop.NoJob);
+        Time(line.Jobs, shop.NoJob, starts);
         for (var machine = 0; machine < machines; machine++)
         {
-            Settle(machine);
-            for (var position = 0; position < length; position++)
-            {
-                starts[line.Jobs[position]][machine] = long.CreateTruncating(ends[position][0] - work[(machine * length) + position][0]);
-            }
-        }
-
-        CloseWindows();
-        for (var machine = 0; machine < machines; machine++)
-        {
-            idleTicks[machine] += long.CreateTruncating(idle[machine][0]);
-            switchCounts[machine] += long.CreateTruncating(switches[machine][0]);
+            idleTicks[machine] += Read(idle + machine, 0);
+            switchCounts[machine] += Read(switches + machine, 0);
         }
     }
 
     public void Dispose() => scratch.Dispose();
+
+    private static long Read(Vector512<T>* values, int lane) => long.CreateTruncating(((T*)values)[lane]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Charge(Vector512<T> gap, Vector512<T> longestIdle, ref Vector512<T> idle, ref Vector512<T> switches)
@@ -81,46 +74,110 @@ internal sealed unsafe class Timetabler<T>(Shop shop) : IDisposable
         switches -= off;
     }
 
-    // Lays out the work, machine by machine, and finds each operation's tail: the least time from its start to the finish.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Prepare(int[] jobs, int extra)
+    private void Time(int[] jobs, int extra, long[][]? starts)
     {
-        nint count = machines, rows = length = jobs.Length + (extra == shop.NoJob ? 0 : 1);
-        work = scratch.Reserve((((2 * machines) + 1) * length) + (3 * machines));
-        tails = work + (count * rows);
-        ends = tails + (count * rows);
-        idle = ends + rows;
-        switches = idle + count;
-        lastEnds = switches + count;
-        Vector512<T>* later = idle, lags = switches, cells = work, cellTails = tails;
-        new Span<Vector512<T>>(ends, length + (2 * machines)).Clear();
+        length = jobs.Length + (extra == shop.NoJob ? 0 : 1);
+        var rows = shop.Retiming ? length : 0;
+        outcome = (Outcome<T>*)scratch.Reserve(Outcome<T>.Vectors + (3 * machines) + (((2 * machines) + 1) * rows));
+        idle = (Vector512<T>*)(outcome + 1);
+        switches = idle + machines;
+        lastEnds = switches + machines;
+        ends = lastEnds + machines;
+        work = ends + rows;
+        tails = work + (machines * rows);
+        for (var vector = idle; vector < work; vector++)
+        {
+            *vector = default;
+        }
 
-        var places = extra == shop.NoJob ? Vector512.Create(T.CreateTruncating(length)) : Vector512.Create(Places);
         fixed (ulong* times = shop.Times)
         {
-            var added = times + (extra * count);
-            for (var position = length - 1; position >= 0; position--)
+            var places = extra == shop.NoJob ? Vector512.Create(T.CreateTruncating(length)) : Vector512.Create(Places);
+            if (shop.Retiming)
             {
-                var own = times + ((position < jobs.Length ? jobs[position] : extra) * count);
-                var pushed = times + ((position > 0 ? jobs[position - 1] : extra) * count);
-                var here = Vector512.Create(T.CreateTruncating(position));
-                Vector512<T> before = Vector512.LessThan(here, places), at = Vector512.Equals(here, places), tail = default, below = default;
-                for (nint machine = count - 1, cell = (machine * rows) + position; machine >= 0; machine--, cell -= rows)
-                {
-                    var moved = Vector512.ConditionalSelect(at, LaneTimes.Spread<T>(added[machine]), LaneTimes.Spread<T>(pushed[machine]));
-                    var time = cells[cell] = Vector512.ConditionalSelect(before, LaneTimes.Spread<T>(own[machine]), moved);
-                    cellTails[cell] = later[machine] = EarliestFlow<T>.Extend(ref tail, later[machine], time);
-                    lags[machine] = GaplessFlow<T>.Extend(ref below, lags[machine], time);
-                }
+                FindTails(jobs, extra, places, times);
+            }
+            else
+            {
+                StartEarly(jobs, extra, places, times);
             }
         }
 
-        (earliest, gapless) = (later[0], default);
-        deadline = Vector512.Max(earliest, Vector512.Create(Deadlines));
+        for (var machine = 0; shop.Retiming && machine < machines; machine++)
+        {
+            Settle(machine);
+            for (var position = 0; starts is not null && position < length; position++)
+            {
+                starts[jobs[position]][machine] = Read(ends + position, 0) - Read(work + (machine * length) + position, 0);
+            }
+        }
+
+        var finish = outcome->Finish = lastEnds[machines - 1];
+        for (var machine = 0; shop.EdgesCount && machine < machines; machine++)
+        {
+            Charge(finish - lastEnds[machine], Vector512.Create(longestIdleGap[machine]), ref idle[machine], ref switches[machine]);
+        }
+    }
+
+    // Without retiming one pass does it all. The strain only guides the search, so it may wrap around.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StartEarly(int[] jobs, int extra, Vector512<T> places, ulong* times)
+    {
+        nint count = machines;
+        Vector512<T>* free = lastEnds, idled = idle, switched = switches;
+        Vector512<T> strain = default;
+        fixed (T* longestIdle = longestIdleGap)
+        {
+            for (var position = 0; position < length; position++)
+            {
+                var row = new LaneRow<T>(jobs, extra, position, places, times, count);
+                var counted = position > 0 || shop.EdgesCount ? Vector512<T>.AllBitsSet : default;
+                var ready = free[0] += row[0];
+                for (nint machine = 1; machine < count; machine++)
+                {
+                    var start = Vector512.Max(ready, free[machine]);
+                    var gap = (start - free[machine]) & counted;
+                    free[machine] = ready = start + row[machine];
+                    strain += gap;
+                    Charge(gap, Vector512.Create(longestIdle[machine]), ref idled[machine], ref switched[machine]);
+                }
+
+                strain = position == 0 ? default : strain;
+            }
+        }
+
+        outcome->Deadline = default;
+        outcome->Strain = strain;
+    }
+
+    // Lays out the work, machine by machine, and finds each operation's tail: the least time from its start to the finish.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindTails(int[] jobs, int extra, Vector512<T> places, ulong* times)
+    {
+        nint count = machines, rows = length;
+        Vector512<T>* later = idle, lags = switches, cells = work, cellTails = tails;
+        for (var position = length - 1; position >= 0; position--)
+        {
+            var row = new LaneRow<T>(jobs, extra, position, places, times, count);
+            Vector512<T> tail = default, below = default;
+            for (nint machine = count - 1, cell = (machine * rows) + position; machine >= 0; machine--, cell -= rows)
+            {
+                var time = cells[cell] = row[machine];
+                cellTails[cell] = later[machine] = EarliestFlow<T>.Extend(ref tail, later[machine], time);
+                lags[machine] = GaplessFlow<T>.Extend(ref below, lags[machine], time);
+            }
+        }
+
+        Vector512<T> gapless = default, due = Vector512.Max(later[0], Vector512.Create(Deadlines));
         for (var machine = 0; machine < machines; machine++)
         {
             gapless += lags[machine];
         }
+
+        outcome->Deadline = due;
+        outcome->Gapless = gapless;
+        outcome->Strain = Vector512.Max(gapless, due) - due;
     }
 
     // Before, `ends` holds when the jobs leave the previous machine; afterwards, when they leave this one.
@@ -135,11 +192,13 @@ internal sealed unsafe class Timetabler<T>(Shop shop) : IDisposable
             end[position] = EarliestFlow<T>.Extend(ref free, end[position], time[position]);
         }
 
-        Vector512<T> due = deadline, next = free, mayMove = shop.Retiming ? Vector512<T>.AllBitsSet : default;
+        // Narrowing a gap that cannot be closed pays where most gaps are idled through, or only the last machine has to follow.
+        var near = shop.Model.LongestIdleGap[machine] > shop.MeanTime || machine == machines - 2 ? longestIdle : default;
+        Vector512<T> due = outcome->Deadline, next = free;
         for (var position = rows - 1; position >= 0; position--)
         {
-            var joins = Vector512.LessThanOrEqual(next, due - tail[position] + time[position]) & mayMove;
-            var settled = end[position] = Vector512.ConditionalSelect(joins, next, end[position]);
+            var closest = Vector512.Min(next, due - tail[position] + time[position]);
+            var settled = end[position] = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(next - closest, near), closest, end[position]);
             Charge(next - settled, longestIdle, ref idled, ref switched);
             next = settled - time[position];
         }
@@ -147,35 +206,6 @@ internal sealed unsafe class Timetabler<T>(Shop shop) : IDisposable
         Charge(shop.EdgesCount ? next : default, longestIdle, ref idled, ref switched);
         idle[machine] = idled;
         switches[machine] = switched;
-        lastEnds[machine] = finish = free;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CloseWindows()
-    {
-        for (var machine = 0; shop.EdgesCount && machine < machines; machine++)
-        {
-            Charge(finish - lastEnds[machine], Vector512.Create(longestIdleGap[machine]), ref idle[machine], ref switches[machine]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Price(int lanes)
-    {
-        Array.Clear(carbon);
-        foreach (var tariff in shop.Tariffs)
-        {
-            Vector512<T> idled = default, switched = default;
-            foreach (var machine in tariff.Machines)
-            {
-                idled += idle[machine];
-                switched += switches[machine];
-            }
-
-            for (var lane = 0; lane < lanes; lane++)
-            {
-                carbon[lane] += tariff.Price(long.CreateTruncating(((T*)&idled)[lane]), long.CreateTruncating(((T*)&switched)[lane]));
-            }
-        }
+        lastEnds[machine] = free;
     }
 }
