@@ -69,6 +69,17 @@ stages:
   figures: { needs: [calibration, statistics] }
   report: { needs: [tables, figures] }
 
+  # Beyond the paper. These two run only when named, and write to artifacts/benchmarks/.
+  solver-comparison:
+    needs: [instances]
+    variants:
+      - { name: greedy, title: Greedy }
+      - { name: no-retiming, title: No retiming, retiming: false }
+
+  public-benchmark:     # Naderi and Ruiz's 600 large instances, makespan alone
+    evaluations: 1000000
+    runs: 1
+
 # A profile is laid over everything above: mappings merge, lists and values are replaced.
 profiles:
   paper: {}
@@ -77,12 +88,14 @@ profiles:
     stages:
       instances: { factories: [2, 4, 6], per-class: 3 }
       sensitivity: { per-class: 1, runs: 3 }
+      public-benchmark: { per-class: 2, evaluations: 250000 }
   smoke:
     evaluations: 1000
     runs: 2
     stages:
       instances: { factories: [2, 3], jobs: [10, 20], machines: [3], per-class: 2 }
       sensitivity: { per-class: 1, runs: 2 }
+      public-benchmark: { factories: [2, 3], jobs: [20], per-class: 2, evaluations: 10000 }
 
 # Used by --executor=slurm. Nothing here changes a result.
 slurm:

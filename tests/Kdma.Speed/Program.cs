@@ -11,6 +11,11 @@ var pagmo = new Lazy<IReadOnlyList<PagmoSeconds>?>(Pagmo.Measure);
     ("kernels", true, Kernels.Report),
     ("runs", true, () => WholeRuns.Report(pagmo.Value)),
     ("growth", true, Growth.Report),
+    ("solver-small", true, PublicMakespans.ReportSmall),
+    ("solver-large", false, PublicMakespans.ReportLarge),
+    ("solver-peers", true, Fronts.ReportPeers),
+    ("solver-classes", true, AgainstKdma.Report),
+    ("solver-scale", true, Fronts.ReportScale),
 ];
 
 if (args.FirstOrDefault(name => sections.All(section => section.Name != name)) is { } unknown)

@@ -13,5 +13,7 @@ internal static class StageKinds
         ComparisonStage.Kind,
         SensitivityStage.Kind,
         .. DerivedStages.Kinds,
+        SolverComparisonStage.Kind,
+        PublicBenchmarkStage.Kind,
     ];
 }

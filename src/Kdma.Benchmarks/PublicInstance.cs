@@ -1,0 +1,54 @@
+using System.Globalization;
+using Kdma.Scheduling;
+
+namespace Kdma.Benchmarks;
+
+/// <summary>One of Naderi and Ruiz's large instances: a flow shop of Taillard's, with several factories.</summary>
+/// <param name="Number">Taillard's number, from 1 to 120.</param>
+/// <param name="Factories">F.</param>
+/// <param name="Jobs">n.</param>
+/// <param name="Machines">m.</param>
+/// <param name="Seed">Taillard's seed for the processing times.</param>
+/// <param name="BestKnown">The least published makespan, as listed by Gogos (2023).</param>
+public sealed record PublicInstance(int Number, int Factories, int Jobs, int Machines, int Seed, long BestKnown)
+{
+    /// <summary>The 600 with 2 to 6 factories, by number and then by factories.</summary>
+    public static IReadOnlyList<PublicInstance> All { get; } = Read();
+
+    /// <summary>Its name in the literature, such as <c>Ta001_2</c>.</summary>
+    public string Name => FormattableString.Invariant($"Ta{Number:000}_{Factories}");
+
+    /// <summary>Draws the times as Taillard (1993) does: machine by machine, from 1 to 99, with the Lehmer generator.</summary>
+    public Instance Generate()
+    {
+        const long Multiplier = 16_807, Modulus = int.MaxValue;
+        decimal[][] times = [.. Enumerable.Range(0, Jobs).Select(_ => new decimal[Machines])];
+        long state = Seed;
+        for (var machine = 0; machine < Machines; machine++)
+        {
+            foreach (var job in times)
+            {
+                state = state * Multiplier % Modulus;
+                job[machine] = 1 + (99 * state / Modulus);
+            }
+        }
+
+        return new Instance(Factories, times, name: Name);
+    }
+
+    /// <summary>How far a makespan lies above the best known, in per cent.</summary>
+    public double Deviation(long makespan) => 100.0 * (makespan - BestKnown) / BestKnown;
+
+    private static PublicInstance[] Read()
+    {
+        using var reader = new StreamReader(typeof(PublicInstance).Assembly.GetManifestResourceStream("large-instances.csv")!);
+        return
+        [
+            .. from line in reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
+               where !line.StartsWith('#')
+               let row = Array.ConvertAll(line.Split(','), cell => int.Parse(cell, CultureInfo.InvariantCulture))
+               from known in row.Skip(4).Index()
+               select new PublicInstance(row[0], known.Index + 2, row[1], row[2], row[3], known.Item),
+        ];
+    }
+}
