@@ -16,6 +16,9 @@ var pagmo = new Lazy<IReadOnlyList<PagmoSeconds>?>(Pagmo.Measure);
     ("solver-peers", true, Fronts.ReportPeers),
     ("solver-classes", true, AgainstKdma.Report),
     ("solver-scale", true, Fronts.ReportScale),
+    ("threads", true, WholeStudy.ReportThreads),
+    ("study", false, () => WholeStudy.Report(pagmo.Value)),
+    ("scale", false, WholeStudy.ReportScale),
 ];
 
 if (args.FirstOrDefault(name => sections.All(section => section.Name != name)) is { } unknown)

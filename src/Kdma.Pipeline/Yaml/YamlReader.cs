@@ -1,11 +1,11 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using Events = YamlDotNet.Core.Events;
-using Tokens = YamlDotNet.Core.Tokens;
 
 namespace Kdma.Pipeline;
 
 /// <summary>Builds nodes from YamlDotNet's events. Its own document model has no limit on depth or on aliases.</summary>
-internal sealed class YamlReader
+internal sealed partial class YamlReader
 {
     public const int MostBytes = 1 << 20;
     private const int MostDepth = 20, MostValues = 20_000;
@@ -13,7 +13,6 @@ internal sealed class YamlReader
     private readonly string file;
     private readonly Parser parser;
     private readonly Dictionary<AnchorName, (Node Node, int Size)> anchors = [];
-    private readonly Stack<Mark> openBrackets = [];
     private int values;
 
     private YamlReader(string file, string text) => (this.file, parser) = (file, new Parser(new StringReader(text)));
@@ -22,48 +21,44 @@ internal sealed class YamlReader
     public static Mapping Read(string file, string text)
     {
         var reader = new YamlReader(file, text);
-        reader.CheckBrackets(text);
         try
         {
             return reader.Document();
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            throw reader.Error((error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty, $"this is not valid YAML: {error.Message}");
+            throw UnclosedBracket(file, text)
+                ?? reader.Error((error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty, $"this is not valid YAML: {error.Message}");
         }
     }
 
-    // The parser reports an unclosed bracket lines later, or with no place at all. The scanner shows where it opened.
-    private void CheckBrackets(string text)
+    // The parser reports an unclosed bracket lines later, or with no place at all. Once it has failed, look for one.
+    private static BadInputException? UnclosedBracket(string file, string text)
     {
-        var scanner = new Scanner(new StringReader(text));
-        var stoppedAt = Mark.Empty;
-        try
+        Stack<(char Bracket, int Line, int Column)> open = [];
+        var brackets = text.Split('\n').SelectMany((line, index) =>
+            BracketsOutsideText().Matches(line).Where(match => match.Groups["bracket"].Success).Select(match => (match.Value[0], index + 1, match.Index + 1)));
+        foreach (var (bracket, line, column) in brackets)
         {
-            while (scanner.MoveNext() && scanner.Current is not (Tokens.Error or null))
+            if (bracket is '[' or '{')
             {
-                stoppedAt = scanner.Current.Start;
-                if (scanner.Current is Tokens.FlowSequenceStart or Tokens.FlowMappingStart)
-                {
-                    openBrackets.Push(openBrackets.Count < MostDepth ? stoppedAt : throw TooDeep(stoppedAt));
-                }
-                else if (scanner.Current is Tokens.FlowSequenceEnd or Tokens.FlowMappingEnd
-                    && openBrackets.TryPop(out var opened) && (text[(int)opened.Index] == '[') != scanner.Current is Tokens.FlowSequenceEnd)
-                {
-                    throw Unclosed(opened, text);
-                }
+                open.Push((bracket, line, column));
+            }
+            else if (open.TryPeek(out var last) && (last.Bracket == '[') == (bracket == ']'))
+            {
+                open.Pop();
+            }
+            else
+            {
+                break;
             }
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
-        {
-            // The parser meets the same fault and words it.
-        }
 
-        if (openBrackets.TryPeek(out var unclosed))
-        {
-            throw Unclosed(unclosed, text);
-        }
+        return open.TryPeek(out var unclosed) ? new($"{file}:{unclosed.Line}:{unclosed.Column}: this '{unclosed.Bracket}' is never closed") : null;
     }
+
+    [GeneratedRegex("""(^|\s)#.*|"[^"]*"|'[^']*'|(?<bracket>[][{}])""")]
+    private static partial Regex BracketsOutsideText();
 
     private Mapping Document()
     {
@@ -84,7 +79,7 @@ internal sealed class YamlReader
         var (line, column) = (next.Start.Line, next.Start.Column);
         var node = next switch
         {
-            _ when depth > MostDepth => throw TooDeep(next.Start),
+            _ when depth > MostDepth => throw Error(next.Start, $"values are nested more than {MostDepth} deep"),
             Events.Scalar scalar => new Scalar(file, line, column, key, scalar.Value, scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null"),
             Events.SequenceStart => new Sequence(file, line, column, key, [.. Items(key, depth)]),
             Events.MappingStart => new Mapping(new Scalar(file, line, column, key, "", true), Entries(depth)),
@@ -126,10 +121,6 @@ internal sealed class YamlReader
                 : throw key.Error($"duplicate key '{Spelling.Shorten(key.Text)}'; it is already on line {lines[key.Text]}");
         }
     }
-
-    private BadInputException Unclosed(Mark opened, string text) => Error(opened, $"this '{text[(int)opened.Index]}' is never closed");
-
-    private BadInputException TooDeep(Mark mark) => Error(mark, $"values are nested more than {MostDepth} deep");
 
     private BadInputException Error(Mark mark, string cause) => new($"{file}:{mark.Line}:{mark.Column}: {cause}");
 }

@@ -1,0 +1,78 @@
+namespace Kdma.Study.Tests;
+
+/// <summary>Real edits, really compiled.</summary>
+public class CodeVersionTests
+{
+    [Fact]
+    public void An_evaluator_edit_reruns_the_runs_but_a_comment_in_another_clone_does_not()
+    {
+        using var lab = Lab.AfterTiny();
+        var binaries = lab.OwnBinaries();
+        foreach (var file in "global.json Directory.Build.props Directory.Packages.props README.md src/Directory.Build.props".Split(' '))
+        {
+            lab.Write($"clone/{file}", File.ReadAllText(Path.Combine(Repository.Root, file)));
+        }
+
+        Lab.CopyFolder(Path.Combine(Repository.Root, "src/Kdma.Scheduling"), lab["clone/src/Kdma.Scheduling"], name => name.Split('/', '\\')[0] is not ("bin" or "obj"));
+        lab.Git("init");
+        lab.Git("commit", "--allow-empty", "--message=Unrelated");
+        void Rebuild()
+        {
+            Build(lab, "clone/src/Kdma.Scheduling", "-p:Version=9.9.9");
+            File.Copy(lab["out/Kdma.Scheduling.dll"], Path.Combine(binaries, "Kdma.Scheduling.dll"), overwrite: true);
+        }
+
+        lab.Edit("namespace Kdma", "// A new comment.\nnamespace Kdma", "clone/src/Kdma.Scheduling/CarbonModel.cs");
+        Rebuild();
+        Assert.Equal(0, lab.Computes());
+
+        lab.Edit("(switches * PerSwitch)", "(switches * PerSwitch * 2)", "clone/src/Kdma.Scheduling/CarbonModel.cs");
+        Rebuild();
+        Assert.Contains("assembly Kdma.Scheduling changed", lab.Run("--target=Status").Exits(0).Output);
+        Assert.Contains("results/comparison-fronts.parquet differs", lab.Run("--target=Verify").Exits(1).Output);
+        Assert.Equal(10, lab.ComputedByStage()["comparison"]);
+    }
+
+    [Fact]
+    public void A_table_edit_reruns_only_the_tables_and_a_reader_or_store_edit_nothing()
+    {
+        using var lab = Lab.AfterTiny();
+        var binaries = lab.OwnBinaries();
+        foreach (var assembly in "Reports Files Pipeline Study Greedy".Split(' '))
+        {
+            File.AppendAllText(Path.Combine(binaries, $"Kdma.{assembly}.dll"), "other bytes");
+        }
+
+        lab.Computes();
+
+        Assert.Equal(new() { ["instances"] = 0, ["comparison"] = 0, ["tables"] = 1 }, lab.ComputedByStage());
+    }
+
+    [Fact]
+    public void The_documented_example_joins_every_table_and_its_edits_rerun_only_its_runs()
+    {
+        using var lab = Lab.AfterTiny();
+        lab.Program = Lab.Tool;
+        lab.Write("Example/ParetoWalk.cs", File.ReadAllText(Path.Combine(Repository.Root, "docs/example/ParetoWalk.cs")));
+        lab.Write("Example/Example.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><DebugType>none</DebugType></PropertyGroup>
+              <ItemGroup><Reference Include="{AppContext.BaseDirectory}Kdma.Search.dll;{AppContext.BaseDirectory}Kdma.Scheduling.dll" /></ItemGroup>
+            </Project>
+            """);
+        Build(lab, "Example");
+        lab.Edit("stages:", "  - { name: walk, title: Pareto walk, assembly: out/Example.dll, type: Example.ParetoWalk, moves: 2 }\nstages:");
+        lab.Computes("reproduce");
+        Assert.All("spread gd mean-gd igd igd-plus hypervolume".Split(' '), table => Assert.Contains("Pareto walk", lab.Read($"artifacts/paper/tables/{table}.tex")));
+
+        lab.Edit("move < Moves", "move <= Moves", "Example/ParetoWalk.cs");
+        Build(lab, "Example");
+
+        Assert.Contains("assembly Example changed (2 steps)", lab.Run("status").Exits(0).Output);
+        lab.Computes("reproduce");
+        Assert.Equal(new() { ["instances"] = 0, ["comparison"] = 7, ["tables"] = 1 }, lab.ComputedByStage());
+    }
+
+    private static void Build(Lab lab, string project, params string[] arguments) =>
+        Command.Run("dotnet", ["build", project, "-c", "Release", "-o", lab["out"], "-nodeReuse:false", "-p:RunAnalyzers=false", .. arguments], lab.Folder).Exits(0);
+}
