@@ -5,6 +5,8 @@ namespace Kdma.Cli;
 /// <summary>The folder of <c>--out</c>, checked before any long work is done for it.</summary>
 internal sealed class OutputFolder
 {
+    private const int ManyOperations = 2_000_000;
+
     private readonly string path;
 
     private OutputFolder(string path) => this.path = path;
@@ -16,7 +18,8 @@ internal sealed class OutputFolder
             return null;
         }
 
-        if (inputs.FirstOrDefault(input => File.Exists(input) && PlanFiles.Owns(Path.GetFileName(input).ToLowerInvariant()) && IsSame(input, Path.Combine(path, Path.GetFileName(input)))) is { } lost)
+        bool WouldBeLost(string input) => PlanFiles.Owns(Path.GetFileName(input).ToLowerInvariant()) && IsSame(input, Path.Combine(path, Path.GetFileName(input)));
+        if (inputs.FirstOrDefault(input => File.Exists(input) && WouldBeLost(input)) is { } lost)
         {
             throw new UsageException($"--out {path} would overwrite the input {lost}; choose another folder");
         }
@@ -38,6 +41,11 @@ internal sealed class OutputFolder
 
     public void Write(TradeOff tradeOff)
     {
+        if ((long)tradeOff.Points.Count * tradeOff.Instance.Jobs * tradeOff.Instance.Machines > ManyOperations)
+        {
+            Terminal.Note($"Drawing the charts of {tradeOff.Points.Count} large schedules.");
+        }
+
         PlanFiles.Write(tradeOff, path);
         Terminal.Note($"Wrote the front, schedule {tradeOff.Chosen + 1}, its switching times and its Gantt charts to {path}. Open {Path.Combine(path, PlanFiles.Page)}.");
     }

@@ -38,7 +38,11 @@ catch (Exception error) when (error is InputException or UsageException)
 {
     return Terminal.Fail(ExitCode.BadInput, error.Message);
 }
-catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
 {
     return Terminal.Fail(ExitCode.Failed, error.Message);
+}
+catch (Exception error)
+{
+    return Terminal.Fail(ExitCode.Failed, $"this is a bug in kdma; please report it with what follows.\n{error}");
 }

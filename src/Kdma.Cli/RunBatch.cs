@@ -39,6 +39,13 @@ internal sealed class RunBatch(Instance instance, IAlgorithm algorithm, SolveOpt
     {
         public double Share { get; private set; }
 
-        public void Report(double value) => Share = value;
+        // Reports come very often, and runs on other cores share this cache line.
+        public void Report(double value)
+        {
+            if (value - Share > 0.001)
+            {
+                Share = value;
+            }
+        }
     }
 }

@@ -6,6 +6,8 @@ namespace Kdma.Cli;
 /// <summary>What <c>kdma solve</c> prints.</summary>
 internal static class SolveReport
 {
+    private const int MostJobsShown = 100;
+
     public static void PrintJson(string algorithm, IReadOnlyList<SeededRun> runs, TradeOff tradeOff, bool withChosen)
     {
         Terminal.Note(Bounds(tradeOff));
@@ -63,7 +65,7 @@ internal static class SolveReport
         if (tradeOff.Chosen is { } chosen)
         {
             var schedule = tradeOff.Points[chosen].Schedule;
-            Console.WriteLine($"Chosen: no. {chosen + 1}, with the job sequences \"{schedule}\".");
+            Console.WriteLine($"Chosen: no. {chosen + 1}{(instance.Jobs <= MostJobsShown ? $", with the job sequences \"{schedule}\"" : "; --out and --json give its job sequences")}.");
             if (schedule.Starts is not null)
             {
                 Console.WriteLine("It delays operations to save carbon; --out and --json give the start times.");

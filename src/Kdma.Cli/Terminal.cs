@@ -49,7 +49,7 @@ internal static class Terminal
         console.Write(table);
     }
 
-    /// <summary>Writes a file whole or not at all, or to standard output if there is no path.</summary>
+    /// <summary>Writes finished content to a file, or to standard output if there is no path.</summary>
     public static void Save(string? path, MemoryStream content)
     {
         if (path is null)
@@ -60,17 +60,7 @@ internal static class Terminal
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        var temporary = $"{path}.{Guid.NewGuid():N}.tmp";
-        try
-        {
-            File.WriteAllBytes(temporary, content.ToArray());
-            File.Move(temporary, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-
+        File.WriteAllBytes(path, content.ToArray());
         Note($"Wrote {path}.");
     }
 }

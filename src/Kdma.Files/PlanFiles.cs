@@ -35,7 +35,8 @@ public static partial class PlanFiles
             }
 
             // An earlier plan may have had more factories.
-            foreach (var stale in new DirectoryInfo(folder).GetFiles().ExceptBy(written.Select(file => file.Name), file => file.Name, StringComparer.OrdinalIgnoreCase).Where(file => Owns(file.Name)))
+            var owned = new DirectoryInfo(folder).GetFiles().Where(file => Owns(file.Name));
+            foreach (var stale in owned.ExceptBy(written.Select(file => file.Name), file => file.Name))
             {
                 stale.Delete();
             }
@@ -48,18 +49,16 @@ public static partial class PlanFiles
 
     private static IEnumerable<(string Name, Action<Stream> Write)> Files(TradeOff tradeOff, int chosen)
     {
-        static Action<Stream> Text(string text) => stream => stream.Write(Encoding.UTF8.GetBytes(text));
-
         var schedule = new ScheduleFiles(tradeOff.Instance, tradeOff.Points[chosen].Schedule, tradeOff.Rules);
         yield return ("front.csv", stream => WriteFrontCsv(stream, tradeOff));
         yield return ("front.json", stream => WriteFrontJson(stream, tradeOff));
         yield return ("schedule.csv", schedule.WriteOperations);
         yield return ("schedule.json", schedule.WriteJson);
         yield return ("switching.csv", schedule.WriteSwitches);
-        yield return (Page, Text(FrontPage.Render(tradeOff, chosen)));
+        yield return (Page, stream => FrontPage.Write(stream, tradeOff, chosen));
         foreach (var (factory, chart) in GanttChart.Draw(tradeOff.Instance, schedule.Evaluation).Index())
         {
-            yield return ($"gantt-factory-{factory + 1}.svg", Text(chart));
+            yield return ($"gantt-factory-{factory + 1}.svg", stream => stream.Write(Encoding.UTF8.GetBytes(chart)));
         }
     }
 

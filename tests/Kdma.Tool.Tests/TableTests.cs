@@ -30,6 +30,7 @@ public class TableTests
         "Job,M1,M2,M3,slack\n" + WithExtra,
         "Job,Saw,Drill,Mill,Due date\n" + WithExtra + "Total,93,92,91,\n",
         "Job,Saw,Drill,Mill,Due (h)\n" + WithExtra + "Jumla,93,92,91,\n",
+        "Job,Fill,Cap,Label\n" + Named,
         "Job,Power press,Weight check,Finish\n" + Named,
         "Order no.,Saw,Drill,Mill\n4711,10,20,12\n815,24,11,30\n99,15,13,10\n1234,12,30,14\n7,32,18,25\n",
         "No,Name,Saw,Drill,Mill,Note\n1,A,10,20,12,rush\n2,B,24,11,30,\n3,C,15,13,10,\n4,D,12,30,14,7\n5,E,32,18,25,\n",
@@ -104,6 +105,8 @@ public class TableTests
     [InlineData("3,2\n4,5\n9,7\n8,1", "3 2|4 5|9 7|8 1")]
     [InlineData("A,1,2\nB,2,3\nC,3,5", "1 2|2 3|3 5")]
     [InlineData("0,0\n0,0\n0,0\n0,0", "0 0|0 0|0 0|0 0")]
+    [InlineData("Cut,Weld\n1,5\n2,6", "1 5|2 6")]
+    [InlineData("10,5\n11,6\n12,7\n13,9", "10 5|11 6|12 7|13 9")]
     [InlineData("M1,M2\n1,5\n2,6\n3,7", "1 5|2 6|3 7")]
     [InlineData("Job,Saw,Drill\nA,5,1\nB,6,2\nMax,7,9\nD,8,4", "5 1|6 2|7 9|8 4")]
     [InlineData("Job,Saw,Drill\nAnna,5,1\nBert,6,2\nMax,3,9", "5 1|6 2|3 9")]
@@ -137,6 +140,7 @@ public class TableTests
     [InlineData("0,1,2\n5,6,7\n8,9,3", 1, 1, "--header")]
     [InlineData("Ofen 1,Ofen 2,Ofen 3,Rest\n5,6,7,8\n9,3,4,1", 1, 4, "--machines")]
     [InlineData("Job,a,b\n", 1, 3, "no numbers")]
+    [InlineData("Job,1,2\n# none yet\n", 2, 1, "no rows")]
     [InlineData("\n \n", 0, 0, "nothing")]
     public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) => Refused(() => Read(text), line, column, cause);
 

@@ -12,7 +12,7 @@ namespace Kdma.Files.Output;
 /// </summary>
 internal static partial class FrontPage
 {
-    public static string Render(TradeOff tradeOff, int chosen)
+    public static void Write(Stream stream, TradeOff tradeOff, int chosen)
     {
         var (instance, rules) = (tradeOff.Instance, tradeOff.Rules);
         var indices = Enumerable.Range(0, tradeOff.Points.Count);
@@ -28,12 +28,19 @@ internal static partial class FrontPage
             ["rows"] = string.Concat(indices.Select(index => Row(tradeOff, index))),
             ["chosen"] = $"{chosen}",
             ["detail"] = Detail(tradeOff, chosen),
-            ["packed"] = string.Join(",\n", indices.Select(index => $"\"{Pack(Detail(tradeOff, index))}\"")),
         };
 
-        // In one pass, so that a name that looks like a slot stays text.
+        // The split alternates between the template's text and its slots, so a name that looks like a slot stays text.
         using var template = new StreamReader(typeof(FrontPage).Assembly.GetManifestResourceStream("FrontPage.html")!);
-        return Slot().Replace(template.ReadToEnd(), slot => parts[slot.Groups[1].Value]);
+        using var page = new StreamWriter(stream, leaveOpen: true);
+        foreach (var (place, piece) in Slot().Split(template.ReadToEnd()).Index())
+        {
+            IEnumerable<string> texts = place % 2 == 0 ? [piece] : piece == "packed" ? indices.Select(index => $"\"{Pack(Detail(tradeOff, index))}\",\n") : [parts[piece]];
+            foreach (var text in texts)
+            {
+                page.Write(text);
+            }
+        }
     }
 
     private static string Row(TradeOff tradeOff, int index)

@@ -39,10 +39,11 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
             int[] byHeading = [.. All(frame).Where(column => frame.Heading(column).Equals(name, StringComparison.OrdinalIgnoreCase))];
             if (byHeading.Length > 0 || Range().Match(name) is not { Success: true } range)
             {
-                return byHeading.Length > 0 ? byHeading : All(frame).Where(column => frame.Header is not null && FileSystemName.MatchesSimpleExpression(name, frame.Heading(column)));
+                return byHeading.Length > 0 ? byHeading : All(frame).Where(column => FileSystemName.MatchesSimpleExpression(name, frame.Heading(column)));
             }
 
-            var (from, to) = (int.Parse(range.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(range.Groups[range.Groups[2].Success ? 2 : 1].Value, CultureInfo.InvariantCulture));
+            var from = int.Parse(range.Groups[1].Value, CultureInfo.InvariantCulture);
+            var to = range.Groups[2].Success ? int.Parse(range.Groups[2].Value, CultureInfo.InvariantCulture) : from;
             int[] inRange = [.. All(frame).Where(column => position(frame.Body[0][column]) is var at && at >= from && at <= to)];
             return to <= position(frame.Body[0][^1]) ? inRange : [];
         }
@@ -51,7 +52,8 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
         foreach (var name in names.Select(name => name.Trim()))
         {
             int[] found = [.. Matching(name)];
-            machines.AddRange(found.Length == 0 ? throw source.Error($"{Flag} names {Wording.Quote(name)}, but there is only {Wording.List(All(frame).Select(column => Describe(frame, column, position)))}")
+            var columns = All(frame).Select(column => Describe(frame, column, position));
+            machines.AddRange(found.Length == 0 ? throw source.Error($"{Flag} names {Wording.Quote(name)}, but there is only {Wording.List(columns)}")
                 : found.Intersect(machines).Any() ? throw source.Error($"{Flag} names {Wording.Quote(name)} twice")
                 : found);
         }
@@ -129,7 +131,11 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
     // Beside a series such as M1, M2, M3, a column with another kind of name is no machine.
     private static List<int> Series(Frame frame, List<int> columns, Source source)
     {
-        List<List<int>> series = [.. columns.GroupBy(column => Vocabulary.Stem(frame.Heading(column))).Where(alike => alike.Key.Contains('#') && alike.Count() > 1).Select(alike => alike.ToList())];
+        var series = columns
+            .GroupBy(column => Vocabulary.Stem(frame.Heading(column)))
+            .Where(alike => alike.Key.Contains('#') && alike.Count() > 1)
+            .Select(alike => alike.ToList())
+            .ToList();
         List<int> numbered = [.. columns.Where(column => Vocabulary.NamesTime(frame.Heading(column)))];
         List<List<int>> ofTimes = [.. series.Where(alike => numbered.Contains(alike[0]))];
         var unsure = ofTimes.Count > 1 ? ofTimes[0] : ofTimes.Count == 0 ? series.Find(alike => alike.Count > 2 && alike.Count < columns.Count) : null;

@@ -70,7 +70,9 @@ internal static class EnergyTables
         decimal[]? Values(string name, Quantity quantity) =>
             columns.TryGetValue(name, out var column) ? [.. order.Select(machine => source.Number(frame.Body[machine][column], quantity, mark))] : null;
 
-        notes.Add(columns.Count > 0 ? $"Read {string.Join(", ", columns.Keys)} from {Place(grid)}." : throw source.Error($"there is none of the headings {string.Join(", ", PerMachine)}"));
+        notes.Add(columns.Count > 0
+            ? $"Read {string.Join(", ", columns.Keys)} from {Place(grid)}."
+            : throw source.Error($"there is none of the headings {string.Join(", ", PerMachine)}"));
         var values = new EnergyValues
         {
             ProcessingPower = Values(ProcessingPower, Quantity.Power) is { } power ? [power] : null,
@@ -93,7 +95,9 @@ internal static class EnergyTables
             switch (Find([Factories, Unit, ElectricityEmission], name.Text))
             {
                 case Factories:
-                    shop = shop with { Factories = value.Whole is >= 1 and <= Limits.Factories ? (int)value.Whole : throw source.Error(value, $"the number of factories must be a whole number from 1 to {Limits.Factories}") };
+                    shop = value.Whole is >= 1 and <= Limits.Factories
+                        ? shop with { Factories = (int)value.Whole }
+                        : throw source.Error(value, $"the number of factories must be a whole number from 1 to {Limits.Factories}");
                     break;
                 case Unit:
                     shop = shop with { TimeUnit = TimeUnits.Parse(value.Text) ?? throw source.Error(value, "the time unit must be h, min or s") };

@@ -24,7 +24,7 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
 
         static bool Rise(long?[] numbers) => numbers.Index().All(each => each.Item is not null && each.Item == numbers[0] + each.Index);
         return Rise(numbers)
-            ? numbers.Length >= (numbers[0] is 0 or 1 ? (Header is null ? 3 : 2) : 4)
+            ? numbers.Length >= (numbers[0] is 0 or 1 ? 3 : numbers[0] >= 100 ? 4 : 10)
             : numbers.Length >= 5 && numbers.Min() is 0 or 1 && Rise([.. numbers.Order()]);
     }
 

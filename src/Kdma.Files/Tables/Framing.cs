@@ -31,6 +31,11 @@ internal static class Framing
         }
 
         List<Cell[]> body = [.. rows[start..EndOfTable(rows, first)].Where(row => !IsComment(row))];
+        if (body.Count == 0)
+        {
+            throw grid.Source.Error(rows[^1][^1], "there are no rows of numbers in the table");
+        }
+
         Cell[][] ignored = [.. rows.Except(body).Where(row => header < 0 || row != rows[header])];
         if (ignored.Length > 0)
         {

@@ -11,7 +11,7 @@ internal static class JobTable
         var source = grid.Source;
         var frame = Framing.Find(grid, options.Header, notes);
         var rows = options.Rows ?? Orientation.Of(frame);
-        var (across, position) = rows == RowsAre.Jobs ? ("column", (Func<Cell, int>)(cell => cell.Column)) : ("row", cell => cell.Line);
+        Func<Cell, int> position = rows == RowsAre.Jobs ? cell => cell.Column : cell => cell.Line;
         frame = rows == RowsAre.Jobs ? frame : frame.Transposed();
 
         var likelyMark = options.DecimalMark ?? Numbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark) ?? DecimalMark.Point;
@@ -21,7 +21,6 @@ internal static class JobTable
 
         var mark = options.DecimalMark ?? Numbers.MarkOf(roles.Machines.Concat(roles.Power).SelectMany(frame.Column), grid.UsualMark);
         decimal[][] Values(List<int> columns, Quantity kind) => [.. frame.Body.Select(row => columns.Select(column => source.Number(row[column], kind, mark)).ToArray())];
-        string Describe(IEnumerable<int> columns) => Wording.List(columns.Select(column => ColumnRoles.Describe(frame, column, position)));
 
         var shop = new Shop(Values(roles.Machines, quantity), $"{grid.Format}, a row per {(rows == RowsAre.Jobs ? "job" : "machine")}")
         {
@@ -30,18 +29,38 @@ internal static class JobTable
             Energy = new EnergyValues { ProcessingPower = roles.Power.Count > 0 ? Values(roles.Power, Quantity.Power) : null },
         };
 
-        void Note(IEnumerable<int> columns, Func<string, string> sentence) => notes.AddRange(columns.Any() ? [sentence(Describe(columns))] : []);
-        Note(frame.Header is null ? [] : roles.Machines, list => $"Machines, in order: {list}. Choose others with --machines.");
-        Note(shop.MachineNames is { } machines && Vocabulary.AreShuffled(machines) ? roles.Machines : [], _ => "That is the file's order, not the order of their numbers.");
-        Note(roles.Label is { } named && !Vocabulary.HeadsJobs(frame.Heading(named)) ? [named] : [], list => $"Took {across} {list} for the jobs' names; if it holds times, give --machines.");
-        Note(roles.Power, list => $"Took {list} for processing power in kW.");
-        Note(roles.Ignored(frame), list => $"Ignored {across} {list}: not taken for a machine.");
+        notes.AddRange(Explain(frame, roles, rows == RowsAre.Jobs ? "column" : "row", position));
         if (quantity == Quantity.Time && options.TimeUnit is null && MentionedUnit(grid, frame) is { } unit and not TimeUnit.Hours)
         {
             notes.Add($"The headings mention '{unit.Symbol()}'; if that is the unit of the times, give --time-unit {unit.Symbol()}.");
         }
 
         return shop;
+    }
+
+    private static IEnumerable<string> Explain(Frame frame, ColumnRoles roles, string across, Func<Cell, int> position)
+    {
+        string List(IEnumerable<int> columns) => Wording.List(columns.Select(column => ColumnRoles.Describe(frame, column, position)));
+        if (frame.Header is not null)
+        {
+            var order = Vocabulary.AreShuffled([.. roles.Machines.Select(frame.Heading)]) ? "the file's order, not that of their numbers" : "order";
+            yield return $"Machines, in {order}: {List(roles.Machines)}. Choose others with --machines.";
+        }
+
+        if (roles.Label is { } label && !Vocabulary.HeadsJobs(frame.Heading(label)))
+        {
+            yield return $"Took {across} {List([label])} for the jobs' names; if it holds times, give --machines.";
+        }
+
+        if (roles.Power.Count > 0)
+        {
+            yield return $"Took {List(roles.Power)} for processing power in kW.";
+        }
+
+        if (roles.Ignored(frame).Any())
+        {
+            yield return $"Ignored {across} {List(roles.Ignored(frame))}: not taken for a machine.";
+        }
     }
 
     private static void CheckLimits(Frame frame, ColumnRoles roles, RowsAre rows, Source source)

@@ -16,7 +16,7 @@ internal static partial class Vocabulary
         + "工件 作业 任务 订单 作業 ジョブ 仕事 注文 작업 주문");
 
     private static readonly FrozenSet<string> Identifiers = Set(
-        "id no nr n° nº num number name index idx code ref label unnamed nummer numéro numero número nom nombre nome naam nazwa номер название "
+        "id no nr n° nº num number name index idx code ref unnamed nummer numéro numero número nom nombre nome naam nazwa номер название "
         + "编号 序号 名称 番号 번호");
 
     private static readonly FrozenSet<string> Machines = Set(
