@@ -5,9 +5,9 @@ namespace Kdma.Pipeline;
 /// <param name="name">Unique within the stage. It labels messages and is no part of the key.</param>
 internal sealed class Step(string stage, string name, Computation computation, params IEnumerable<Link> inputs)
 {
-    public string Stage => stage;
+    public string Stage { get; } = stage;
 
-    public string Id => $"{stage}/{name}";
+    public string Id { get; } = $"{stage}/{name}";
 
     public Computation Computation => computation;
 

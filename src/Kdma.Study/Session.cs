@@ -27,6 +27,8 @@ internal sealed class Session : IDisposable
 
     public CancellationToken Cancellation { get; }
 
+    public ParallelOptions Parallelism => new() { MaxDegreeOfParallelism = Options.Threads, CancellationToken = Cancellation };
+
     public StudyDefinition Study { get; }
 
     public string Artifacts { get; }

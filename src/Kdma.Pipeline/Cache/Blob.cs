@@ -24,7 +24,7 @@ internal sealed record Blob(string Name, string Hash, Func<Stream> Open)
             return null;
         }
 
-        using var stream = File.OpenRead(path);
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1 << 16);
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 

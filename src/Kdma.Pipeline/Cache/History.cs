@@ -4,17 +4,24 @@ namespace Kdma.Pipeline;
 internal sealed class History(Store store, string profile)
 {
     private readonly string path = Path.Combine(Folder(store), profile + ".json");
-    private SortedDictionary<string, string>? keys;
+    private Dictionary<string, string>? keys;
 
-    private SortedDictionary<string, string> Keys => keys ??= new(StoredJson.Read<Stored>(path)?.Keys ?? new Dictionary<string, string>(), StringComparer.Ordinal);
+    private Dictionary<string, string> Keys => keys ??= StoredJson.Read<Stored>(path)?.Keys ?? [];
 
     public static string Folder(Store store) => Path.Combine(store.Root, "history");
 
     public string? LastKey(Step step) => Keys.GetValueOrDefault(step.Id);
 
-    public void Record(string stage, IEnumerable<Job> jobs)
+    public void Record(string stage, IReadOnlyList<Job> jobs)
     {
-        Keys.Keys.Where(id => id.StartsWith(stage + "/", StringComparison.Ordinal)).ToList().ForEach(id => Keys.Remove(id));
+        var prefix = stage + "/";
+        var earlier = Keys.Keys.Where(id => id.StartsWith(prefix, StringComparison.Ordinal)).ToList();
+        if (earlier.Count == jobs.Count && jobs.All(job => LastKey(job.Step) == job.Key))
+        {
+            return;
+        }
+
+        earlier.ForEach(id => Keys.Remove(id));
         foreach (var job in jobs)
         {
             Keys[job.Step.Id] = job.Key;
@@ -23,5 +30,5 @@ internal sealed class History(Store store, string profile)
         PendingFile.Write(path, StoredJson.ToBytes(new Stored(Keys)));
     }
 
-    private sealed record Stored(IDictionary<string, string> Keys);
+    private sealed record Stored(Dictionary<string, string> Keys);
 }

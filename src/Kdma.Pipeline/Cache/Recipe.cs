@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -17,17 +18,34 @@ internal sealed record Recipe(
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
 
-    public static Recipe Of(Computation computation, IEnumerable<Blob> inputs, CodeVersions versions)
+    /// <summary>The recipe before any input is known.</summary>
+    public static Recipe Of(Computation computation, CodeVersions versions)
     {
         var parameters = Flatten("", JsonSerializer.SerializeToElement(computation, computation.GetType(), Canonical));
         return new Recipe(
             computation.GetType().FullName!,
             new(parameters.OrderBy(parameter => parameter.Key, StringComparer.Ordinal)),
-            new(inputs.Select(input => KeyValuePair.Create(input.Name, input.Hash))),
+            [],
             new(versions.Of(computation.Code())));
     }
 
-    public string Key() => Blob.HashOf(JsonSerializer.SerializeToUtf8Bytes(new { Tables = ParquetTable.FormatVersion, Recipe = this }));
+    public Recipe With(IEnumerable<Blob> inputs) => this with { Inputs = new(inputs.Select(input => KeyValuePair.Create(input.Name, input.Hash))) };
+
+    // Every list and every text is preceded by its length, so no two recipes read the same.
+    public string Key()
+    {
+        var text = new StringBuilder().Append(ParquetTable.FormatVersion).Append(' ').Append(Step);
+        foreach (var part in (ReadOnlySpan<OrderedDictionary<string, string>>)[Parameters, Inputs, Code])
+        {
+            text.Append('\n').Append(part.Count);
+            foreach (var (name, value) in part)
+            {
+                text.Append(' ').Append(name.Length).Append(':').Append(name).Append(value.Length).Append(':').Append(value);
+            }
+        }
+
+        return Blob.HashOf(Encoding.UTF8.GetBytes(text.ToString()));
+    }
 
     /// <summary>What differs from an earlier recipe, in words.</summary>
     public IEnumerable<string> ChangesSince(Recipe earlier) =>

@@ -23,7 +23,7 @@ internal sealed class Store(string root)
             return default;
         }
 
-        if (Read(key) is not { } record)
+        if (Read<Result>(key) is not { } record)
         {
             return new Lookup(null, $"{RecordPath(key)} is damaged");
         }
@@ -39,7 +39,7 @@ internal sealed class Store(string root)
         return new Lookup(Blobs(record.Outputs), null);
     }
 
-    public Recipe? RecipeOf(string key) => Read(key)?.Recipe;
+    public Recipe? RecipeOf(string key) => Read<Record>(key)?.Recipe;
 
     /// <summary>Runs a step and keeps its outputs, unless it throws or is interrupted.</summary>
     public IReadOnlyList<Blob> Compute(Job job, CancellationToken cancellation)
@@ -62,8 +62,9 @@ internal sealed class Store(string root)
                 file.Commit(ObjectPath(outputs[name] = Blob.HashOfFile(file.Path)!));
             }
 
+            var body = StoredJson.ToBytes(new Record(job.Recipe, outputs));
             using var record = new PendingFile(Temporary);
-            record.Fill(stream => stream.Write(StoredJson.ToBytes(new Record(job.Recipe, outputs, Seal(job.Key, outputs)))));
+            record.Fill(stream => stream.Write([.. body, .. Seal(job.Key, body)]));
             record.Commit(RecordPath(job.Key));
             return Blobs(outputs);
         }
@@ -81,27 +82,33 @@ internal sealed class Store(string root)
         }
     }
 
-    public string RecordPath(string key) => Path.Combine(root, "steps", key + ".json");
+    public string RecordPath(string key) => Path.Combine(root, "steps", key);
 
     /// <summary>The files that none of these keys needs, leftovers included.</summary>
     public IEnumerable<string> FilesNotUsedBy(IReadOnlySet<string> keys)
     {
-        HashSet<string> used = [.. keys.Select(RecordPath), .. keys.SelectMany(key => Read(key)?.Outputs.Values.Select(ObjectPath) ?? [])];
+        HashSet<string> used = [.. keys.Select(RecordPath), .. keys.SelectMany(key => Read<Result>(key)?.Outputs.Values.Select(ObjectPath) ?? [])];
         string[] folders = [Path.Combine(root, "steps"), Path.Combine(root, "objects"), Temporary];
         return [.. folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(file => !used.Contains(file))];
     }
 
-    // Ties the outputs to the key, so that an altered or misplaced record is noticed.
-    private static string Seal(string key, OrderedDictionary<string, string> outputs) =>
-        Blob.HashOf(Encoding.UTF8.GetBytes(key + string.Concat(outputs.Select(output => $"\n{output.Value} {output.Key}"))));
+    // A record's last line ties the rest to its key, so that an altered or misplaced record is noticed.
+    private static byte[] Seal(string key, ReadOnlySpan<byte> body) => Encoding.ASCII.GetBytes(Blob.HashOf([.. Encoding.ASCII.GetBytes(key), .. body]));
 
-    private Record? Read(string key) =>
-        StoredJson.Read<Record>(RecordPath(key)) is { } record && record.Seal == Seal(key, record.Outputs) && record.Recipe.Key() == key ? record : null;
+    private T? Read<T>(string key)
+        where T : class
+    {
+        var content = File.Exists(RecordPath(key)) ? File.ReadAllBytes(RecordPath(key)) : [];
+        var body = content[..(Array.LastIndexOf(content, (byte)'\n') + 1)];
+        return StoredJson.Parse<T>(body, RecordPath(key)) is { } record && content.AsSpan(body.Length).SequenceEqual(Seal(key, body)) ? record : null;
+    }
 
     private Blob[] Blobs(OrderedDictionary<string, string> outputs) =>
         [.. outputs.Select(output => new Blob(output.Key, output.Value, () => File.OpenRead(ObjectPath(output.Value))))];
 
     private string ObjectPath(string hash) => Path.Combine(root, "objects", hash);
 
-    private sealed record Record(Recipe Recipe, OrderedDictionary<string, string> Outputs, string Seal);
+    private sealed record Record(Recipe Recipe, OrderedDictionary<string, string> Outputs);
+
+    private sealed record Result(OrderedDictionary<string, string> Outputs);
 }

@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
 namespace Kdma.Pipeline;
 
 /// <summary>A step whose inputs are all at hand, so that it has a key.</summary>
@@ -6,8 +9,11 @@ internal sealed record Job(Step Step, IReadOnlyList<Blob> Inputs, Recipe Recipe,
 /// <summary>Works out keys and finds outputs, changing nothing on disk. It checks each cache entry once.</summary>
 internal sealed class Resolver(Store store, CodeVersions versions)
 {
-    private readonly Dictionary<Step, Job> jobs = [];
-    private readonly Dictionary<string, Lookup> lookups = [];
+    private readonly ConcurrentDictionary<Step, Job> jobs = [];
+    private readonly ConcurrentDictionary<string, Lookup> lookups = [];
+
+    // One configuration runs on every class, so many steps share a computation.
+    private readonly ConcurrentDictionary<Computation, Recipe> recipes = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Null while one of the step's inputs is still to be computed.</summary>
     public Job? JobOf(Step step)
@@ -28,18 +34,32 @@ internal sealed class Resolver(Store store, CodeVersions versions)
             inputs.AddRange(blobs);
         }
 
-        var recipe = RecipeOf(step, inputs);
+        var recipe = RecipeOf(step).With(inputs);
         return jobs[step] = new Job(step, inputs, recipe, recipe.Key());
     }
 
-    public Recipe RecipeOf(Step step, IEnumerable<Blob> inputs) => Recipe.Of(step.Computation, inputs, versions);
+    /// <summary>The step's recipe without its inputs.</summary>
+    public Recipe RecipeOf(Step step) => recipes.GetOrAdd(step.Computation, Recipe.Of, versions);
 
     /// <summary>Null while the link's producer is still to be computed.</summary>
     public IEnumerable<Blob>? Follow(Link link) => (link.Producer is null ? [] : OutputsOf(link.Producer)) is { } outputs ? link.Choose(outputs) : null;
 
     public IReadOnlyList<Blob>? OutputsOf(Step step) => JobOf(step) is { } job ? Find(job).Outputs : null;
 
-    public Lookup Find(Job job) => lookups.TryGetValue(job.Key, out var known) ? known : lookups[job.Key] = store.Find(job.Key);
+    public Lookup Find(Job job) => lookups.GetOrAdd(job.Key, store.Find);
+
+    /// <summary>Checks these steps' entries in parallel, which is most of the work of a cached call.</summary>
+    public void Prefetch(IEnumerable<Step> steps, ParallelOptions parallel)
+    {
+        try
+        {
+            Parallel.ForEach(steps, parallel, step => OutputsOf(step));
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+    }
 
     public void Computed(Job job, IReadOnlyList<Blob> outputs) => lookups[job.Key] = new Lookup(outputs, null);
 }

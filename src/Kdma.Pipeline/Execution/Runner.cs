@@ -13,7 +13,7 @@ internal sealed class PipelineException(string message, Exception? cause = null)
 internal sealed record StageTally(string Stage, int Computed, int Cached, double Seconds);
 
 /// <summary>Brings stages up to date, in waves: all steps whose inputs are at hand, then those that waited for them.</summary>
-internal sealed class Runner(Resolver resolver, Staleness staleness, IExecutor executor, Terminal terminal, CancellationToken cancellation)
+internal sealed class Runner(Resolver resolver, Staleness staleness, IExecutor executor, Terminal terminal, ParallelOptions parallel)
 {
     private readonly HashSet<string> seen = [];
     private readonly Lock gate = new();
@@ -24,12 +24,11 @@ internal sealed class Runner(Resolver resolver, Staleness staleness, IExecutor e
         var (waiting, computed, cached) = (steps.ToHashSet(), 0, 0);
         while (waiting.Count > 0)
         {
-            cancellation.ThrowIfCancellationRequested();
             Step[] wave = [.. steps.Where(step => waiting.Contains(step) && !step.Inputs.Any(link => link.Producer is { } producer && waiting.Contains(producer)))];
+            resolver.Prefetch(wave, parallel);
             List<Job> due = [];
             foreach (var job in wave.Select(step => resolver.JobOf(step)!))
             {
-                cancellation.ThrowIfCancellationRequested();
                 var (first, missing) = (seen.Add(job.Key), resolver.Find(job).Outputs is null);
                 if (first && missing && staleness.Damage(job) is { } damage)
                 {
@@ -46,7 +45,7 @@ internal sealed class Runner(Resolver resolver, Staleness staleness, IExecutor e
                 progress.Skip(job.Step);
             }
 
-            executor.Execute([.. due.OrderByDescending(job => job.Step.Cost)], Finished, cancellation);
+            executor.Execute([.. due.OrderByDescending(job => job.Step.Cost)], Finished, parallel.CancellationToken);
             computed += due.Count;
             waiting.ExceptWith(wave);
         }

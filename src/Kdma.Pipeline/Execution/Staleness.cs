@@ -12,7 +12,7 @@ internal sealed class Staleness(Store store, Resolver resolver, History history)
             var waitingFor = step.Inputs.First(link => resolver.Follow(link) is null).Producer!.Stage;
             return
             [
-                .. earlier is null || step.Provisional ? [] : (resolver.RecipeOf(step, []) with { Inputs = earlier.Inputs }).ChangesSince(earlier),
+                .. earlier is null || step.Provisional ? [] : (resolver.RecipeOf(step) with { Inputs = earlier.Inputs }).ChangesSince(earlier),
                 waitingFor == step.Stage ? "follows other steps of this stage" : $"follows {waitingFor}",
             ];
         }

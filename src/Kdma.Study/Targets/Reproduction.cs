@@ -35,7 +35,7 @@ internal sealed class Reproduction
         Stages.Where(stage => stage.Name == StageKinds.Instances).ToList().ForEach(stage => session.Planning.StepsOf(stage));
         session.Lock();
         Stages.Select(session.FolderOf).Distinct().ToList().ForEach(folder => Manifest.Read(folder));
-        runner = new Runner(session.Resolver, session.Staleness, executor, session.Terminal, session.Cancellation);
+        runner = new Runner(session.Resolver, session.Staleness, executor, session.Terminal, session.Parallelism);
     }
 
     /// <summary>The stages asked for and what they need, in order.</summary>
@@ -64,7 +64,7 @@ internal sealed class Reproduction
 
         var steps = session.Planning.StepsOf(stage);
         var tally = done[stage] = runner.Run(stage.Name, steps, session.Options.Force && asked.Contains(stage));
-        session.History.Record(stage.Name, steps.Select(step => session.Resolver.JobOf(step)!));
+        session.History.Record(stage.Name, [.. steps.Select(step => session.Resolver.JobOf(step)!)]);
         session.Terminal.Note($"{stage.Name,-18}{tally.Computed,6} computed{tally.Cached,6} cached{StageProgress.Duration(tally.Seconds),10}");
     }
 

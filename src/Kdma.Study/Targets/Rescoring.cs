@@ -13,7 +13,7 @@ internal static class Rescoring
             .Select(step => (Job: session.Resolver.JobOf(step)!, Fronts: session.Resolver.OutputsOf(step)!.Single(blob => blob.Name == "fronts")))
             .DistinctBy(each => each.Job.Key).ToList();
         var results = new (long Schedules, string? Finding)[runs.Count];
-        Parallel.For(0, runs.Count, new ParallelOptions { MaxDegreeOfParallelism = session.Options.Threads, CancellationToken = session.Cancellation }, index =>
+        Parallel.For(0, runs.Count, session.Parallelism, index =>
         {
             var (job, fronts) = runs[index];
             var instances = InstanceRow.ToInstances(job.Inputs.Single().AsInput().Rows<InstanceRow>());

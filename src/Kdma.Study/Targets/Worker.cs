@@ -26,7 +26,7 @@ internal static class Worker
         var call = JsonSerializer.Deserialize<Call>(order.Study)!;
         using var session = new Session(call.File, call.Options, cancellation);
         var steps = session.Planning.StepsOf(session.Study.Find(order.Stage)!).Where(step => step.Cost > 0).ToList();
-        var code = steps.SelectMany(step => session.Resolver.RecipeOf(step, []).Code);
+        var code = steps.SelectMany(step => session.Resolver.RecipeOf(step).Code);
         if (code.FirstOrDefault(own => order.Code.GetValueOrDefault(own.Key, own.Value) != own.Value).Key is { } assembly)
         {
             throw new PipelineException($"this worker runs another version of {assembly} than the call that submitted it; do not rebuild while jobs wait");
