@@ -72,15 +72,16 @@ public class ClaimTests
     }
 
     [Theory]
-    [InlineData(2.0, 40.0, Holds)]
-    [InlineData(2.0, 15.0, Fails)]
-    [InlineData(2.0, 20.0, Unclear)]
-    [InlineData(0.2, 9.0, Fails)]
-    public void The_lead_on_large_instances_must_be_positive_and_relatively_greatest(double small, double large, string verdict)
+    [InlineData(2.0, 40.0, Holds, Holds)]
+    [InlineData(2.0, 15.0, Fails, Holds)]
+    [InlineData(2.0, 20.0, Unclear, Holds)]
+    [InlineData(2.0, 10.5, Fails, Fails)]
+    [InlineData(0.2, 9.5, Fails, Fails)]
+    public void The_lead_on_large_instances_must_be_positive_and_greatest(double small, double large, string relative, string absolute)
     {
         var rows = Means.Grid("comparison", Means.Compared, row => (row.Algorithm, row.Jobs) switch { ("kdma", 20) => 1, ("kdma", _) => 10, (_, 20) => small, _ => large });
 
-        Assert.Equal(verdict, Claim(Means.Stored(rows), 9).Verdict);
+        Assert.Equal((relative, absolute), (Claim(Means.Stored(rows), 9).Verdict, Claim(Means.Stored(rows), 9, ClaimRow.AbsoluteLead).Verdict));
     }
 
     [Fact]
@@ -120,7 +121,7 @@ public class ClaimTests
 
         Assert.Contains("| Claim | Whole study | default | moves |", page);
         Assert.Contains("on IGD | holds | holds | **does not hold** |", page);
-        Assert.Contains("Claims 6, 7 and 8 hold. Claims 1, 2, 3, 4, 5 and 9 are unclear.", page);
+        Assert.Contains("Claims 6, 7 and 8 hold. Claims 1, 2, 3, 4, 5 and 9 are unclear. Claim 6 changes with the measure used.", page);
         Assert.Contains("rankings are comparable and absolute values are not", page);
     }
 

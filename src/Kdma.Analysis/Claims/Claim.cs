@@ -5,7 +5,7 @@ namespace Kdma.Analysis;
 /// <param name="Statement">The claim.</param>
 /// <param name="Paper">The paper's figure for it.</param>
 /// <param name="Finding">This study's figure, and the hypotheses to test.</param>
-/// <param name="Variant">Which definition of GD and which direction of Spread it is judged by.</param>
+/// <param name="Variant">Which way it is read, where the paper allows two.</param>
 internal sealed record Claim(int Number, string Statement, string Paper, Finding Finding, string Variant = ClaimRow.Standard);
 
 /// <summary>One part of a claim, with a lead per instance that is positive where the instance agrees with it.</summary>

@@ -35,8 +35,8 @@ internal static class ContestFindings
             [.. parts.Select(part => new Hypothesis($"carbon is lower at F = {part.Key}", part.Board.Leads(Metric.Carbon, kdma, rivals[0])))]);
     });
 
-    /// <summary>With the most jobs, KDMA's relative lead in IGD over each rival is positive, and greater than with fewer jobs.</summary>
-    public static Finding LeadGrows(Scoreboard board, string[] labels) => Against(board, labels, (kdma, rivals) =>
+    /// <summary>With the most jobs, KDMA's lead in IGD over each rival is positive, and greater than with fewer jobs.</summary>
+    public static Finding LeadGrows(Scoreboard board, string[] labels, bool relative) => Against(board, labels, (kdma, rivals) =>
     {
         var sizes = board.Split(row => row.Jobs).OrderBy(size => size.Key).ToArray();
         if (sizes.Length < 2)
@@ -47,27 +47,28 @@ internal static class ContestFindings
         List<Hypothesis> hypotheses = [];
         foreach (var rival in rivals)
         {
-            var largest = RelativeLeads(sizes[^1].Board, kdma, rival);
+            var largest = Leads(sizes[^1].Board, kdma, rival, relative);
             hypotheses.Add(new Hypothesis($"IGD is lower than with {rival.Title} at n = {sizes[^1].Key}", largest.Select(each => each.Lead)));
             hypotheses.AddRange(sizes[..^1].Select(size => new Hypothesis(
                 $"the lead over {rival.Title} is greater at n = {sizes[^1].Key} than at {size.Key}",
-                largest.Join(RelativeLeads(size.Board, kdma, rival), large => large.Cell, small => small.Cell, (large, small) => large.Lead - small.Lead))));
+                largest.Join(Leads(size.Board, kdma, rival, relative), large => large.Cell, small => small.Cell, (large, small) => large.Lead - small.Lead))));
         }
 
-        string Leads(Entrant rival) =>
-            $"over {rival.Title} {string.Join(", ", sizes.Select(size => Numbers.Signed(RelativeLeads(size.Board, kdma, rival).Average(each => each.Lead), 2)))}";
+        string Mean(Scoreboard size, Entrant rival) => Numbers.Signed(Leads(size, kdma, rival, relative).Average(each => each.Lead), relative ? 2 : 3);
+        var means = rivals.Select(rival => $"over {rival.Title} {string.Join(", ", sizes.Select(size => Mean(size.Board, rival)))}");
+        var ours = $"{(relative ? "Relative lead" : "Lead")} in IGD at n = {string.Join(", ", sizes.Select(size => size.Key))}: {string.Join("; ", means)}";
         return hypotheses.All(hypothesis => hypothesis.Leads.Any())
-            ? new Finding($"Relative lead in IGD at n = {string.Join(", ", sizes.Select(size => size.Key))}: {string.Join("; ", rivals.Select(Leads))}", hypotheses)
+            ? new Finding(ours, hypotheses)
             : Finding.Untestable("the sizes do not share their numbers of factories and machines");
     });
 
-    // IGD grows with the instance, so the lead is relative: from −1 to 1. Instances of different sizes pair up by their cell.
-    private static ((int Factories, int Machines, int Index) Cell, double Lead)[] RelativeLeads(Scoreboard board, Entrant kdma, Entrant rival) =>
+    // A relative lead, from −1 to 1, discounts the scale of IGD on the instance. Instances of different sizes pair up by their cell.
+    private static ((int Factories, int Machines, int Index) Cell, double Lead)[] Leads(Scoreboard board, Entrant kdma, Entrant rival, bool relative) =>
     [
         .. from part in board.Split(row => (row.Factories, row.Machines))
            from pair in part.Board.Values(Metric.Igd, kdma).Zip(part.Board.Values(Metric.Igd, rival)).Index()
-           let sum = pair.Item.First + pair.Item.Second
-           select ((part.Key.Factories, part.Key.Machines, pair.Index), sum == 0 ? 0 : (pair.Item.Second - pair.Item.First) / sum),
+           let scale = relative ? pair.Item.First + pair.Item.Second : 1
+           select ((part.Key.Factories, part.Key.Machines, pair.Index), scale == 0 ? 0 : (pair.Item.Second - pair.Item.First) / scale),
     ];
 
     private static Finding Against(Scoreboard board, string[] labels, Func<Entrant, Entrant[], Finding> find)

@@ -31,8 +31,12 @@ internal static class PaperClaims
             "0.139 against 0.180, 0.151, 0.253 (Table 5)", comparison, Baselines, Metric.Gd),
         .. Beats(8, "KDMA beats NSGA-II, MOEA/D and WASF-GA on IGD",
             "0.125 against 0.161, 0.149, 0.187 (the means of Table 6's rows)", comparison, Baselines, Metric.Igd),
-        new(9, "KDMA's lead is clearest on large instances", "No figure given (§5.4)", ContestFindings.LeadGrows(comparison, Baselines)),
+        LeadGrows(comparison, relative: true),
+        LeadGrows(comparison, relative: false) with { Variant = ClaimRow.AbsoluteLead },
     ];
+
+    private static Claim LeadGrows(Scoreboard comparison, bool relative) =>
+        new(9, "KDMA's lead is clearest on large instances", "No figure given (§5.4)", ContestFindings.LeadGrows(comparison, Baselines, relative));
 
     // The paper's GD formula and its prose disagree, and it takes a higher Spread as better, so both are judged both ways.
     private static IEnumerable<Claim> Beats(int number, string statement, string paper, Scoreboard board, string[] rivals, params Metric[] metrics)

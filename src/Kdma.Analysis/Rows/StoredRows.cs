@@ -45,7 +45,7 @@ internal sealed record ClaimRow(
     string Scope, string Reading, int Claim, string Variant, string Statement, string Paper, string Ours, string Evidence, string? DecidingTest, string Verdict)
 {
     public const string Study = "study", Sensitivity = "sensitivity";
-    public const string Standard = "standard", MeanGd = "mean-gd", HigherSpread = "higher-spread";
+    public const string Standard = "standard", MeanGd = "mean-gd", HigherSpread = "higher-spread", AbsoluteLead = "absolute-lead";
     public const string Holds = "holds", DoesNotHold = "does not hold", Unclear = "unclear";
 }
 

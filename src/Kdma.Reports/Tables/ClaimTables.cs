@@ -17,18 +17,23 @@ internal static class ClaimTables
     public static IEnumerable<ClaimRow> Main(IEnumerable<ClaimRow> claims) => claims.Where(claim => claim is { Scope: ClaimRow.Study, Variant: ClaimRow.Standard });
 
     /// <summary>Such as "Claims 3 and 5 hold. Claim 1 does not hold."</summary>
-    public static string Headline(IEnumerable<ClaimRow> claims)
+    public static string Headline(IReadOnlyList<ClaimRow> claims)
     {
-        var numbers = Main(claims).ToLookup(claim => claim.Verdict, claim => claim.Claim);
-        string Sentence(string verdict, string one, string many) => numbers[verdict].ToArray() switch
+        static string Sentence(IEnumerable<int> numbers, string one, string many) => numbers.ToArray() switch
         {
             [] => "",
             [var only] => $"Claim {only} {one}. ",
             [.. var others, var last] => $"Claims {string.Join(", ", others)} and {last} {many}. ",
         };
 
-        return (Sentence(ClaimRow.Holds, "holds", "hold") + Sentence(ClaimRow.DoesNotHold, "does not hold", "do not hold")
-            + Sentence(ClaimRow.Unclear, "is unclear", "are unclear")).TrimEnd();
+        var byVerdict = Main(claims).ToLookup(claim => claim.Verdict, claim => claim.Claim);
+        var divided = claims.Where(claim => claim.Scope == ClaimRow.Study).GroupBy(claim => claim.Claim, claim => claim.Verdict)
+            .Where(verdicts => verdicts.Distinct().Count() > 1).Select(verdicts => verdicts.Key);
+        return string.Concat(
+            Sentence(byVerdict[ClaimRow.Holds], "holds", "hold"),
+            Sentence(byVerdict[ClaimRow.DoesNotHold], "does not hold", "do not hold"),
+            Sentence(byVerdict[ClaimRow.Unclear], "is unclear", "are unclear"),
+            Sentence(divided, "changes with the measure used", "change with the measure used")).TrimEnd();
     }
 
     /// <summary>A claim's number, and its variant if it is one.</summary>
@@ -39,7 +44,7 @@ internal static class ClaimTables
         static string Tests(ClaimRow claim) => claim.DecidingTest is null ? $"{claim.Evidence}." : $"{claim.Evidence}. {claim.DecidingTest}.";
         static Cell[] Row(ClaimRow claim) => claim.Variant == ClaimRow.Standard
             ? [.. Heading(claim), new Cell(claim.Verdict, Bold: true), claim.Paper, claim.Ours, Tests(claim)]
-            : [.. Heading(claim), claim.Verdict, "", "", claim.DecidingTest is null ? "" : $"{claim.Evidence}."];
+            : [.. Heading(claim), claim.Verdict, "", claim.Variant == ClaimRow.AbsoluteLead ? claim.Ours : "", claim.DecidingTest is null ? "" : $"{claim.Evidence}."];
 
         return new Table(
             "claims", "The paper's claims", Rule,
@@ -92,5 +97,10 @@ internal static class ClaimTables
 
     private static Cell[] Heading(ClaimRow claim) => claim.Variant == ClaimRow.Standard ? [claim.Claim, claim.Statement] : ["", $"… {Condition(claim.Variant)}"];
 
-    private static string Condition(string variant) => variant == ClaimRow.MeanGd ? "with mean GD" : "with higher Spread";
+    private static string Condition(string variant) => variant switch
+    {
+        ClaimRow.MeanGd => "with mean GD",
+        ClaimRow.HigherSpread => "with higher Spread",
+        _ => "by the absolute lead",
+    };
 }
