@@ -13,7 +13,8 @@ internal static class Flags
         {
             Description = description,
             HelpName = valueName,
-            CustomParser = result => Parse(result.Tokens[^1].Value, least, most) ?? Refuse<T?>(result, name, $"{(typeof(T) == typeof(decimal) ? "a" : "a whole")} number from {least} to {most}"),
+            CustomParser = result => Parse(result.Tokens[^1].Value, least, most)
+                ?? Refuse<T?>(result, name, $"{(typeof(T) == typeof(decimal) ? "a" : "a whole")} number from {least} to {most}"),
         };
 
     /// <summary>One value for all machines, or one for each.</summary>

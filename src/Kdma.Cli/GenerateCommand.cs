@@ -11,7 +11,8 @@ internal sealed class GenerateCommand : Command
     private readonly Option<int?> factories = Flags.Number("--factories", "N", "The number of factories. Default: 2.", 1, Limits.Factories);
     private readonly Option<long?> seed = Flags.Seed("Equal seeds give equal instances. Default: 1.");
     private readonly Option<string?> output = Flags.Text("--out", "FILE", "The file to write. Default: standard output.");
-    private readonly Option<Format?> format = Flags.Choice("--format", "Default: by the file's extension, else json.", ("json", Format.Json), ("csv", Format.Csv), ("xlsx", Format.Xlsx));
+    private readonly Option<Format?> format = Flags.Choice(
+        "--format", "Default: by the file's extension, else json.", ("json", Format.Json), ("csv", Format.Csv), ("xlsx", Format.Xlsx));
     private readonly Option<bool> force = Flags.Switch("--force", "Replace the file if it exists.");
 
     public GenerateCommand()
@@ -54,7 +55,8 @@ internal sealed class GenerateCommand : Command
                 break;
             case Format.Csv:
                 InstanceWriter.WriteCsv(instance, content);
-                Terminal.Note($"CSV holds times and power only. For the same instance, add --factories {instance.Factories} --auxiliary-emission {string.Join(',', instance.Energy.AuxiliaryEmission)}");
+                Terminal.Note("CSV holds times and power only. For the same instance, add "
+                    + $"--factories {instance.Factories} --auxiliary-emission {string.Join(',', instance.Energy.AuxiliaryEmission)}");
                 break;
             case Format.Xlsx when path is null && !Console.IsOutputRedirected:
                 throw new UsageException("a workbook cannot be printed; give --out FILE");

@@ -41,6 +41,8 @@ public class BenchmarkFileTests
     [InlineData("4 2\n5 7 9 2\n6 8 1 3", "5 6|7 8|9 1|2 3")]
     [InlineData("2 2 873654221 9 9\n1 2\n3 4", "1 3|2 4")]
     [InlineData("10,0\n5,0\n7,3", "10 0|5 0|7 3")]
+    [InlineData("3 2\n1 5 6\n2 8 9\n3 1 1", "5 6|8 9|1 1")]
+    [InlineData("3 2\nJ1 5 6\nJ2 8 9\nJ3 1 1", "5 6|8 9|1 1")]
     [InlineData("7\n9\n4\n6", "7|9|4|6")]
     public void Narrow_instances_are_told_apart(string text, string times) => Assert.Equal(times, TimesOf(Read(text, "shop.txt")));
 
@@ -59,6 +61,7 @@ public class BenchmarkFileTests
     [InlineData("5 201\n1 2 3", 1, 3, "200")]
     [InlineData("5 3\n101\n" + Pairs, 2, 1, "100")]
     [InlineData("5 3\n0\n" + Pairs, 2, 1, "from 1")]
+    [InlineData("x 3\n" + Pairs, 2, 1, "missing or damaged")]
     [InlineData("-5 3\n" + Pairs, 1, 1, "from 1")]
     public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) => Refused(() => Read(text, "shop.txt"), line, column, cause);
 

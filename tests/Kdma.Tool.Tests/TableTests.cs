@@ -107,6 +107,7 @@ public class TableTests
     [InlineData("0,0\n0,0\n0,0\n0,0", "0 0|0 0|0 0|0 0")]
     [InlineData("Cut,Weld\n1,5\n2,6", "1 5|2 6")]
     [InlineData("10,5\n11,6\n12,7\n13,9", "10 5|11 6|12 7|13 9")]
+    [InlineData("Machine,1,2,3\n1,5,6,7\n2,8,9,3", "5 8|6 9|7 3")]
     [InlineData("M1,M2\n1,5\n2,6\n3,7", "1 5|2 6|3 7")]
     [InlineData("Job,Saw,Drill\nA,5,1\nB,6,2\nMax,7,9\nD,8,4", "5 1|6 2|7 9|8 4")]
     [InlineData("Job,Saw,Drill\nAnna,5,1\nBert,6,2\nMax,3,9", "5 1|6 2|3 9")]
@@ -141,6 +142,11 @@ public class TableTests
     [InlineData("Ofen 1,Ofen 2,Ofen 3,Rest\n5,6,7,8\n9,3,4,1", 1, 4, "--machines")]
     [InlineData("Job,a,b\n", 1, 3, "no numbers")]
     [InlineData("Job,1,2\n# none yet\n", 2, 1, "no rows")]
+    [InlineData("1,2,3\n4,5", 2, 3, "shorter")]
+    [InlineData("5\t\t6\n8\t9\t", 1, 2, "empty")]
+    [InlineData("Job,Saw,Drill\nA,5,\nB,8,", 2, 3, "empty")]
+    [InlineData("Job,Saw,Drill,Mill\nA,5,abc,3", 2, 3, "not a number")]
+    [InlineData("job,machine,time\n1,1,5\n1,2,6\n2,1,8\n2,2,9", 1, 2, "a row per operation")]
     [InlineData("\n \n", 0, 0, "nothing")]
     public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) => Refused(() => Read(text), line, column, cause);
 

@@ -44,7 +44,8 @@ internal static class BenchmarkFile
         if (chosen is null || (options.Instance is null && names.Count > 1))
         {
             var wanted = options.Instance is null ? "" : $"there is no instance {Wording.Quote(options.Instance)}; ";
-            throw source.Error($"{wanted}the file holds {Wording.Count(names.Count, "instance")} ({Wording.List(names.Select(Wording.Printable))}); pick one by name or number with --instance");
+            var held = $"{Wording.Count(names.Count, "instance")} ({Wording.List(names.Select(Wording.Printable))})";
+            throw source.Error($"{wanted}the file holds {held}; pick one by name or number with --instance");
         }
 
         if (firstIgnored is not null)
@@ -65,15 +66,15 @@ internal static class BenchmarkFile
         var row = lines[size.Times];
         var rows = lines.Count - size.Times;
         var borneOut = (rows == size.Jobs && (row.Length == size.Machines || row.Length == 2 * size.Machines)) || (rows == size.Machines && row.Length == size.Jobs);
-        if (isTable)
+        if (isTable || (size.Width == 3 && size.Jobs == 1))
         {
-            return row.Length != size.Width && row.All(word => word.IsNumber) && size.Numbers.Length <= 3 && borneOut;
+            return row.Length != size.Width && row.All(word => word.IsNumber) && size.Width <= 2 && size.Jobs > 1 && borneOut;
         }
 
         var mayBeCutOff = size.Width == 2 && size.Machines == 2 && size.Jobs > rows;
         var namesFactories = size.Width > 1 && size.Numbers.Length > size.Width;
         return row.Length == 0 ? size.Width == 2 || size.HasSeed
-            : row.Length != size.Width ? !row[0].IsText || size.Fits(row.Length)
+            : row.Length != size.Width ? !row[0].IsText || size.Fits(row.Length) || (rows == size.Jobs && row.Length == size.Machines + 1)
             : borneOut || mayBeCutOff || namesFactories || (size.HasSeed && size.Fits(row.Length));
     }
 

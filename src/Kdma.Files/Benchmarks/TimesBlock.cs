@@ -16,6 +16,12 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
     public Shop Read()
     {
         var first = lines[End] is { Length: > 0 } words ? words : throw CutOff(0, jobs);
+        if (first.Length == machines + 1 && RowsAreLabelled())
+        {
+            string[] names = JobTable.Names(Enumerable.Range(End, jobs).Select(line => lines[line][0]));
+            return new Shop(Rows(jobs, machines + 1, row => [.. row[1..].Select(Time)]), "benchmark format, a row per job that begins with its name") { JobNames = names };
+        }
+
         if (first.Length == 2 * machines && (first.Length != jobs || IsPairs(first)))
         {
             var firstMachine = first[0].Whole == 1 ? 1 : 0;
@@ -31,6 +37,13 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
             : new Shop([.. Enumerable.Range(0, jobs).Select(job => table.Select(row => row[job]).ToArray())], "benchmark format, a row per machine");
     }
 
+    private bool RowsAreLabelled()
+    {
+        Cell[] labels = [.. Enumerable.Range(End, jobs).Select(line => lines[line]).Where(row => row.Length == machines + 1).Select(row => row[0])];
+        return jobs > 1 && labels.Length == jobs && options.Rows != RowsAre.Machines
+            && (labels.All(label => label.IsText) || (labels.All(label => label.Whole is not null) && Vocabulary.CountUp(labels.Select(label => label.Text))));
+    }
+
     private RowsAre RowsOf(Cell[] first)
     {
         if (jobs == machines && first.Length == jobs && jobs > 1)
@@ -41,7 +54,8 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
 
         return first.Length == machines ? RowsAre.Jobs
             : first.Length == jobs ? RowsAre.Machines
-            : throw source.Error(first[^1], $"the row has {Wording.Count(first.Length, "number")}, but {Announced}; if rows run over several lines, give --rows jobs or --rows machines");
+            : throw source.Error(
+                first[^1], $"the row has {Wording.Count(first.Length, "number")}, but {Announced}; if rows run over several lines, give --rows jobs or --rows machines");
     }
 
     private decimal[][] Rows(int count, int width, Func<Cell[], decimal[]> read, bool wrapped = false)
@@ -81,7 +95,8 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
     [
         .. row.Chunk(2).Select((pair, machine) => pair[0].Whole == firstMachine + machine
             ? Time(pair[1])
-            : throw source.Error(pair[0], $"expected machine {firstMachine + machine}, but found {Wording.Quote(pair[0].Text)}; in a flow shop every job passes the machines in the same order")),
+            : throw source.Error(
+                pair[0], $"expected machine {firstMachine + machine}, but found {Wording.Quote(pair[0].Text)}; in a flow shop every job passes the machines in the same order")),
     ];
 
     private decimal Time(Cell word) => source.Number(word, Quantity.Time, options.DecimalMark ?? (word.Text.Contains(',') ? null : DecimalMark.Point));

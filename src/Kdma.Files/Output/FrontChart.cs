@@ -35,7 +35,8 @@ internal static class FrontChart
 
         foreach (var (index, (time, carbon)) in points.Index())
         {
-            svg.Add($"""<circle data-point="{index}" cx="{X(time):0.#}" cy="{Y(carbon):0.#}" r="5.5"><title>Schedule {index + 1}: {Wording.Number(time)} {instance.TimeUnit.Symbol()}, {carbon:0.000} kg</title></circle>""");
+            svg.Add($"""<circle data-point="{index}" cx="{X(time):0.#}" cy="{Y(carbon):0.#}" r="5.5">""");
+            svg.Add($"""<title>Schedule {index + 1}: {Wording.Number(time)} {instance.TimeUnit.Symbol()}, {carbon:0.000} kg</title></circle>""");
             var marks = string.Join(", ", tradeOff.Marks(index).Except(["chosen"]));
             var nearEdge = X(time) + Svg.Width(marks) > Width - Right;
             if (marks != "")

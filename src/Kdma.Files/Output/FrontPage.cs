@@ -48,7 +48,8 @@ internal static partial class FrontPage
         var (instance, point) = (tradeOff.Instance, tradeOff.Points[index]);
         return Invariant($"""
             <tr data-point="{index}"><td><button type="button">{index + 1}</button></td><td>{Wording.Number(instance.ToTime(point.Score.Makespan))}</td>
-            <td>{instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}</td><td>{point.Score.AvoidableCarbon:0.000}</td><td>{point.FactoriesUsed}</td><td>{string.Join(", ", tradeOff.Marks(index))}</td></tr>
+            <td>{instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}</td><td>{point.Score.AvoidableCarbon:0.000}</td>
+            <td>{point.FactoriesUsed}</td><td>{string.Join(", ", tradeOff.Marks(index))}</td></tr>
 
             """);
     }

@@ -121,9 +121,11 @@ internal sealed class GanttChart
 
         foreach (var (index, (job, _, machine, start, end)) in operations.Index())
         {
-            // By position, so that neighbours never share a colour.
             var name = instance.JobNames[job];
-            DrawBar(Work with { Colour = JobColours[index / instance.Machines % JobColours.Length] }, machine, start, end, name == $"{job + 1}" ? $"Job {name}" : $"{Svg.Shorten(name, 80)} (job {job + 1})");
+
+            // By position, so that neighbours never share a colour.
+            var kind = Work with { Colour = JobColours[index / instance.Machines % JobColours.Length] };
+            DrawBar(kind, machine, start, end, name == $"{job + 1}" ? $"Job {name}" : $"{Svg.Shorten(name, 80)} (job {job + 1})");
             var room = X(end) - X(start) - 2;
             var label = Svg.Width(name) <= room ? name : Svg.Shorten(name, Math.Clamp((int)(room / 9), 4, 80)) is var cut && Svg.Width(cut) <= room ? cut : null;
             if (label is not null)
@@ -133,8 +135,12 @@ internal sealed class GanttChart
         }
     }
 
-    private void DrawBar(Kind kind, int machine, long start, long end, string what) => svg.Add(
-        $"""<rect x="{X(start):0.##}" y="{Middle(machine) - (kind.Height / 2)}" width="{Math.Max(0.5, X(end) - X(start) - 0.5):0.##}" height="{kind.Height}" fill="{kind.Colour}"><title>{Svg.Escape(what)}: {Time(start)} to {Time(end)}</title></rect>""");
+    private void DrawBar(Kind kind, int machine, long start, long end, string what)
+    {
+        var (top, width) = (Middle(machine) - (kind.Height / 2), Math.Max(0.5, X(end) - X(start) - 0.5));
+        var tip = $"{Svg.Escape(what)}: {Time(start)} to {Time(end)}";
+        svg.Add($"""<rect x="{X(start):0.##}" y="{top}" width="{width:0.##}" height="{kind.Height}" fill="{kind.Colour}"><title>{tip}</title></rect>""");
+    }
 
     // One path for the row, in which spans less than a quarter of a pixel apart are one.
     private void DrawMerged(Kind kind, int machine, IEnumerable<(long Start, long End)> spans)

@@ -15,7 +15,8 @@ internal sealed class Svg
 
     public Svg(double width, double height, string title, string role = "img")
     {
-        Add($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" role="{role}" aria-label="{Escape(title)}" font-family="sans-serif" font-size="12">""");
+        Add($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" """);
+        Add($"""  role="{role}" aria-label="{Escape(title)}" font-family="sans-serif" font-size="12">""");
         Add($"""<rect width="{width}" height="{height}" fill="#fff"/>""");
     }
 

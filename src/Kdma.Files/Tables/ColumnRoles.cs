@@ -15,6 +15,7 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
     /// <summary>Goes by the headings and the cells.</summary>
     public static ColumnRoles Infer(Frame frame, Source source, DecimalMark mark)
     {
+        OtherLayouts.Refuse(frame, source);
         var labels = Labels(frame);
         List<int> columns = [.. All(frame).Except(labels).Where(column => HoldsTimes(frame, column) && !Vocabulary.IsExtra(frame.Heading(column)))];
         CheckRagged(frame, columns, source);
@@ -101,7 +102,9 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
         .Cast<int?>()
         .FirstOrDefault();
 
-    private static bool HoldsTimes(Frame frame, int column) => frame.Column(column).Any(cell => cell.IsNumber) || LooksLikeTimes(frame, column);
+    // Only text in several rows shows that a column was never meant for times.
+    private static bool HoldsTimes(Frame frame, int column) => frame.Column(column).Any(cell => cell.IsNumber) || LooksLikeTimes(frame, column)
+        || (frame.Column(column).Any(cell => cell.IsText) ? frame.Body.Count == 1 : frame.Heading(column) != "");
 
     // Such a column is reported cell by cell, not ignored as text.
     private static bool LooksLikeTimes(Frame frame, int column) =>

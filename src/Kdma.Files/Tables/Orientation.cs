@@ -13,7 +13,7 @@ internal static class Orientation
         var forJobs = Weight(headings.Any(Vocabulary.NamesMachine), 3) + Weight(IsSeries(labels, Vocabulary.NamesJob), 3) + Weight(Vocabulary.HeadsJobs(corner), 1);
         var forMachines = Weight(IsSeries(labels, Vocabulary.NamesMachine) && Vocabulary.CountUp(labels), 2)
             + Weight(IsSeries(headings, Vocabulary.NamesJob), 2)
-            + Weight(Vocabulary.HeadsMachines(corner) && (frame.IsMostlyText(0) || frame.CountsRows(0)), 1);
+            + Weight(Vocabulary.HeadsMachines(corner) && (frame.IsMostlyText(0) || Vocabulary.CountUp(frame.Column(0).Select(cell => cell.Text))), 1);
         return forMachines > forJobs ? RowsAre.Machines : RowsAre.Jobs;
     }
 

@@ -36,7 +36,7 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
 
             var spacesDoIt = cut.Any(line => line.Split(character).Skip(character == ',' ? 1 : 0).Any(HoldsSeveralNumbers)) && Fits(spaces, lines);
             var decimalCommas = character == ',' && mark == DecimalMark.Comma && !text.Contains('"') && Fits(spaces, lines);
-            var linedUpTabs = character == '\t' && cut.Select(line => line.TrimEnd().Count('\t')).Distinct().Count() > 1
+            var linedUpTabs = character == '\t' && cut.Select(line => line.Count('\t')).Distinct().Count() > 1
                 && cut.Select(line => aligned.Split(line).Count()).Distinct().Count() == 1;
             if (!spacesDoIt && !decimalCommas && !linedUpTabs)
             {
