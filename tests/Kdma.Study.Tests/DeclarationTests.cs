@@ -33,6 +33,10 @@ public class DeclarationTests
     [InlineData("    runs: 3\n", "    run: 3\n", "run: 3", "did you mean 'runs'?")]
     [InlineData("# files: shops", "files: shops", "files: shops", "no file matches")]
     [InlineData("# - { name: mine", "- { name: mine", "name: mine", "does not exist; build the project first")]
+    [InlineData("  switching: true", "\tswitching: true", "\tswitching", "tab")]
+    [InlineData("  idle-window: factory", "\tidle-window: factory", "\tidle", "tab")]
+    [InlineData("seed: 2404", "seed: '2404", "'2404", "quote is never closed")]
+    [InlineData("seed: 2404", "seed:\u00A02404", "seed:\u00A0", "no-break space")]
     [InlineData("seed: 2404", "seed: *nothing", "*nothing", "no anchor")]
     [InlineData("version: 1", "version: 2", "version: 2", "format version 2")]
     public void A_mistake_is_named_with_its_line(string before, string after, string onLine, string cause)

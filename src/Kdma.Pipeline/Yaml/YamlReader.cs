@@ -1,11 +1,10 @@
-using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using Events = YamlDotNet.Core.Events;
 
 namespace Kdma.Pipeline;
 
 /// <summary>Builds nodes from YamlDotNet's events. Its own document model has no limit on depth or on aliases.</summary>
-internal sealed partial class YamlReader
+internal sealed class YamlReader
 {
     public const int MostBytes = 1 << 20;
     private const int MostDepth = 20, MostValues = 20_000;
@@ -27,38 +26,11 @@ internal sealed partial class YamlReader
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            throw UnclosedBracket(file, text)
-                ?? reader.Error((error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty, $"this is not valid YAML: {error.Message}");
+            throw Slips.First(text) is var (line, column, cause)
+                ? new BadInputException($"{file}:{line}:{column}: {cause}")
+                : reader.Error((error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty, $"this is not valid YAML: {error.Message}");
         }
     }
-
-    // The parser reports an unclosed bracket lines later, or with no place at all. Once it has failed, look for one.
-    private static BadInputException? UnclosedBracket(string file, string text)
-    {
-        Stack<(char Bracket, int Line, int Column)> open = [];
-        var brackets = text.Split('\n').SelectMany((line, index) =>
-            BracketsOutsideText().Matches(line).Where(match => match.Groups["bracket"].Success).Select(match => (match.Value[0], index + 1, match.Index + 1)));
-        foreach (var (bracket, line, column) in brackets)
-        {
-            if (bracket is '[' or '{')
-            {
-                open.Push((bracket, line, column));
-            }
-            else if (open.TryPeek(out var last) && (last.Bracket == '[') == (bracket == ']'))
-            {
-                open.Pop();
-            }
-            else
-            {
-                break;
-            }
-        }
-
-        return open.TryPeek(out var unclosed) ? new($"{file}:{unclosed.Line}:{unclosed.Column}: this '{unclosed.Bracket}' is never closed") : null;
-    }
-
-    [GeneratedRegex("""(^|\s)#.*|"[^"]*"|'[^']*'|(?<bracket>[][{}])""")]
-    private static partial Regex BracketsOutsideText();
 
     private Mapping Document()
     {
