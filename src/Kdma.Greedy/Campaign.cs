@@ -35,9 +35,9 @@ internal sealed class Campaign<T>(SearchRun run, Shop shop, Crew<T> crew)
         List<Track> tracks = [new(shop.Factories, Gapless: false)];
         Start(tracks);
         tracks.AddRange([.. Enumerable.Range(1, walks - 1).Select(_ => tracks[0] with { })]);
-        while (!run.Finished && crew.Archive.Plans[0].Score.Makespan > bound)
+        while (!crew.Budget.Finished && crew.Archive.Plans[0].Score.Makespan > bound)
         {
-            var share = Math.Min(4 * longestErrand, (run.Remaining / walks) + 1);
+            var share = Math.Min(4 * longestErrand, (crew.Budget.Remaining / walks) + 1);
             crew.Run(tracks.ConvertAll(track => Advance(track, share)));
 
             // The walk that lags most takes over from the leader.
@@ -57,9 +57,9 @@ internal sealed class Campaign<T>(SearchRun run, Shop shop, Crew<T> crew)
 
         Start(tracks);
         var descents = 4 * Math.Max(2, tracks.Count(track => !track.Gapless));
-        for (long share = 128; !run.Finished; share = Math.Min(share + (share / 4), longestErrand))
+        for (long share = 128; !crew.Budget.Finished; share = Math.Min(share + (share / 4), longestErrand))
         {
-            share = Math.Min(share, Math.Max(8 * Survey, (run.Remaining / (tracks.Count + descents + 2)) + 1));
+            share = Math.Min(share, Math.Max(8 * Survey, (crew.Budget.Remaining / (tracks.Count + descents + 2)) + 1));
 
             // The fast end of the front gets more, and a walk that has stopped improving gets less.
             var errands = tracks.ConvertAll(track => Advance(track, (track == tracks[0] ? 4 * share : share) >> Math.Min(track.StaleRounds, 2)));
@@ -78,13 +78,13 @@ internal sealed class Campaign<T>(SearchRun run, Shop shop, Crew<T> crew)
         crew.Run(tracks.FindAll(track => !track.Gapless).ConvertAll(track =>
             new Errand<T>(Survey, (_, _, _, _) => Sequences.Deal(Sequences.Empty(track.Factories), shop.RisingFirst, shop.Work))));
 
-        var (ample, even) = ((2L * shop.Jobs) + shop.Factories + Survey, run.Remaining / 2 / tracks.Count);
+        var (ample, even) = ((2L * shop.Jobs) + shop.Factories + Survey, crew.Budget.Remaining / 2 / tracks.Count);
         crew.Run(tracks.ConvertAll(track => new Errand<T>(
-            Math.Min(ample, track == tracks[0] ? run.Remaining - (even * (tracks.Count - 1)) : even),
+            Math.Min(ample, track == tracks[0] ? crew.Budget.Remaining - (even * (tracks.Count - 1)) : even),
             (worker, random, meter, _) => (track.Walk = track.Gapless
                 ? worker.Gapless.Construct(track.Factories, random, meter)
                 : worker.Earliest.Construct(track.Factories, random, meter)).Best)));
-        foreach (var track in tracks.FindAll(track => track.Walk is null && !run.Finished))
+        foreach (var track in tracks.FindAll(track => track.Walk is null && !crew.Budget.Finished))
         {
             var dealt = Sequences.Deal(Sequences.Empty(track.Factories), shop.RisingFirst, shop.Work);
             track.Walk = new Walk(dealt, dealt, long.MaxValue);

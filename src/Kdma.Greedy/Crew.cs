@@ -16,8 +16,8 @@ internal sealed record Errand<T>(long Evaluations, Func<Worker<T>, Rng, Meter, A
 internal sealed class Crew<T>(SearchRun run, Shop shop) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
 {
-    // A worker takes about 130 bytes for each operation, and a returned plan 8. These keep each kind near 500 and 130 MB.
-    private const long OperationsAtWork = 1 << 22, OperationsKept = 1 << 24;
+    // A worker takes about 130 bytes for each operation, and a returned plan 8. These keep each kind near 500 and 70 MB.
+    private const long OperationsAtWork = 1 << 22, OperationsKept = 1 << 23;
 
     private readonly ConcurrentBag<Worker<T>> idle = [];
 
@@ -25,16 +25,19 @@ internal sealed class Crew<T>(SearchRun run, Shop shop) : IDisposable
 
     public Archive Archive { get; } = new();
 
+    public Budget Budget { get; } = new(run);
+
     public void Run(List<Errand<T>> errands)
     {
         var (seeds, shares, findings) = (new long[errands.Count], new long[errands.Count], new Archive[errands.Count]);
-        var remaining = run.Remaining;
+        var remaining = Budget.Remaining;
         for (var index = 0; index < errands.Count; index++)
         {
             (seeds[index], shares[index], findings[index]) = ((long)run.Random.NextBits(), Math.Min(errands[index].Evaluations, remaining), new());
             remaining -= shares[index];
         }
 
+        Budget.StartsOwed = shop.Retiming ? Math.Max(Archive.Plans.Count, Worker<T>.Deadlines) * shop.Operations : 0;
         var next = -1;
         void Work()
         {
@@ -81,7 +84,7 @@ internal sealed class Crew<T>(SearchRun run, Shop shop) : IDisposable
     // The survey is paid for first, so that a search which is cut short still hands in what it has.
     private void Run(Errand<T> errand, Worker<T> worker, Rng random, long share, Archive found, bool needed)
     {
-        var meter = new Meter(run, shop, share);
+        var meter = new Meter(Budget, shop, share);
         var survey = meter.Reserve(shop.Retiming ? Worker<T>.Deadlines : 1);
         if (survey > 0 && (needed || !meter.Stopped) && errand.Search(worker, random, meter, found) is { } sequences)
         {

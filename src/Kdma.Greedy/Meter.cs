@@ -1,12 +1,10 @@
-using Kdma.Search;
-
 namespace Kdma.Greedy;
 
 /// <summary>
 /// One task's share of the budget. Work is paid for before it is done, in operations timed, every lane counted;
 /// the operations of one complete schedule make one evaluation.
 /// </summary>
-internal sealed class Meter(SearchRun run, Shop shop, long evaluations)
+internal sealed class Meter(Budget budget, Shop shop, long evaluations)
 {
     // About 50 µs of work. A payment counts for something even when it is tiny, as its overhead is not.
     private const long ClockInterval = 1 << 20, Overhead = 1 << 9;
@@ -49,18 +47,7 @@ internal sealed class Meter(SearchRun run, Shop shop, long evaluations)
 
     private void Report(long total)
     {
-        lock (run)
-        {
-            while (charged < total)
-            {
-                var part = (int)Math.Min(total - charged, int.MaxValue);
-                run.Spend(part);
-                charged += part;
-            }
-
-            Stopped |= run.Interrupted();
-        }
-
-        sinceClock = 0;
+        Stopped |= budget.Charge(total - charged);
+        (charged, sinceClock) = (total, 0);
     }
 }

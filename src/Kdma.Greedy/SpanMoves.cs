@@ -10,8 +10,8 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
     where TFlow : struct, IFlow<T>
 {
-    // More would make a descent thorough but rare.
-    private const int JobsOffered = 16;
+    // More would make each step more thorough, and the steps fewer.
+    private const int JobsOffered = 16, JobsOfferedIfLong = 5, FactoriesTried = 8;
 
     private readonly List<RemovalTable<T, TFlow>> tables = [];
     private bool[] unsettled = [];
@@ -35,12 +35,7 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
             tables.Add(new RemovalTable<T, TFlow>(shop));
         }
 
-        for (var factory = 0; factory < Jobs.Length; factory++)
-        {
-            Load(factory, 1);
-        }
-
-        return !meter.Stopped;
+        return Refresh();
     }
 
     public void Restore(int[][] sequences, long[] spans)
@@ -68,13 +63,25 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
         return job;
     }
 
-    /// <summary>Puts a job where its factory finishes earliest.</summary>
+    /// <summary>Puts a job where its factory finishes earliest. Of many factories, only the least busy are tried.</summary>
     public bool Insert(int job)
     {
+        if (!Refresh())
+        {
+            return false;
+        }
+
         var (best, least) = (-1, T.Zero);
+        var busiest = Spans.Length > FactoriesTried ? Spans.Order().ElementAt(FactoriesTried - 1) : long.MaxValue;
         for (var factory = 0; factory < Jobs.Length; factory++)
         {
-            if (Load(factory, 1) is not { } table || !PayScan(table, 1))
+            var table = tables[factory];
+            if (table.Span > busiest)
+            {
+                continue;
+            }
+
+            if (!PayScan(table, 1))
             {
                 return false;
             }
@@ -142,7 +149,8 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
                 continue;
             }
 
-            for (var lane = 1; lane < own.Lanes && lane <= JobsOffered; lane++)
+            var offered = Math.Min(own.Lanes - 1, Jobs[critical].Length < own.Lanes ? JobsOffered : JobsOfferedIfLong);
+            for (var lane = 1; lane <= offered; lane++)
             {
                 if (Trade(critical, lane, partner))
                 {
@@ -196,6 +204,16 @@ internal sealed class SpanMoves<T, TFlow>(Shop shop) : IDisposable
     {
         var rest = Jobs[factory].Without(tables[factory].PositionOf(lane));
         (Jobs[factory], Spans[factory], unsettled[factory]) = (job == shop.NoJob ? rest : rest.With(job, place), long.CreateTruncating(span), true);
+    }
+
+    private bool Refresh()
+    {
+        for (var factory = 0; factory < Jobs.Length; factory++)
+        {
+            Load(factory, 1);
+        }
+
+        return !meter.Stopped;
     }
 
     private RemovalTable<T, TFlow>? LoadAll(int factory) => Load(factory, RemovalTable<T, TFlow>.LanesFor(Jobs[factory]));

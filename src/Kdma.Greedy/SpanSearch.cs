@@ -12,7 +12,7 @@ internal sealed class SpanSearch<T, TFlow>(Shop shop) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
     where TFlow : struct, IFlow<T>
 {
-    private const double MeanSpanWeight = 3, Temperature = 0.05;
+    private const double MeanSpanWeight = 3, Temperature = 0.07;
 
     private readonly SpanMoves<T, TFlow> moves = new(shop);
 
