@@ -16,7 +16,8 @@ internal interface ISized
 /// <summary>A pair of booktabs tables that sum up the same results, one by size and one by number of factories.</summary>
 internal static class GroupedTables
 {
-    public static void Write<TRow>(StepContext context, string name, string caption, IReadOnlyList<TRow> rows, string[] headings, Func<TRow[], IEnumerable<string>> cells)
+    public static void Write<TRow>(
+        StepContext context, string name, string caption, IReadOnlyList<TRow> rows, string[] headings, Func<TRow[], IEnumerable<string>> cells)
         where TRow : ISized
     {
         void Table(string by, string heading, IEnumerable<IGrouping<string, TRow>> groups)

@@ -24,7 +24,8 @@ public sealed record CompareWithBestKnown(string Stage, long Evaluations) : Comp
     public override void Run(StepContext context)
     {
         var known = PublicInstance.All.ToDictionary(each => each.Name);
-        var runs = context.Inputs.SelectMany(input => input.Rows<FrontRow>()).Select(row => (Row: row, Of: known[row.Instance], Makespan: (long)row.Makespan)).ToArray();
+        var runs = context.Inputs.SelectMany(input => input.Rows<FrontRow>())
+            .Select(row => (Row: row, Of: known[row.Instance], Makespan: (long)row.Makespan)).ToArray();
         Result[] results =
         [
             .. runs.Select(run => new Result(
@@ -32,7 +33,8 @@ public sealed record CompareWithBestKnown(string Stage, long Evaluations) : Comp
         ];
         context.WriteRows($"results/{Stage}.parquet", results);
         context.WriteText(
-            $"results/{Stage}-records.csv", NewRecords.Csv(runs.Select(run => (run.Of, run.Makespan, FrontRow.ParseSchedule(run.Row.Schedule!, run.Row.Starts)))));
+            $"results/{Stage}-records.csv",
+            NewRecords.Csv(runs.Select(run => (run.Of, run.Makespan, FrontRow.ParseSchedule(run.Row.Schedule!, run.Row.Starts)))));
         GroupedTables.Write(
             context, Stage,
             FormattableString.Invariant($"Makespan after {Evaluations:N0} evaluations on the large instances of Naderi and Ruiz (2010), ")

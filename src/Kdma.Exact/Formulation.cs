@@ -41,9 +41,12 @@ internal sealed class Formulation
         formulation.model.Objective = options.Goal == ModelGoal.Makespan ? formulation.makespan : formulation.AddUpCarbon();
         formulation.model.Notes.AddRange(
         [
-            FormattableString.Invariant($"Distributed flow shop (arXiv:2404.18953): {instance.Jobs} jobs, {instance.Machines} machines, {instance.Factories} factories."),
+            FormattableString.Invariant(
+                $"Distributed flow shop (arXiv:2404.18953): {instance.Jobs} jobs, {instance.Machines} machines, {instance.Factories} factories."),
             "x_i_k: job i takes position k. y_k_f: position k is in factory f. C_k_j: when position k leaves machine j.",
-            options.Goal == ModelGoal.Makespan ? "The objective is the makespan." : "The objective is the total carbon in kg. Most of it is constant, so set the relative MIP gap to 0.",
+            options.Goal == ModelGoal.Makespan
+                ? "The objective is the makespan."
+                : "The objective is the total carbon in kg. Most of it is constant, so set the relative MIP gap to 0.",
         ]);
         return formulation.model;
     }

@@ -16,7 +16,7 @@ internal sealed record Errand<T>(long Evaluations, Func<Worker<T>, Rng, Meter, A
 internal sealed class Crew<T>(SearchRun run, Shop shop) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
 {
-    // A worker takes about 130 bytes for each operation, and a returned plan 8. These keep each kind near 500 and 70 MB.
+    // Limits on memory: a worker takes a few hundred bytes for each operation, and a returned plan 8.
     private const long OperationsAtWork = 1 << 22, OperationsKept = 1 << 23;
 
     private readonly ConcurrentBag<Worker<T>> idle = [];

@@ -34,7 +34,9 @@ public class BenchmarkTests
 
     [Fact]
     public void The_solver_cannot_reach_the_best_known_values() =>
-        Assert.Equal(["Kdma.Scheduling", "Kdma.Search"], typeof(IteratedGreedy).Assembly.GetReferencedAssemblies().Select(each => each.Name).Where(name => name.StartsWith("Kdma", StringComparison.Ordinal)).Order());
+        Assert.Equal(
+            ["Kdma.Scheduling", "Kdma.Search"],
+            typeof(IteratedGreedy).Assembly.GetReferencedAssemblies().Select(each => each.Name).Where(name => name.StartsWith("Kdma", StringComparison.Ordinal)).Order());
 
     [Fact]
     public void A_record_is_saved_only_if_its_schedule_bears_it_out()
@@ -57,7 +59,11 @@ public class BenchmarkTests
     [Fact]
     public Task Hypervolume_wins_are_counted_by_class() => Verify(Tables(
         new TabulateHypervolume("solver", 1000), "means",
-        new Mean[] { new("a", 2, 20, 5, "kdma", "KDMA", 0.5), new("a", 2, 20, 5, "x", "A & B", 0.7), new("b", 3, 20, 5, "kdma", "KDMA", 0.9), new("b", 3, 20, 5, "x", "A & B", 0.8) }));
+        new Mean[]
+        {
+            new("a", 2, 20, 5, "kdma", "KDMA", 0.5), new("a", 2, 20, 5, "x", "A & B", 0.7),
+            new("b", 3, 20, 5, "kdma", "KDMA", 0.9), new("b", 3, 20, 5, "x", "A & B", 0.8),
+        }));
 
     private static string Tables<TRow>(Computation step, string input, TRow[] rows)
     {

@@ -34,10 +34,8 @@ public class ExactModelTests(ITestOutputHelper output)
 
     [BenchmarkFact]
     public void Published_optima_are_matched() => Assert.All(
-        Repository.Rows(Path.Combine(BenchmarkFactAttribute.Folder, "naderi-ruiz", "best-known.csv")).Where(row => row[1] is "4" or "6" && row[0].EndsWith("_1", StringComparison.Ordinal)),
-        row => Assert.Equal(
-            double.Parse(row[4], CultureInfo.InvariantCulture),
-            Milp.Solve(Shops.Load(Path.Combine(BenchmarkFactAttribute.Folder, "naderi-ruiz", "small", row[0] + ".txt")), new ModelOptions()).Value.Objective, 1e-4));
+        SmallInstances.WithOptima().Where(each => each.Instance.Jobs <= 6).DistinctBy(each => (each.Instance.Factories, each.Instance.Jobs, each.Instance.Machines)),
+        each => Assert.Equal(each.Optimum, Milp.Solve(each.Instance, new ModelOptions()).Value.Objective, 1e-4));
 
     [Fact]
     public void Retiming_is_close_to_exact()
@@ -56,7 +54,8 @@ public class ExactModelTests(ITestOutputHelper output)
             carbon.Add((early.Score.AvoidableCarbon, found.Plans[0].Score.AvoidableCarbon, exact));
         }
 
-        output.WriteLine($"Mean avoidable kg: earliest {carbon.Average(each => each.Earliest):0.0}, retimed {carbon.Average(each => each.Ours):0.0}, exact {carbon.Average(each => each.Exact):0.0}");
+        output.WriteLine($"Mean avoidable kg: earliest {carbon.Average(each => each.Earliest):0.0}, "
+            + $"retimed {carbon.Average(each => each.Ours):0.0}, exact {carbon.Average(each => each.Exact):0.0}");
         Assert.InRange(Excess(carbon.Select(each => (each.Ours, each.Exact))), 0, 0.05);
     }
 

@@ -14,7 +14,8 @@ public class QualityTests
     [MemberData(nameof(Seeds))]
     public void Without_retiming_the_default_budget_finds_the_worked_examples_exact_front(long seed) => Assert.Equal(
         WorkedFront,
-        Solver.Solve(Shops.WorkedExample, new IteratedGreedy { Retiming = false }, new SolveOptions { Seed = seed }).Front.Select(each => (each.Makespan, Math.Round(each.Carbon, 3))));
+        Solver.Solve(Shops.WorkedExample, new IteratedGreedy { Retiming = false }, new SolveOptions { Seed = seed }).Front
+            .Select(each => (each.Makespan, Math.Round(each.Carbon, 3))));
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -66,17 +67,14 @@ public class QualityTests
     }
 
     [BenchmarkFact]
-    public void Every_small_public_instance_gets_its_proven_optimum() => Assert.All(
-        Repository.Rows(Path.Combine(BenchmarkFactAttribute.Folder, "naderi-ruiz", "best-known.csv")).Where(row => row[0].StartsWith("I_", StringComparison.Ordinal)),
-        row =>
-        {
-            var instance = Shops.Load(Path.Combine(BenchmarkFactAttribute.Folder, "naderi-ruiz", "small", row[0] + ".txt"));
-            var optimum = long.Parse(row[4], CultureInfo.InvariantCulture);
-            long Solve(long budget) => Solver.Solve(instance, new IteratedGreedy(), new SolveOptions { Objective = Objective.Makespan, Evaluations = budget }).Front[0].Score.Makespan;
+    public void Every_small_public_instance_gets_its_proven_optimum() => Assert.All(SmallInstances.WithOptima(), each =>
+    {
+        long Solve(long budget) =>
+            Solver.Solve(each.Instance, new IteratedGreedy(), new SolveOptions { Objective = Objective.Makespan, Evaluations = budget }).Front[0].Score.Makespan;
 
-            Assert.True(LowerBounds.Makespan(instance) <= optimum);
-            Assert.Equal(optimum, Solve(20_000) is var quick && quick == optimum ? quick : Solve(1_000_000));
-        });
+        Assert.True(LowerBounds.Makespan(each.Instance) <= each.Optimum);
+        Assert.Equal(each.Optimum, Solve(20_000) is var quick && quick == each.Optimum ? quick : Solve(1_000_000));
+    });
 
     private static void AssertCovers(IReadOnlyList<Solution> front, IEnumerable<(decimal Makespan, double Carbon)> points) =>
         Assert.All(points, point => Assert.Contains(front, solution => solution.Makespan <= point.Makespan && solution.Carbon <= point.Carbon + 1e-6));

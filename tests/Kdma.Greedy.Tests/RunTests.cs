@@ -57,8 +57,12 @@ public class RunTests
     [Fact]
     public Task Seeded_runs_stay_the_same() => Verify(string.Join('\n',
         from instance in new[] { Shops.Paper(3, 40, 5), new InstanceGenerator { ProcessingTime = new(1, 9000) }.Generate(2, 20, 4, seed: 1) }
-        from retiming in new[] { true, false }
-        select Describe(Solver.Solve(instance, Greedy with { Retiming = retiming }, new SolveOptions { Evaluations = 10_000 }), schedules: false)));
+        from kind in new (Objective Goal, bool Retiming, int Budget)[]
+        {
+            (Objective.Both, true, 10_000), (Objective.Both, false, 10_000), (Objective.Makespan, false, 100_000),
+        }
+        let options = new SolveOptions { Objective = kind.Goal, Evaluations = kind.Budget }
+        select Describe(Solver.Solve(instance, Greedy with { Retiming = kind.Retiming }, options), schedules: kind.Goal == Objective.Makespan)));
 
     [Theory]
     [InlineData(Objective.Both)]

@@ -26,6 +26,7 @@ internal readonly unsafe ref struct LaneRow<T>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Vector512.ConditionalSelect(
-            before, LaneTimes.Spread<T>(own[machine]), Vector512.ConditionalSelect(at, LaneTimes.Spread<T>(added[machine]), LaneTimes.Spread<T>(pushed[machine])));
+            before, LaneTimes.Spread<T>(own[machine]),
+            Vector512.ConditionalSelect(at, LaneTimes.Spread<T>(added[machine]), LaneTimes.Spread<T>(pushed[machine])));
     }
 }

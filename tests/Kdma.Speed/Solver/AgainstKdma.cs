@@ -63,7 +63,8 @@ internal static class AgainstKdma
     private static (double Theirs, double Ours) Hypervolumes(Batch theirs, Batch ours)
     {
         var references = theirs.Fronts.Zip(ours.Fronts, (one, other) => Indicators.NonDominated(one.Concat(other).SelectMany(front => front))).ToArray();
-        double Mean(Batch batch) => batch.Fronts.Zip(references, (runs, reference) => runs.Average(front => Indicators.Measure(front, reference).Hypervolume)).Average();
+        double Mean(Batch batch) =>
+            batch.Fronts.Zip(references, (runs, reference) => runs.Average(front => Indicators.Measure(front, reference).Hypervolume)).Average();
         return (Mean(theirs), Mean(ours));
     }
 
@@ -73,7 +74,8 @@ internal static class AgainstKdma
         public static Batch Of(Instance[] instances, IAlgorithm algorithm, long evaluations)
         {
             FrontPoint[] Front(Instance instance, int seed) =>
-                [.. Solver.Solve(instance, algorithm, new SolveOptions { Evaluations = evaluations, Seed = seed }).Front.Select(each => new FrontPoint((double)each.Makespan, each.Carbon))];
+                [.. Solver.Solve(instance, algorithm, new SolveOptions { Evaluations = evaluations, Seed = seed }).Front
+                    .Select(each => new FrontPoint((double)each.Makespan, each.Carbon))];
 
             var before = Environment.CpuUsage.TotalTime;
             var fronts = Array.ConvertAll(instances, instance => Enumerable.Range(1, Runs).Select(seed => Front(instance, seed)).ToArray());

@@ -21,7 +21,8 @@ internal static class PublicMakespans
 
         Timed.WarmUp(Objective.Makespan);
         var (timed, reached) = (new Timed(), 0);
-        string[][] rows = [.. File.ReadLines(Path.Combine(folder, "best-known.csv")).Select(line => line.Split(',')).Where(row => row[0].StartsWith("I_", StringComparison.Ordinal))];
+        string[][] rows = [.. File.ReadLines(Path.Combine(folder, "best-known.csv"))
+            .Select(line => line.Split(',')).Where(row => row[0].StartsWith("I_", StringComparison.Ordinal))];
         foreach (var row in rows)
         {
             var instance = InstanceReader.Read(InputFile.Load(Path.Combine(folder, "small", row[0] + ".txt"))).Instance;
@@ -59,7 +60,8 @@ internal static class PublicMakespans
         Row("all (goal: 0.5)", all);
         Directory.CreateDirectory(Path.GetDirectoryName(RecordsFile)!);
         File.WriteAllText(RecordsFile, NewRecords.Csv(all));
-        Console.WriteLine($"\n{all.Count(run => run.Makespan == run.Instance.BestKnown)} equal the best known, and {all.Count(run => run.Makespan < run.Instance.BestKnown)} are below it: see {RecordsFile}.");
+        Console.WriteLine($"\n{all.Count(run => run.Makespan == run.Instance.BestKnown)} equal the best known, "
+            + $"and {all.Count(run => run.Makespan < run.Instance.BestKnown)} are below it: see {RecordsFile}.");
         Console.WriteLine(timed.Share);
     }
 
