@@ -26,8 +26,10 @@ public sealed record StepInput(string Name, Func<Stream> Open)
 /// <param name="cancellation">Set when the call is interrupted.</param>
 public sealed class StepContext(IReadOnlyList<StepInput> inputs, Func<string, Stream> create, CancellationToken cancellation = default)
 {
+    private readonly ILookup<string, StepInput> byName = inputs.ToLookup(input => input.Name);
+
     /// <summary>The inputs, in the order that the plan gave them. Names are unique.</summary>
-    public IReadOnlyList<StepInput> Inputs => inputs;
+    public IReadOnlyList<StepInput> Inputs { get; } = inputs;
 
     /// <summary>Set when the call is interrupted. The outputs of an interrupted step are discarded.</summary>
     public CancellationToken Cancellation => cancellation;
@@ -36,7 +38,7 @@ public sealed class StepContext(IReadOnlyList<StepInput> inputs, Func<string, St
     public StepInput Input(string name) => Optional(name) ?? throw new InvalidOperationException($"the input '{name}' is missing");
 
     /// <summary>The input of this name, or null if the study has none.</summary>
-    public StepInput? Optional(string name) => inputs.FirstOrDefault(input => input.Name == name);
+    public StepInput? Optional(string name) => byName[name].FirstOrDefault();
 
     /// <summary>Writes an output.</summary>
     public void Write(string name, ReadOnlySpan<byte> content)

@@ -50,9 +50,7 @@ public class FaultTests
     {
         using var lab = new Lab(Lab.Tiny);
         lab.Write("hold", "");
-
-        // A background job inherits an ignored SIGINT, which a terminal's foreground job does not.
-        using var call = new Command("env", ["--default-signal=INT", "dotnet", lab.Program], lab.Folder, ("KDMA_TEST_GATE", lab.Folder));
+        using var call = lab.Start();
         Lab.WaitUntil(() => lab.Entered().Length > 0);
 
         call.Signal(signal);

@@ -62,7 +62,7 @@ internal sealed class Lab : IDisposable
 
     public static void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || Pause(), TimeSpan.FromMinutes(3)), "The condition never came true.");
 
-    public Command Start(params string[] arguments) => new("dotnet", [Program, .. arguments], Folder, [("KDMA_TEST_GATE", Folder), .. Environment]);
+    public Command Start(params string[] arguments) => Command.InForeground("dotnet", [Program, .. arguments], Folder, [("KDMA_TEST_GATE", Folder), .. Environment]);
 
     public Outcome Run(params string[] arguments)
     {

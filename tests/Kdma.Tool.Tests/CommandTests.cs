@@ -57,10 +57,13 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void A_time_limit_alone_lifts_the_evaluation_budget()
+    public void A_time_limit_alone_lifts_the_evaluation_budget() =>
+        Assert.NotEqual(25_000, (long)Json("solve", Example, "--algorithm", "kdma", "--time-limit", "1", "--json")["runs"][0]["evaluations"]);
+
+    [Fact]
+    public void The_makespan_objective_gives_the_fastest_schedule_alone()
     {
-        var run = Json("solve", Example, "--algorithm", "nsga2", "--objective", "makespan", "--time-limit", "1", "--json")["runs"][0];
-        Assert.NotEqual(25_000, (long)run["evaluations"]);
+        var run = Json("solve", Example, "--algorithm", "nsga2", "--objective", "makespan", "--json")["runs"][0];
         Assert.Equal(87, (int)Assert.Single(run["front"].AsArray())["makespan"]);
     }
 

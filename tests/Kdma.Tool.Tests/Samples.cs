@@ -34,5 +34,5 @@ internal static class Samples
     /// <summary>Runs the tool where numbers are written 1.234,5.</summary>
     public static Outcome RunToolInGerman(params string[] arguments) => Command.Run("dotnet", [Tool, .. arguments], null, ("LC_ALL", "de_DE.UTF-8"));
 
-    public static Command StartTool(params string[] arguments) => new("dotnet", [Tool, .. arguments]);
+    public static Command StartTool(params string[] arguments) => Command.InForeground("dotnet", [Tool, .. arguments]);
 }

@@ -41,6 +41,10 @@ internal sealed class Command : IDisposable
         return command.Wait();
     }
 
+    /// <summary>Starts a program that hears Ctrl-C even if the tests run as a background job, which ignores it.</summary>
+    public static Command InForeground(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] environment) =>
+        OperatingSystem.IsLinux() ? new("env", ["--default-signal=INT", program, .. arguments], folder, environment) : new(program, arguments, folder, environment);
+
     /// <summary>Whether a program of this name is on the PATH.</summary>
     public static bool Exists(string program) =>
         Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
