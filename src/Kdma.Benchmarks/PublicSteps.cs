@@ -37,8 +37,8 @@ public sealed record CompareWithBestKnown(string Stage, long Evaluations) : Comp
             NewRecords.Csv(runs.Select(run => (run.Of, run.Makespan, FrontRow.ParseSchedule(run.Row.Schedule!, run.Row.Starts)))));
         GroupedTables.Write(
             context, Stage,
-            FormattableString.Invariant($"Makespan after {Evaluations:N0} evaluations on the large instances of Naderi and Ruiz (2010), ")
-                + "built on those of Taillard (1993), in % above the best known as listed by Gogos (2023).",
+            FormattableString.Invariant($"Makespan after {Evaluations:N0} evaluations"),
+            "In % above the best known as listed by Gogos (2023), on the large instances of Naderi and Ruiz (2010), built on those of Taillard (1993).",
             results, ["Runs", "Mean", "Worst", "Equal to best", "Below best"],
             group =>
             [

@@ -24,8 +24,8 @@ public sealed record TabulateHypervolume(string Stage, long Evaluations) : Compu
 
         GroupedTables.Write(
             context, Stage,
-            FormattableString.Invariant($"Mean hypervolume after {Evaluations:N0} evaluations, against the union of all these fronts; higher is better. ")
-                + $"Wins count the classes with a higher mean than that of {entrants[0].Title}.",
+            FormattableString.Invariant($"Mean hypervolume after {Evaluations:N0} evaluations"),
+            $"Against the union of all these fronts; higher is better. Wins count the classes with a higher mean than that of {entrants[0].Title}.",
             means, [entrants[0].Title, .. entrants.Skip(1).SelectMany(entrant => new[] { entrant.Title, "Wins" })],
             rows =>
             [

@@ -65,6 +65,21 @@ public class SmokeTests
     }
 
     [Fact]
+    public void The_benchmark_stages_leave_the_studys_files_alone()
+    {
+        using var lab = Lab.AfterSmoke();
+        IEnumerable<string> Published() => [.. lab.Files("artifacts/smoke").Where(file => !file.EndsWith("last-run.json", StringComparison.Ordinal)).Select(Blob.HashOfFile)];
+        var before = Published();
+
+        lab.Computes("--profile=smoke", "--target=solver-comparison", "--target=public-benchmark");
+
+        Assert.Equal(before, Published());
+        Assert.Equal(
+            ["public-benchmark-by-factories", "public-benchmark-by-size", "solver-comparison-by-factories", "solver-comparison-by-size"],
+            lab.Files("artifacts/benchmarks/smoke/tables").Select(Path.GetFileNameWithoutExtension));
+    }
+
+    [Fact]
     public void Stages_are_cake_targets()
     {
         using var lab = new Lab(Lab.Tiny);
