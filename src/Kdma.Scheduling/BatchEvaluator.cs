@@ -27,9 +27,9 @@ internal abstract class BatchEvaluator
             yield return new Avx512Evaluator(model);
         }
 
-        if (horizon <= short.MaxValue && hasVectors)
+        if (horizon <= ushort.MaxValue && hasVectors)
         {
-            yield return new PortableEvaluator<short>(model);
+            yield return new PortableEvaluator<ushort>(model);
         }
 
         if (horizon * model.Instance.Machines <= int.MaxValue && hasVectors)

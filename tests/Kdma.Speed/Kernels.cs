@@ -27,7 +27,7 @@ public class Kernels
     public Kernels()
     {
         run = new SearchRun(new InstanceGenerator().Generate(4, 50, 5, seed: 1), new SolveOptions(), CancellationToken.None);
-        (scalar, portable, fastest) = (new ScalarEvaluator(run.Model), new PortableEvaluator<short>(run.Model), run.Evaluator);
+        (scalar, portable, fastest) = (new ScalarEvaluator(run.Model), new PortableEvaluator<ushort>(run.Model), run.Evaluator);
         population = new Population(run, Size);
         population.FillAtRandom(Size);
         variation = new Variation(run, population, 0.9, 0.2);
@@ -37,7 +37,8 @@ public class Kernels
 
     public static void Report()
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithMaxIterationCount(20);
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100))
+            .WithWarmupCount(20).WithMaxIterationCount(20);
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"))
             .WithOptions(ConfigOptions.DisableOptimizationsValidator | ConfigOptions.DisableLogFile);

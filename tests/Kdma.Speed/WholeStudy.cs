@@ -11,7 +11,7 @@ internal static class WholeStudy
     // The paper's classes at a tiny budget, once as they are and once with ten times the instances or the runs.
     private const string Profiles = """
         profiles:
-          threads: { stages: { instances: { factories: [4], per-class: 2 } } }
+          threads: { stages: { instances: { factories: [4] } } }
           tiny: { evaluations: 20 }
           tiny-instances: { evaluations: 20, stages: { instances: { per-class: 100 } } }
           tiny-runs: { evaluations: 20, runs: 100, stages: { sensitivity: { runs: 50 } } }
@@ -33,7 +33,7 @@ internal static class WholeStudy
     public static void ReportThreads() => InScratch(folder =>
     {
         var (one, two) = (Call(folder, "threads", "--target=calibration", "--threads=1"), Call(folder, "threads", "--target=calibration", "--threads=2", "--force"));
-        Console.WriteLine($"2,880 calibration runs take {one.Seconds:0.0} s on one thread and {two.Seconds:0.0} s on two: {one.Seconds / two.Seconds:0.00}×.");
+        Console.WriteLine($"14,400 calibration runs take {one.Seconds:0.0} s on one thread and {two.Seconds:0.0} s on two: {one.Seconds / two.Seconds:0.00}×.");
     });
 
     public static void ReportScale() => InScratch(folder =>

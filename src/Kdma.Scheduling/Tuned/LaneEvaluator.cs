@@ -88,8 +88,8 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
                 foreach (var machine in tariff.Machines)
                 {
                     var values = Vector.Load(machines + (((machine * StateVectors) + Idle) * lanes) + lane);
-                    lower += sizeof(T) == sizeof(short) ? Vector.WidenLower(values.As<T, short>()) : values.As<T, int>();
-                    upper += Vector.WidenUpper(values.As<T, short>());
+                    lower += sizeof(T) == sizeof(short) ? Vector.AsVectorInt32(Vector.WidenLower(values.As<T, ushort>())) : values.As<T, int>();
+                    upper += Vector.AsVectorInt32(Vector.WidenUpper(values.As<T, ushort>()));
                 }
 
                 lower.Store(totals + lane);
