@@ -77,6 +77,7 @@ public class ReplicationTests
         Assert.Contains("IGD", diff);
         Assert.Contains("KDMA", diff);
         Assert.Contains("neither a folder nor a git ref", lab.Run("--target=Diff", "--against=mian").Exits(2).Error);
+        Assert.DoesNotContain("is missing", lab.Run().Exits(0).Error);
     }
 
     [Fact]

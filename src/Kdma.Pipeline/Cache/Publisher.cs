@@ -7,7 +7,9 @@ internal static class Publisher
     public static bool Publishes(string output) => Path.HasExtension(output);
 
     /// <summary>Writes every new file in full before it renames any, so a full disk leaves the earlier results whole.</summary>
-    public static void Publish(string folder, IReadOnlyDictionary<string, IReadOnlyList<Blob>> stages, Func<string, bool> stillDeclared, Action<string> note)
+    /// <param name="freshClone">Whether listed files may be absent without a note, because git never had them.</param>
+    public static void Publish(
+        string folder, IReadOnlyDictionary<string, IReadOnlyList<Blob>> stages, Func<string, bool> stillDeclared, bool freshClone, Action<string> note)
     {
         var stored = Manifest.Read(folder);
         if (stored is null && File.Exists(Path.Combine(folder, Manifest.FileName)))
@@ -31,7 +33,7 @@ internal static class Publisher
                     continue;
                 }
 
-                if (listed.Contains(blob.Name) && (found is null || before.Files.GetValueOrDefault(blob.Name, found) != found))
+                if (listed.Contains(blob.Name) && (found is null ? !freshClone : before.Files.GetValueOrDefault(blob.Name, found) != found))
                 {
                     note($"{path} {(found is null ? "is missing" : "was altered")}; writing it again");
                 }

@@ -41,6 +41,8 @@ internal sealed class Reproduction
     /// <summary>The stages asked for and what they need, in order.</summary>
     public IEnumerable<Stage> Stages => asked.SelectMany(stage => stage.WithNeeds()).Distinct().OrderBy(session.Study.Stages.ToList().IndexOf);
 
+    private string LastRun => Path.Combine(session.Folder, "last-run.json");
+
     /// <summary>The stages that a target names: all of the study for <c>Reproduce</c>.</summary>
     public static IEnumerable<Stage> Named(Session session, string? target) =>
         target is null || target.Equals("Reproduce", StringComparison.OrdinalIgnoreCase) ? session.Study.Reproduce
@@ -75,7 +77,7 @@ internal sealed class Reproduction
         foreach (var folder in published)
         {
             var files = folder.ToDictionary(stage => stage.Name, stage => session.FilesOf(stage)!);
-            Publisher.Publish(folder.Key, files, name => session.Study.Find(name) is not null, session.Terminal.Note);
+            Publisher.Publish(folder.Key, files, name => session.Study.Find(name) is not null, freshClone: !File.Exists(LastRun), session.Terminal.Note);
         }
 
         var (computed, cached) = RecordCall();
@@ -94,7 +96,7 @@ internal sealed class Reproduction
     {
         var (computed, cached) = (done.Values.Sum(tally => tally.Computed), done.Values.Sum(tally => tally.Cached));
         using var process = Process.GetCurrentProcess();
-        PendingFile.Write(Path.Combine(session.Folder, "last-run.json"), StoredJson.ToBytes(new
+        PendingFile.Write(LastRun, StoredJson.ToBytes(new
         {
             Computed = computed,
             Cached = cached,
