@@ -36,10 +36,16 @@ public static class ResultFiles
     /// <summary>The tests behind each verdict.</summary>
     public const string ClaimTests = "results/claim-tests.parquet";
 
+    /// <summary>The settings that each stage really ran with, in the order of the stages.</summary>
+    internal static IReadOnlyList<string> Parameters { get; } =
+        [.. new[] { "instances", "calibration", "ablation", "comparison", "sensitivity" }.Select(ParametersOf)];
+
     /// <summary>All of the above.</summary>
     public static IReadOnlyList<string> Summaries { get; } =
     [
         CalibrationMeans, CalibrationEffects, AblationMeans, ComparisonMeans, SensitivityMeans,
-        ExamplePoints, ExampleTimetable, Ranks, Tests, Claims, ClaimTests,
+        ExamplePoints, ExampleTimetable, Ranks, Tests, Claims, ClaimTests, .. Parameters,
     ];
+
+    internal static string ParametersOf(string stage) => $"results/{stage}-parameters.parquet";
 }

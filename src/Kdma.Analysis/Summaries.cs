@@ -32,5 +32,7 @@ internal sealed class Summaries(Func<string, StepInput?> find)
 
     public ClaimTestRow[] ClaimTests => field ??= Read<ClaimTestRow>(ResultFiles.ClaimTests);
 
+    public ParameterRow[] Parameters => field ??= [.. ResultFiles.Parameters.SelectMany(Read<ParameterRow>)];
+
     private TRow[] Read<TRow>(string name) => [.. find(name)?.Rows<TRow>() ?? []];
 }

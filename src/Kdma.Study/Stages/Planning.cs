@@ -22,6 +22,9 @@ internal sealed class Planning(StudyDefinition study, Resolver resolver, Action<
     /// <summary>The user's instance files, as full paths.</summary>
     public List<string> UserFiles { get; } = [];
 
+    /// <summary>What the planned stages' outside algorithms are made of and read, as full paths.</summary>
+    public SortedSet<string> AlgorithmFiles { get; } = new(StringComparer.Ordinal);
+
     public Action<string> Note => note;
 
     public bool IsStored(Stage stage) => stored is not null && !stage.Kind.Derived;
