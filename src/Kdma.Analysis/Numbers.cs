@@ -1,13 +1,16 @@
 using System.Globalization;
+using Kdma.Scheduling;
 
 namespace Kdma.Analysis;
 
 /// <summary>Numbers as text, the same in every culture.</summary>
 internal static class Numbers
 {
-    public static string Fixed(double value, int decimals) => Minus((Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture));
+    public static string Fixed(double value, int decimals) =>
+        Minus((Portable.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture));
 
-    public static string Signed(double value, int decimals) => (Math.Round(value, decimals) > 0 ? "+" : "") + Fixed(value, decimals);
+    public static string Signed(double value, int decimals) =>
+        (Portable.Round(value, decimals) > 0 ? "+" : "") + Fixed(value, decimals);
 
     public static string Plain(double value) => Minus(value.ToString("0.#########", CultureInfo.InvariantCulture));
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Kdma.Pipeline;
 using Kdma.Reports;
+using Kdma.Scheduling;
 
 namespace Kdma.Benchmarks;
 
@@ -36,5 +37,5 @@ internal static class GroupedTables
     }
 
     public static string Fixed(double value, int decimals) =>
-        (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+        (Portable.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
 }

@@ -133,7 +133,7 @@ internal sealed class Formulation
 
         Variable avoidable = model.Continuous("avoidable"), total = model.Continuous("carbon");
         model.Equal("gaps", avoidable, Sum.Of(gaps));
-        model.Equal("total", total, (Sum)avoidable + ((decimal)instance.UnavoidableCarbon));
+        model.Equal("total", total, (Sum)avoidable + Portable.ToDecimal(instance.UnavoidableCarbon));
         return total;
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Kdma.Scheduling;
 
 namespace Kdma.Exact;
 
@@ -53,5 +54,6 @@ internal static class ModelText
     }
 
     // Solvers read doubles, so further digits would only be noise.
-    public static string Number(decimal value) => value == 0 ? "0" : ((double)value).ToString("R", CultureInfo.InvariantCulture);
+    public static string Number(decimal value) =>
+        value == 0 ? "0" : Portable.ToDouble(value).ToString("R", CultureInfo.InvariantCulture);
 }

@@ -26,7 +26,7 @@ public sealed record FrontRow(
         var schedule = solution.Schedule;
         var starts = keepSchedule && schedule.Starts is not null ? string.Join('|', schedule.Starts.Select(job => string.Join(' ', job))) : null;
         return new FrontRow(
-            instance, run, (double)solution.Makespan, solution.Carbon, solution.Score.AvoidableCarbon,
+            instance, run, Portable.ToDouble(solution.Makespan), solution.Carbon, solution.Score.AvoidableCarbon,
             schedule.Factories.Count(jobs => jobs.Count > 0), keepSchedule ? schedule.ToString() : null, starts);
     }
 }

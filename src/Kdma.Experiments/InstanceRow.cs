@@ -31,8 +31,12 @@ public sealed record InstanceRow(
                select new InstanceRow(
                    instance.Name, instance.Factories, instance.Jobs, instance.Machines, job + 1, machine + 1,
                    instance.Ticks(job, machine), instance.TicksPerUnit, unit,
-                   (double)energy.ProcessingPower[job][machine], (double)energy.AuxiliaryEmission[machine], (double)energy.IdlePower[machine],
-                   (double)energy.SwitchEmission[machine], (double)energy.SwitchTime[machine], (double)energy.ElectricityEmission);
+                   Portable.ToDouble(energy.ProcessingPower[job][machine]),
+                   Portable.ToDouble(energy.AuxiliaryEmission[machine]),
+                   Portable.ToDouble(energy.IdlePower[machine]),
+                   Portable.ToDouble(energy.SwitchEmission[machine]),
+                   Portable.ToDouble(energy.SwitchTime[machine]),
+                   Portable.ToDouble(energy.ElectricityEmission));
     }
 
     /// <summary>The instances that these rows hold, one at a time.</summary>
@@ -53,16 +57,16 @@ public sealed record InstanceRow(
     private static Instance ToInstance(InstanceRow[][] jobs)
     {
         var first = jobs[0][0];
-        decimal[] PerMachine(Func<InstanceRow, double> value) => [.. jobs[0].Select(row => (decimal)value(row))];
+        decimal[] PerMachine(Func<InstanceRow, double> value) => [.. jobs[0].Select(value).Select(Portable.ToDecimal)];
         decimal[][] PerOperation(Func<InstanceRow, decimal> value) => [.. jobs.Select(job => job.Select(value).ToArray())];
         var energy = new Energy
         {
-            ProcessingPower = PerOperation(row => (decimal)row.ProcessingPower),
+            ProcessingPower = PerOperation(row => Portable.ToDecimal(row.ProcessingPower)),
             AuxiliaryEmission = PerMachine(row => row.AuxiliaryEmission),
             IdlePower = PerMachine(row => row.IdlePower),
             SwitchEmission = PerMachine(row => row.SwitchEmission),
             SwitchTime = PerMachine(row => row.SwitchTime),
-            ElectricityEmission = (decimal)first.ElectricityEmission,
+            ElectricityEmission = Portable.ToDecimal(first.ElectricityEmission),
         };
         var times = PerOperation(row => (decimal)row.Ticks / row.TicksPerUnit);
         return new Instance(first.Factories, times, energy, Enum.Parse<TimeUnit>(first.TimeUnit), first.Instance);

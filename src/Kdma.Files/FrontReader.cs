@@ -1,6 +1,7 @@
 using Kdma.Files.Json;
 using Kdma.Files.Schedules;
 using Kdma.Files.Tables;
+using Kdma.Scheduling;
 
 namespace Kdma.Files;
 
@@ -20,7 +21,7 @@ public static class FrontReader
         (double, double)[] points =
         [
             .. (JsonPart.LooksLikeJson(file.Name, text) ? FromJson(JsonPart.Parse(file.Name, text)) : FromTable(new Source(file.Name), text, options))
-                .Select(point => ((double)point.Makespan, (double)point.Carbon)),
+                .Select(point => (Portable.ToDouble(point.Makespan), Portable.ToDouble(point.Carbon))),
         ];
         return points.Length > 0 ? points : throw file.Error("the front has no points");
     }

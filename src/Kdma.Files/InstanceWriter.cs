@@ -48,7 +48,7 @@ public static class InstanceWriter
             await workbook.StartWorksheetAsync(name, options);
             foreach (var row in header.Length > 0 ? rows.Prepend(header) : rows)
             {
-                await workbook.AddRowAsync(row.Select(value => value is decimal number ? new DataCell(number) : new DataCell(Wording.Printable((string)value))).ToArray());
+                await workbook.AddRowAsync(row.Select(ToCell).ToArray());
             }
         }
 
@@ -80,6 +80,10 @@ public static class InstanceWriter
     private static bool AreNumbers(IReadOnlyList<string> names) => names.Index().All(name => name.Item == $"{name.Index + 1}");
 
     private static string[] MachineHeadings(Instance instance) => [.. instance.MachineNames.Select(name => name.All(char.IsAsciiDigit) ? $"M{name}" : name)];
+
+    private static DataCell ToCell(object value) => value is decimal number
+        ? new DataCell(Portable.ToDouble(number))
+        : new DataCell(Wording.Printable((string)value));
 
     private static IEnumerable<decimal> Times(Instance instance, int job) => Enumerable.Range(0, instance.Machines).Select(machine => instance.ToTime(instance.Ticks(job, machine)));
 

@@ -21,7 +21,9 @@ internal sealed class CarbonModel
             .. machines
                 .GroupBy(machine => (Idle: energy.IdlePower[machine], Switch: energy.SwitchEmission[machine]))
                 .Select(alike => new Tariff(
-                    [.. alike], (double)(alike.Key.Idle * energy.ElectricityEmission) / instance.TicksPerHour, (double)alike.Key.Switch)),
+                    [.. alike],
+                    Portable.ToDouble(alike.Key.Idle * energy.ElectricityEmission) / instance.TicksPerHour,
+                    Portable.ToDouble(alike.Key.Switch))),
         ];
     }
 

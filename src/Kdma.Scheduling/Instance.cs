@@ -42,8 +42,8 @@ public sealed class Instance
             }
         }
 
-        ProcessingCarbon = CarbonModel.Round((double)(processing * Energy.ElectricityEmission / TicksPerHour));
-        AuxiliaryCarbon = CarbonModel.Round((double)(auxiliary / TicksPerHour));
+        ProcessingCarbon = CarbonModel.Round(Portable.ToDouble(processing * Energy.ElectricityEmission / TicksPerHour));
+        AuxiliaryCarbon = CarbonModel.Round(Portable.ToDouble(auxiliary / TicksPerHour));
     }
 
     /// <summary>The instance's name.</summary>

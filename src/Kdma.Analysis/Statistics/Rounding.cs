@@ -1,4 +1,5 @@
 using System.Globalization;
+using Kdma.Scheduling;
 
 namespace Kdma.Analysis;
 
@@ -8,7 +9,7 @@ internal static class Rounding
     private const double LeastProbability = 1e-300;
 
     /// <summary>Nine decimal places, and no negative zero.</summary>
-    public static double Value(double value) => Math.Round(value, 9) + 0.0;
+    public static double Value(double value) => Portable.Round(value, 9) + 0.0;
 
     /// <summary>Four significant digits, between 1e-300 and 1: the last digits of exp and log differ between systems.</summary>
     public static double Probability(double p) =>

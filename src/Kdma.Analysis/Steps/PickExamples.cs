@@ -45,7 +45,8 @@ public sealed record PickTimetable(string Title, CarbonRules Rules) : Computatio
 
         TimetableBar Bar(int factory, int machine, string state, int? job, long start, long end) => new(
             instance.Name, Title, instance.TimeUnit.ToString(), Complete: true,
-            factory + 1, machine + 1, state, job + 1, (double)instance.ToTime(start), (double)instance.ToTime(end));
+            factory + 1, machine + 1, state, job + 1,
+            Portable.ToDouble(instance.ToTime(start)), Portable.ToDouble(instance.ToTime(end)));
         TimetableBar[] bars =
         [
             .. evaluation.Operations.Select(work => Bar(work.Factory, work.Machine, TimetableBar.Working, work.Job, work.Start, work.End)),

@@ -1,3 +1,5 @@
+using Kdma.Scheduling;
+
 namespace Kdma.Files.Output;
 
 /// <summary>Avoidable carbon against makespan, with a point to pick for each schedule.</summary>
@@ -8,10 +10,14 @@ internal static class FrontChart
     public static string Draw(TradeOff tradeOff)
     {
         var instance = tradeOff.Instance;
-        (decimal Time, decimal Carbon)[] points = [.. tradeOff.Points.Select(point => (instance.ToTime(point.Score.Makespan), (decimal)point.Score.AvoidableCarbon))];
+        (decimal Time, decimal Carbon)[] points =
+        [
+            .. tradeOff.Points.Select(point =>
+                (instance.ToTime(point.Score.Makespan), Portable.ToDecimal(point.Score.AvoidableCarbon))),
+        ];
         var (times, carbons) = (Padded(points[0].Time, points[^1].Time), Padded(points.Min(point => point.Carbon), points.Max(point => point.Carbon)));
-        double X(decimal time) => Left + ((Width - Left - Right) * (double)((time - times.Least) / (times.Most - times.Least)));
-        double Y(decimal carbon) => Top + ((Height - Top - Bottom) * (double)((carbons.Most - carbon) / (carbons.Most - carbons.Least)));
+        double X(decimal time) => Left + ((Width - Left - Right) * Share(time - times.Least, times));
+        double Y(decimal carbon) => Top + ((Height - Top - Bottom) * Share(carbons.Most - carbon, carbons));
 
         var svg = new Svg(Width, Height, "Avoidable carbon against makespan", role: "group");
         foreach (var tick in Svg.Ticks(Math.Max(0, times.Least), times.Most, 7))
@@ -47,6 +53,9 @@ internal static class FrontChart
 
         return svg.ToString();
     }
+
+    private static double Share(decimal distance, (decimal Least, decimal Most) axis) =>
+        Portable.ToDouble(distance / (axis.Most - axis.Least));
 
     private static (decimal Least, decimal Most) Padded(decimal least, decimal most)
     {

@@ -53,7 +53,7 @@ internal sealed class GanttChart
 
     private static double Middle(int machine) => Top + (RowHeight * (machine + 0.5));
 
-    private double X(decimal ticks) => left + ((Width - Right - left) * (double)ticks / makespan);
+    private double X(decimal ticks) => left + ((Width - Right - left) * Portable.ToDouble(ticks) / makespan);
 
     private string Time(long ticks) => Wording.Number(instance.ToTime(ticks));
 

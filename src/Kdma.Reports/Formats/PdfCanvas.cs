@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Kdma.Scheduling;
 using OxyPlot;
 using UglyToad.PdfPig.Core;
 using UglyToad.PdfPig.Graphics.Operations;
@@ -84,9 +85,9 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
 
     protected override void ResetClip() => Add(Pop.Value);
 
-    private static double Round(double value) => Math.Round(value, 2);
+    private static double Round(double value) => Portable.Round(value, 2);
 
-    private static double Share(byte channel) => Math.Round(channel / 255.0, 3);
+    private static double Share(byte channel) => Portable.Round(channel / 255.0, 3);
 
     private char Admit(char letter) =>
         char.IsAscii(letter) || otherLetters.Contains(letter) || (otherLetters.Count < MostOtherLetters && otherLetters.Add(letter)) ? letter : '?';

@@ -1,3 +1,5 @@
+using Kdma.Scheduling;
+
 namespace Kdma.Reports;
 
 /// <summary>An experiment's means together with its stored tests and ranks, of which there may be none.</summary>
@@ -33,7 +35,7 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
     /// <summary>Each entrant's mean on a class, or on all instances. Whatever prints as the best value is in bold.</summary>
     public Cell[] Means(Metric metric, Scoreboard part, string? @class = null)
     {
-        double[] means = [.. board.Entrants.Select(entrant => Math.Round(part.Mean(metric, entrant), Decimals))];
+        double[] means = [.. board.Entrants.Select(entrant => Portable.Round(part.Mean(metric, entrant), Decimals))];
         var best = means.MinBy(metric.Cost);
         return [.. board.Entrants.Zip(means, (entrant, mean) =>
             new Cell(Numbers.Fixed(mean, Decimals), mean == best, Mark(Test(metric, entrant, @class)?.Outcome)))];
