@@ -23,10 +23,10 @@ internal sealed record Source(
         bool IsArtifact(string name) => new[] { "artifacts", Relative(session.Artifacts) }.Any(inside => name.StartsWith(inside + "/", StringComparison.Ordinal));
 
         // A folder that git knows nothing of, such as an archive unpacked inside some repository, counts as not under git.
-        var tracked = Git.Paths(folder, "ls-files", "-z") is [_, ..] && Git.Commit(folder, "HEAD") is not null;
-        var untracked = tracked ? Git.Paths(folder, "ls-files", "-z", "--others", "--exclude-standard")! : [];
-        var names = (tracked ? Git.Paths(folder, "ls-files", "-z")!.Concat(untracked) : Walk(new DirectoryInfo(folder)).Select(Relative)).Where(name => !IsArtifact(name)).ToList();
-        var changed = tracked ? Git.Paths(folder, "diff", "-z", "--name-only", "--relative", "HEAD")!.Concat(untracked) : [];
+        var tracked = Git.Manages(folder) && Git.Entries(folder, "ls-files", "-z") is [_, ..] && Git.Commit(folder, "HEAD") is not null;
+        var untracked = tracked ? Git.Entries(folder, "ls-files", "-z", "--others", "--exclude-standard") : [];
+        var names = (tracked ? Git.Entries(folder, "ls-files", "-z").Concat(untracked) : Walk(new DirectoryInfo(folder)).Select(Relative)).Where(name => !IsArtifact(name)).ToList();
+        var changed = tracked ? Git.Entries(folder, "diff", "-z", "--name-only", "--relative", "HEAD").Concat(untracked) : [];
         var project = names.Exists(name => Path.GetExtension(name) is ".sln" or ".slnx" or ".csproj") ? names : names.FindAll(name => name is "LICENSE" or "CITATION.cff");
 
         var inputs = session.Planning.UserFiles.Concat(OutsideAssemblies(session)).Select(Relative).ToLookup(IsOutside);
