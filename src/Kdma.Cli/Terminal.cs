@@ -59,8 +59,7 @@ internal static class Terminal
             return;
         }
 
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        File.WriteAllBytes(path, content.ToArray());
+        OutputFile.Write(path, content);
         Note($"Wrote {path}.");
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Kdma.Files.Output;
+using Kdma.Shared;
 
 namespace Kdma.Files;
 
@@ -13,38 +14,28 @@ public static partial class PlanFiles
     /// <summary>Whether <see cref="Write"/> may replace or remove a file of this name.</summary>
     public static bool Owns(string fileName) => OwnName().IsMatch(fileName);
 
-    /// <summary>Writes every file under a temporary name first, so that a failure leaves an earlier plan whole.</summary>
+    /// <summary>Replaces an earlier plan as a whole. A failure leaves it as it was.</summary>
     /// <exception cref="ArgumentException">No schedule is chosen.</exception>
-    /// <exception cref="IOException">The folder cannot be written.</exception>
+    /// <exception cref="IOException">The folder cannot be written, or a file in it cannot be replaced.</exception>
     public static void Write(TradeOff tradeOff, string folder)
     {
         var chosen = tradeOff.Chosen ?? throw new ArgumentException("no schedule meets the deadline", nameof(tradeOff));
-        var staging = Directory.CreateDirectory(Path.Combine(folder, $".kdma-{Guid.NewGuid():N}"));
-        try
+        using var swap = new FileSwap();
+        HashSet<string> written = [];
+        foreach (var (name, write) in Files(tradeOff, chosen))
         {
-            foreach (var (name, write) in Files(tradeOff, chosen))
-            {
-                using var stream = File.Create(Path.Combine(staging.FullName, name));
-                write(stream);
-            }
-
-            var written = staging.GetFiles();
-            foreach (var file in written)
-            {
-                file.MoveTo(Path.Combine(folder, file.Name), overwrite: true);
-            }
-
-            // An earlier plan may have had more factories.
-            var owned = new DirectoryInfo(folder).GetFiles().Where(file => Owns(file.Name));
-            foreach (var stale in owned.ExceptBy(written.Select(file => file.Name), file => file.Name))
-            {
-                stale.Delete();
-            }
+            swap.Write(folder, name, write);
+            written.Add(name);
         }
-        finally
+
+        // An earlier plan may have had more factories.
+        var present = new DirectoryInfo(folder).GetFiles().Select(file => file.Name);
+        foreach (var stale in present.Where(Owns).Except(written))
         {
-            staging.Delete(recursive: true);
+            swap.Remove(folder, stale);
         }
+
+        swap.Commit();
     }
 
     private static IEnumerable<(string Name, Action<Stream> Write)> Files(TradeOff tradeOff, int chosen)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using Kdma.Files;
 using Kdma.Pipeline;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -46,6 +47,10 @@ internal static class StudyHost
             // Where a step threw is what its author needs next.
             var thrownAt = error.InnerException?.GetBaseException().StackTrace?.Split('\n').Take(3) ?? [];
             return Fail(Failed, string.Join('\n', thrownAt.Prepend($"error: {error.Message}")));
+        }
+        catch (FileInUseException error)
+        {
+            return Fail(Failed, $"error: {error.Message}\nEarlier results and finished steps are kept.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,8 +1,13 @@
+using System.Text;
+using Kdma.Shared;
+
 namespace Kdma.Pipeline;
 
 /// <summary>One writing call per artifacts folder. The operating system holds the lock, so it ends with its holder.</summary>
 internal static class FolderLock
 {
+    private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(100);
+
     public static IDisposable Take(Store store, Action<string> note, CancellationToken cancellation)
     {
         var path = Path.Combine(Directory.CreateDirectory(store.Root).FullName, "lock");
@@ -11,29 +16,56 @@ internal static class FolderLock
         {
             if (TryOpen(path) is { } held)
             {
-                File.WriteAllText(holderPath, $"process {Environment.ProcessId} on {Environment.MachineName}");
+                WriteHolder(holderPath);
                 return held;
             }
 
             // By the second attempt the holder has had time to say who it is.
             if (attempt == 1)
             {
-                note($"Waiting for {(File.Exists(holderPath) ? File.ReadAllText(holderPath) : "another call")}, which is using {store.Root}");
+                note($"Waiting for {ReadHolder(holderPath) ?? "another call"}, which is using {store.Root}");
             }
 
-            cancellation.WaitHandle.WaitOne(100);
+            cancellation.WaitHandle.WaitOne(BetweenAttempts);
             cancellation.ThrowIfCancellationRequested();
         }
     }
 
     private static FileStream? TryOpen(string path)
     {
-        const int BusyOnLinux = 11, BusyOnMacOS = 35, BusyOnWindows = unchecked((int)0x80070020);
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            // Windows needs no right to write for a lock, so a cache whose files were made read-only still works.
+            var access = OperatingSystem.IsWindows() ? FileAccess.Read : FileAccess.ReadWrite;
+            return new FileStream(path, FileMode.OpenOrCreate, access, FileShare.None);
         }
-        catch (IOException error) when (error.HResult is BusyOnLinux or BusyOnMacOS or BusyOnWindows)
+        catch (IOException error) when (PatientFile.IsLocked(error))
+        {
+            return null;
+        }
+    }
+
+    private static void WriteHolder(string path)
+    {
+        try
+        {
+            var holder = $"process {Environment.ProcessId} on {Environment.MachineName}";
+            PendingFile.Write(path, Encoding.UTF8.GetBytes(holder));
+        }
+        catch (Exception error) when (PatientFile.IsFileError(error))
+        {
+            // The name is a courtesy to a call that waits. Prune, for one, must work on a full disk.
+            PatientFile.TryDelete(path);
+        }
+    }
+
+    private static string? ReadHolder(string path)
+    {
+        try
+        {
+            return PatientFile.ReadIfPresent(path) is { } content ? Encoding.UTF8.GetString(content) : null;
+        }
+        catch (Exception error) when (PatientFile.IsFileError(error))
         {
             return null;
         }

@@ -1,18 +1,18 @@
+using Kdma.Shared;
+
 namespace Kdma.Pipeline;
 
 /// <summary>A file under a temporary name. It takes its real name whole and flushed, or not at all.</summary>
 internal sealed class PendingFile : IDisposable
 {
-    private const string Prefix = ".pending-";
-
     /// <param name="folder">A folder on the same file system as the final name.</param>
-    public PendingFile(string folder) =>
-        Path = System.IO.Path.Combine(Directory.CreateDirectory(folder).FullName, Prefix + Guid.NewGuid().ToString("N"));
+    public PendingFile(string folder) => Path = FileSwap.TemporaryPath(folder);
 
     public string Path { get; }
 
     /// <summary>What killed calls left behind in a folder.</summary>
-    public static IEnumerable<string> Leftovers(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, Prefix + "*") : [];
+    public static IEnumerable<string> Leftovers(string folder) =>
+        Directory.Exists(folder) ? Directory.GetFiles(folder, FileSwap.TemporaryPrefix + "*") : [];
 
     public static void Write(string path, Action<Stream> write)
     {
@@ -24,7 +24,7 @@ internal sealed class PendingFile : IDisposable
     /// <summary>Leaves a file alone that already has this content.</summary>
     public static void Write(string path, byte[] content)
     {
-        if (!File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(content))
+        if (Blob.HashOfFile(path) != Blob.HashOf(content))
         {
             Write(path, stream => stream.Write(content));
         }
@@ -40,20 +40,31 @@ internal sealed class PendingFile : IDisposable
 
     public void Commit(string path)
     {
-        using (var stream = new FileStream(Path, FileMode.Open, FileAccess.Write))
-        {
-            stream.Flush(flushToDisk: true);
-        }
-
-        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(path)!);
-        File.Move(Path, path, overwrite: true);
+        PrepareFor(path);
+        PatientFile.Move(Path, path);
     }
 
-    public void Dispose()
+    /// <summary>
+    /// Commits unless the file already has this content. Steps with equal outputs share one file, and a third may be
+    /// reading it: Windows would refuse the rename, and a network file system would break the read.
+    /// </summary>
+    public void CommitUnlessPresent(string path, string hash)
     {
-        if (File.Exists(Path))
+        PrepareFor(path);
+        PatientFile.Retry(path, () =>
         {
-            File.Delete(Path);
-        }
+            if (Blob.HashOfFile(path) != hash)
+            {
+                PatientFile.MoveNow(Path, path);
+            }
+        });
+    }
+
+    public void Dispose() => PatientFile.TryDelete(Path);
+
+    private void PrepareFor(string path)
+    {
+        PatientFile.Flush(Path);
+        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(path)!);
     }
 }

@@ -1,3 +1,5 @@
+using Kdma.Shared;
+
 namespace Kdma.Pipeline;
 
 /// <summary>Copies outputs from the cache to where people read them.</summary>
@@ -6,10 +8,15 @@ internal static class Publisher
     /// <summary>Outputs with a file extension are published; the others only feed later steps.</summary>
     public static bool Publishes(string output) => Path.HasExtension(output);
 
-    /// <summary>Writes every new file in full before it renames any, so a full disk leaves the earlier results whole.</summary>
+    /// <summary>Adds to a swap what brings a folder and its manifest up to date with these stages.</summary>
     /// <param name="freshClone">Whether listed files may be absent without a note, because git never had them.</param>
-    public static void Publish(
-        string folder, IReadOnlyDictionary<string, IReadOnlyList<Blob>> stages, Func<string, bool> stillDeclared, bool freshClone, Action<string> note)
+    public static void Prepare(
+        FileSwap swap,
+        string folder,
+        IReadOnlyDictionary<string, IReadOnlyList<Blob>> stages,
+        Func<string, bool> stillDeclared,
+        bool freshClone,
+        Action<string> note)
     {
         var stored = Manifest.Read(folder);
         if (stored is null && File.Exists(Path.Combine(folder, Manifest.FileName)))
@@ -20,47 +27,45 @@ internal static class Publisher
         var before = stored ?? Manifest.Empty;
         var after = before.With(stages, stillDeclared);
         var listed = before.Stages.Values.SelectMany(names => names).ToHashSet();
-        PendingFile.Leftovers(folder).ToList().ForEach(File.Delete);
-
-        List<(PendingFile File, string Path)> pending = [];
-        try
+        foreach (var leftover in PendingFile.Leftovers(folder))
         {
-            foreach (var blob in stages.Values.SelectMany(blobs => blobs).Append(Blob.Of(Manifest.FileName, StoredJson.ToBytes(after))))
+            PatientFile.TryDelete(leftover);
+        }
+
+        // These go before the manifest forgets them, so that a kill in between leaves no orphan.
+        var current = after.Stages.Values.SelectMany(names => names);
+        string[] obsolete = [.. listed.Except(current).Where(name => IsFileInside(folder, name))];
+        foreach (var name in obsolete)
+        {
+            swap.Remove(folder, name);
+        }
+
+        var manifest = Blob.Of(Manifest.FileName, StoredJson.ToBytes(after));
+        foreach (var blob in stages.Values.SelectMany(blobs => blobs).Append(manifest))
+        {
+            var path = Path.Combine(folder, blob.Name);
+            var found = Blob.HashOfFile(path);
+
+            // Where the file system ignores case, what was found may be the very file that is to be removed.
+            if (found == blob.Hash && !obsolete.Contains(blob.Name, StringComparer.OrdinalIgnoreCase))
             {
-                var path = Path.Combine(folder, blob.Name);
-                if (Blob.HashOfFile(path) is var found && found == blob.Hash)
-                {
-                    continue;
-                }
-
-                if (listed.Contains(blob.Name) && (found is null ? !freshClone : before.Files.GetValueOrDefault(blob.Name, found) != found))
-                {
-                    note($"{path} {(found is null ? "is missing" : "was altered")}; writing it again");
-                }
-
-                pending.Add((new PendingFile(folder), path));
-                pending[^1].File.Fill(blob.CopyTo);
+                continue;
             }
 
-            // Before the manifest forgets them, so that a kill in between leaves no orphan.
-            DeleteObsolete(folder, listed.Except(after.Stages.Values.SelectMany(names => names)));
-            pending.ForEach(each => each.File.Commit(each.Path));
-        }
-        finally
-        {
-            pending.ForEach(each => each.File.Dispose());
+            var unexpected = found is null ? !freshClone : before.Files.GetValueOrDefault(blob.Name, found) != found;
+            if (unexpected && listed.Contains(blob.Name))
+            {
+                note($"{path} {(found is null ? "is missing" : "was altered")}; writing it again");
+            }
+
+            swap.Write(folder, blob.Name, blob.CopyTo);
         }
     }
 
-    private static void DeleteObsolete(string folder, IEnumerable<string> names)
+    private static bool IsFileInside(string folder, string name)
     {
-        var inside = Path.GetFullPath(folder) + Path.DirectorySeparatorChar;
-        foreach (var path in names.Select(name => Path.GetFullPath(name, inside)))
-        {
-            if (path.StartsWith(inside, StringComparison.Ordinal) && File.Exists(path))
-            {
-                File.Delete(path);
-            }
-        }
+        var inside = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
+        var path = Path.GetFullPath(name, inside);
+        return path.StartsWith(inside, StringComparison.Ordinal) && File.Exists(path);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using Kdma.Shared;
 
 namespace Kdma.Pipeline;
 
@@ -30,7 +31,8 @@ internal sealed class Store(string root)
 
         foreach (var hash in record.Outputs.Values)
         {
-            if (Blob.HashOfFile(ObjectPath(hash)) is var found && found != hash)
+            var found = Blob.HashOfFile(ObjectPath(hash));
+            if (found != hash)
             {
                 return new Lookup(null, $"{ObjectPath(hash)} is {(found is null ? "missing" : "damaged")}");
             }
@@ -59,7 +61,9 @@ internal sealed class Store(string root)
             OrderedDictionary<string, string> outputs = [];
             foreach (var (name, file) in files)
             {
-                file.Commit(ObjectPath(outputs[name] = Blob.HashOfFile(file.Path)!));
+                var hash = Blob.HashOfFile(file.Path) ?? throw new IOException($"{file.Path} has vanished");
+                file.CommitUnlessPresent(ObjectPath(hash), hash);
+                outputs[name] = hash;
             }
 
             var body = StoredJson.ToBytes(new Record(job.Recipe, outputs));
@@ -70,17 +74,14 @@ internal sealed class Store(string root)
         }
         finally
         {
-            files.Values.ToList().ForEach(file => file.Dispose());
+            foreach (var file in files.Values)
+            {
+                file.Dispose();
+            }
         }
     }
 
-    public void Forget(string key)
-    {
-        if (File.Exists(RecordPath(key)))
-        {
-            File.Delete(RecordPath(key));
-        }
-    }
+    public void Forget(string key) => PatientFile.Delete(RecordPath(key));
 
     public string RecordPath(string key) => Path.Combine(root, "steps", key);
 
@@ -98,13 +99,16 @@ internal sealed class Store(string root)
     private T? Read<T>(string key)
         where T : class
     {
-        var content = File.Exists(RecordPath(key)) ? File.ReadAllBytes(RecordPath(key)) : [];
+        var content = PatientFile.ReadIfPresent(RecordPath(key)) ?? [];
         var body = content[..(Array.LastIndexOf(content, (byte)'\n') + 1)];
         return StoredJson.Parse<T>(body, RecordPath(key)) is { } record && content.AsSpan(body.Length).SequenceEqual(Seal(key, body)) ? record : null;
     }
 
     private Blob[] Blobs(OrderedDictionary<string, string> outputs) =>
-        [.. outputs.Select(output => new Blob(output.Key, output.Value, () => File.OpenRead(ObjectPath(output.Value))))];
+    [
+        .. outputs.Select(output =>
+            new Blob(output.Key, output.Value, () => PatientFile.Open(ObjectPath(output.Value)))),
+    ];
 
     private string ObjectPath(string hash) => Path.Combine(root, "objects", hash);
 

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Kdma.Shared;
 
 namespace Kdma.Pipeline;
 
@@ -27,7 +28,7 @@ internal static class StoredJson
 
     /// <summary>The file's value, or null if it is missing or damaged.</summary>
     public static T? Read<T>(string path)
-        where T : class => File.Exists(path) ? Parse<T>(File.ReadAllBytes(path), path) : null;
+        where T : class => PatientFile.ReadIfPresent(path) is { } content ? Parse<T>(content, path) : null;
 
     /// <summary>The value, or null if the content is damaged.</summary>
     /// <exception cref="BadInputException">The format is newer than this release.</exception>

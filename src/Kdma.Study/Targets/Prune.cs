@@ -1,4 +1,5 @@
 using Kdma.Pipeline;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -21,13 +22,60 @@ internal static class Prune
         [
             .. store.FilesNotUsedBy(used),
             .. jobFolders.SelectMany(Directory.GetFiles),
-            .. profiles.Keys.Select(profile => Path.Combine(session.Artifacts, profile)).Append(History.Folder(store)).SelectMany(PendingFile.Leftovers),
+            .. FoldersWrittenTo(session, profiles.Keys).SelectMany(PendingFile.Leftovers),
         ];
-        var bytes = files.Sum(file => new FileInfo(file).Length);
-        Array.ForEach(files, File.Delete);
-        Array.ForEach(jobFolders, Directory.Delete);
-        Console.WriteLine($"Removed {files.Length} files ({bytes / 1e6:0.0} MB) that no profile uses.");
-        return StudyHost.Done;
+        var kept = Remove(files, session.Cancellation);
+        foreach (var folder in jobFolders.Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
+        {
+            PatientFile.Retry(folder, () => Directory.Delete(folder));
+        }
+
+        foreach (var file in kept)
+        {
+            session.Terminal.Note($"error: {file} cannot be removed: it is open in another program, or protected");
+        }
+
+        return kept.Count == 0 ? StudyHost.Done : StudyHost.Failed;
+    }
+
+    private static IEnumerable<string> FoldersWrittenTo(Session session, IEnumerable<string> profiles)
+    {
+        var benchmarks = Path.Combine(session.Artifacts, "benchmarks");
+        return
+        [
+            .. profiles.Select(profile => Path.Combine(session.Artifacts, profile)),
+            .. profiles.Select(profile => Path.Combine(benchmarks, profile)),
+            benchmarks,
+            session.Store.Root,
+            History.Folder(session.Store),
+        ];
+    }
+
+    /// <summary>Removes all that it can, and returns the rest.</summary>
+    private static List<string> Remove(string[] files, CancellationToken cancellation)
+    {
+        // Each such file costs a wait, and so many of them mean that the whole folder is protected.
+        const int MostKept = 5;
+        List<string> kept = [];
+        var removed = 0;
+        var bytes = 0L;
+        foreach (var file in files.Select(path => new FileInfo(path)).TakeWhile(_ => kept.Count < MostKept))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var length = file.Exists ? file.Length : 0;
+            if (PatientFile.TryDelete(file.FullName))
+            {
+                removed++;
+                bytes += length;
+            }
+            else
+            {
+                kept.Add(file.FullName);
+            }
+        }
+
+        Console.WriteLine($"Removed {removed} files ({bytes / 1e6:0.0} MB) that no profile uses.");
+        return kept;
     }
 
     // A step that waits for a stale input has no key yet. Its last entry stays: the input may come out the same.

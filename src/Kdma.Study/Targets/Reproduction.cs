@@ -2,12 +2,15 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Kdma.Pipeline;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
 /// <summary>Runs stages into the cache, then publishes them together, so that a failed call changes no result.</summary>
 internal sealed class Reproduction
 {
+    private const string LastRunName = "last-run.json";
+
     private readonly Session session;
     private readonly IReadOnlyList<Stage> asked;
     private readonly Runner runner;
@@ -41,7 +44,10 @@ internal sealed class Reproduction
     /// <summary>The stages asked for and what they need, in order.</summary>
     public IEnumerable<Stage> Stages => asked.SelectMany(stage => stage.WithNeeds()).Distinct().OrderBy(session.Study.Stages.ToList().IndexOf);
 
-    private string LastRun => Path.Combine(session.Folder, "last-run.json");
+    private string LastRun => Path.Combine(session.Folder, LastRunName);
+
+    private (int Computed, int Cached) Totals =>
+        (done.Values.Sum(tally => tally.Computed), done.Values.Sum(tally => tally.Cached));
 
     /// <summary>The stages that a target names: all of the study for <c>Reproduce</c>.</summary>
     public static IEnumerable<Stage> Named(Session session, string? target) =>
@@ -74,13 +80,18 @@ internal sealed class Reproduction
     {
         // A benchmark stage publishes alone: what it needed from the study stays in the cache.
         var published = done.Keys.Where(stage => !stage.Kind.InReproduce || asked.Any(each => each.Kind.InReproduce)).GroupBy(session.FolderOf).ToList();
+        var freshClone = !File.Exists(LastRun);
+        using var swap = new FileSwap();
         foreach (var folder in published)
         {
             var files = folder.ToDictionary(stage => stage.Name, stage => session.FilesOf(stage)!);
-            Publisher.Publish(folder.Key, files, name => session.Study.Find(name) is not null, freshClone: !File.Exists(LastRun), session.Terminal.Note);
+            Publisher.Prepare(swap, folder.Key, files, IsDeclared, freshClone, session.Terminal.Note);
         }
 
-        var (computed, cached) = RecordCall();
+        swap.Write(session.Folder, LastRunName, stream => stream.Write(DescribeCall()));
+        swap.Commit();
+
+        var (computed, cached) = Totals;
         Console.WriteLine($"Computed {computed} steps and took {cached} from the cache, in {StageProgress.Duration(clock.Elapsed.TotalSeconds)}.");
         foreach (var folder in published)
         {
@@ -94,12 +105,19 @@ internal sealed class Reproduction
     /// <summary>Writes <c>last-run.json</c>, the only file that holds timings and the environment.</summary>
     public (int Computed, int Cached) RecordCall()
     {
-        var (computed, cached) = (done.Values.Sum(tally => tally.Computed), done.Values.Sum(tally => tally.Cached));
+        PendingFile.Write(LastRun, DescribeCall());
+        return Totals;
+    }
+
+    private bool IsDeclared(string stage) => session.Study.Find(stage) is not null;
+
+    private byte[] DescribeCall()
+    {
         using var process = Process.GetCurrentProcess();
-        PendingFile.Write(LastRun, StoredJson.ToBytes(new
+        return StoredJson.ToBytes(new
         {
-            Computed = computed,
-            Cached = cached,
+            Totals.Computed,
+            Totals.Cached,
             Seconds = Math.Round(clock.Elapsed.TotalSeconds, 2),
             CpuSeconds = Math.Round(process.TotalProcessorTime.TotalSeconds, 2),
             PeakMegabytes = process.PeakWorkingSet64 >> 20,
@@ -113,7 +131,6 @@ internal sealed class Reproduction
                 session.Options.Threads,
                 Executor = session.Options.Executor.ToString().ToLowerInvariant(),
             },
-        }));
-        return (computed, cached);
+        });
     }
 }
