@@ -44,7 +44,7 @@ internal sealed class Lab : IDisposable
 
     public List<(string, string)> Environment { get; } = [];
 
-    public string this[string relative] => Path.Combine(Folder, relative);
+    public string this[string relative] => Path.Combine(Folder, relative.Replace('/', Path.DirectorySeparatorChar));
 
     /// <summary>A copy, in another folder, of the finished tiny study.</summary>
     public static Lab AfterTiny() => TinyDone.Value.Copy();
@@ -96,7 +96,12 @@ internal sealed class Lab : IDisposable
         Write(file, Read(file).Replace(before, after, StringComparison.Ordinal));
     }
 
-    public string[] Files(string relative) => Directory.Exists(this[relative]) ? [.. Directory.GetFiles(this[relative], "*", SearchOption.AllDirectories).Order()] : [];
+    /// <summary>The files under a folder, in the same order on every system.</summary>
+    public string[] Files(string relative)
+    {
+        var files = Directory.Exists(this[relative]) ? Directory.GetFiles(this[relative], "*", SearchOption.AllDirectories) : [];
+        return [.. files.OrderBy(file => file.Replace(Path.DirectorySeparatorChar, '/'), StringComparer.Ordinal)];
+    }
 
     /// <summary>The processes that are held inside the gated algorithm, or were.</summary>
     public int[] Entered() => Directory.Exists(this["entered"]) ? [.. Directory.GetDirectories(this["entered"]).Select(path => Convert.ToInt32(Path.GetFileName(path), 10))] : [];

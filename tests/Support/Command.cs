@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 
 namespace Kdma.Tests;
 
@@ -21,7 +22,16 @@ internal sealed class Command : IDisposable
 
     public Command(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder ?? "" };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder ?? "",
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // Windows would assume the console's code page.
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
         foreach (var (name, value) in environment)
         {
             start.Environment[name] = value;
@@ -42,19 +52,34 @@ internal sealed class Command : IDisposable
     }
 
     /// <summary>Starts a program that hears Ctrl-C even if the tests run as a background job, which ignores it.</summary>
-    public static Command InForeground(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] environment) =>
-        OperatingSystem.IsLinux() ? new("env", ["--default-signal=INT", program, .. arguments], folder, environment) : new(program, arguments, folder, environment);
+    public static Command InForeground(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] environment)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return new(program, arguments, folder, environment);
+        }
+
+        // The env of macOS cannot reset a signal.
+        return OperatingSystem.IsLinux()
+            ? new("env", ["--default-signal=INT", program, .. arguments], folder, environment)
+            : new("perl", ["-e", "$SIG{INT} = 'DEFAULT'; exec { $ARGV[0] } @ARGV", program, .. arguments], folder, environment);
+    }
 
     /// <summary>Whether a program of this name is on the PATH.</summary>
-    public static bool Exists(string program) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+    public static bool Exists(string program)
+    {
+        var file = OperatingSystem.IsWindows() ? $"{program}.exe" : program;
+        var folders = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator);
+        return folders.Any(folder => File.Exists(Path.Combine(folder, file)));
+    }
 
+    /// <summary>Windows has no signals, so a test that sends one must skip it.</summary>
     public void Signal(string name) => Run("sh", ["-c", $"kill -s {name} {Id}"]);
 
     public Outcome Wait()
     {
         Assert.True(process.WaitForExit(TimeSpan.FromMinutes(10)), "The process hangs.");
-        return new Outcome(process.ExitCode, output.Result, error.Result);
+        return new Outcome(process.ExitCode, WithUnixLineEnds(output.Result), WithUnixLineEnds(error.Result));
     }
 
     public void Dispose()
@@ -63,6 +88,9 @@ internal sealed class Command : IDisposable
         process.WaitForExit();
         process.Dispose();
     }
+
+    // Only the system's own line end is translated, so that a stray "\r" still shows on Unix.
+    private static string WithUnixLineEnds(string text) => text.Replace(Environment.NewLine, "\n", StringComparison.Ordinal);
 
     // On a thread of its own: tests that wait for processes would starve the thread pool.
     private static Task<string> Read(StreamReader stream) => Task.Factory.StartNew(stream.ReadToEnd, TaskCreationOptions.LongRunning);

@@ -3,9 +3,16 @@ namespace Kdma.Tests;
 /// <summary>A scratch folder that is deleted with the test.</summary>
 internal sealed class TempFolder : IDisposable
 {
-    public string Path { get; } = Directory.CreateTempSubdirectory("kdma-").FullName;
+    // On Windows, a virus scanner or a process that has just ended may hold a file for a moment.
+    private const int DeleteAttempts = 20;
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
 
-    public string this[string relative] => System.IO.Path.Combine(Path, relative);
+    /// <summary>The folder as a child process sees it: on macOS, /var is a link to /private/var.</summary>
+    public string Path { get; } = WithoutLinks(Directory.CreateTempSubdirectory("kdma-"));
+
+    /// <summary>A path inside the folder, with this system's separators.</summary>
+    public string this[string relative] =>
+        System.IO.Path.Combine(Path, relative.Replace('/', System.IO.Path.DirectorySeparatorChar));
 
     public string Write(string relative, string text)
     {
@@ -14,5 +21,46 @@ internal sealed class TempFolder : IDisposable
         return this[relative];
     }
 
-    public void Dispose() => Directory.Delete(Path, recursive: true);
+    public void Dispose()
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                Delete();
+                return;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException && attempt < DeleteAttempts)
+            {
+                Thread.Sleep(Pause);
+            }
+        }
+    }
+
+    private static string WithoutLinks(DirectoryInfo folder)
+    {
+        if (folder.Parent is null)
+        {
+            return folder.FullName;
+        }
+
+        return folder.ResolveLinkTarget(returnFinalTarget: true) is { } target
+            ? WithoutLinks(new DirectoryInfo(target.FullName))
+            : System.IO.Path.Combine(WithoutLinks(folder.Parent), folder.Name);
+    }
+
+    private void Delete()
+    {
+        // Windows does not delete read-only files, such as git's objects.
+        if (OperatingSystem.IsWindows())
+        {
+            var everything = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
+            foreach (var file in new DirectoryInfo(Path).EnumerateFiles("*", everything).Where(file => file.IsReadOnly))
+            {
+                file.IsReadOnly = false;
+            }
+        }
+
+        Directory.Delete(Path, recursive: true);
+    }
 }
