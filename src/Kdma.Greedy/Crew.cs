@@ -66,7 +66,7 @@ internal sealed class Crew<T>(SearchRun run, Shop shop) : IDisposable
     public List<Solution> Solutions(int most)
     {
         var worker = Hire();
-        List<Solution> solutions = [.. Archive.Plans.Take(most).Select(worker.Unfold)];
+        List<Solution> solutions = [.. Archive.Plans.Take(most).Select(plan => worker.Unfold(run, plan))];
         idle.Add(worker);
         return solutions;
     }

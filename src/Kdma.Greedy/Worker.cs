@@ -71,7 +71,7 @@ internal sealed class Worker<T>(Shop shop) : IDisposable
     }
 
     /// <summary>The schedule behind a plan, priced from whole totals as every evaluator does.</summary>
-    public Solution Unfold(Plan plan)
+    public Solution Unfold(SearchRun run, Plan plan)
     {
         var instance = shop.Model.Instance;
         long[] idleTicks = new long[shop.Machines], switches = new long[shop.Machines];
@@ -88,7 +88,7 @@ internal sealed class Worker<T>(Shop shop) : IDisposable
         }
 
         var schedule = new Schedule(used.Concat(Sequences.Empty(instance.Factories - used.Length)), starts);
-        return new Solution(instance, schedule, new Score(plan.Score.Makespan, shop.Model.Price(idleTicks, switches)));
+        return new Solution(run, schedule, new Score(plan.Score.Makespan, shop.Model.Price(idleTicks, switches)));
     }
 
     public void Dispose()

@@ -38,6 +38,9 @@ public sealed class SearchRun
     /// <summary>Whether the budget is spent, the time is up or the run is cancelled. Never true before the first evaluation.</summary>
     public bool Finished => (Interrupted() && Evaluations > 0) || Remaining == 0;
 
+    /// <summary>Stands for the run in its solutions, which should not keep its buffers alive.</summary>
+    internal object Identity { get; } = new();
+
     internal CarbonModel Model { get; }
 
     internal BatchEvaluator Evaluator { get; }
@@ -64,13 +67,13 @@ public sealed class SearchRun
         CompleteScored++;
         if (schedule.Starts is not null)
         {
-            return new Solution(Instance, schedule, ReferenceEvaluator.Evaluate(Instance, schedule, Options.Rules).Score);
+            return new Solution(this, schedule, ReferenceEvaluator.Evaluate(Instance, schedule, Options.Rules).Score);
         }
 
         single ??= new GenePool(Instance, 1);
         single.Encode(schedule.Factories, 0);
         Evaluator.Evaluate(single, [0], single.Length);
-        return new Solution(Instance, schedule, single.Scores[0]);
+        return new Solution(this, schedule, single.Scores[0]);
     }
 
     /// <summary>Charges up to this many evaluations, and returns how many were granted.</summary>

@@ -2,15 +2,21 @@ using Kdma.Scheduling;
 
 namespace Kdma.Search;
 
-/// <summary>A scored schedule. Only a <see cref="SearchRun"/> makes one, so its score can be trusted.</summary>
+/// <summary>
+/// A scored schedule. Only a <see cref="SearchRun"/> makes one, and only that run accepts it as a result, so its score
+/// can be trusted.
+/// </summary>
 public sealed class Solution
 {
-    internal Solution(Instance instance, Schedule schedule, Score score)
+    private readonly object scoredBy;
+
+    internal Solution(SearchRun run, Schedule schedule, Score score)
     {
+        scoredBy = run.Identity;
         Schedule = schedule;
         Score = score;
-        Makespan = instance.ToTime(score.Makespan);
-        Carbon = instance.TotalCarbon(score.AvoidableCarbon);
+        Makespan = run.Instance.ToTime(score.Makespan);
+        Carbon = run.Instance.TotalCarbon(score.AvoidableCarbon);
     }
 
     /// <summary>The schedule.</summary>
@@ -39,4 +45,6 @@ public sealed class Solution
 
         return front;
     }
+
+    internal bool WasScoredBy(SearchRun run) => scoredBy == run.Identity;
 }

@@ -15,6 +15,9 @@ public static class Solver
 {
     /// <summary>Runs an algorithm once. A cancelled run returns the best it has found so far.</summary>
     /// <exception cref="ValidationException">An option or a parameter is out of range.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The algorithm returned no solution, or one that this run did not score.
+    /// </exception>
     public static SolveResult Solve(Instance instance, IAlgorithm algorithm, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new SolveOptions();
@@ -22,12 +25,33 @@ public static class Solver
         Validator.ValidateObject(algorithm, new ValidationContext(algorithm), validateAllProperties: true);
 
         var run = new SearchRun(instance, options, cancellation);
-        var front = Solution.Front(algorithm.Search(run));
-        if (front.Count == 0)
+        var front = Solution.Front(Search(algorithm, run));
+        return new SolveResult(options.Objective == Objective.Makespan ? [front[0]] : front, run.Evaluations, run.CompleteScored, run.PartialScored);
+    }
+
+    private static Solution[] Search(IAlgorithm algorithm, SearchRun run)
+    {
+        var name = algorithm.GetType().Name;
+        Solution[] solutions = [.. algorithm.Search(run) ?? []];
+        if (solutions.Length == 0)
         {
-            throw new InvalidOperationException($"{algorithm.GetType().Name} returned no solution");
+            throw new InvalidOperationException($"{name} returned no solution");
         }
 
-        return new SolveResult(options.Objective == Objective.Makespan ? [front[0]] : front, run.Evaluations, run.CompleteScored, run.PartialScored);
+        if (solutions.Any(solution => solution is null))
+        {
+            throw new InvalidOperationException($"{name} returned null among its solutions");
+        }
+
+        // Such a score may be another instance's, and was not charged to this budget.
+        if (!solutions.All(solution => solution.WasScoredBy(run)))
+        {
+            throw new InvalidOperationException(
+                $"{name} returned a solution that this run did not score, such as one kept from an earlier run or "
+                + "taken from a nested Solver.Solve; return only what run.Score gave"
+            );
+        }
+
+        return solutions;
     }
 }

@@ -98,7 +98,7 @@ internal sealed class Population(SearchRun run, int capacity)
             if (Pool.Scores[row].AvoidableCarbon < leastCarbon)
             {
                 leastCarbon = Pool.Scores[row].AvoidableCarbon;
-                yield return new Solution(run.Instance, Pool.Decode(row), Pool.Scores[row]);
+                yield return new Solution(run, Pool.Decode(row), Pool.Scores[row]);
             }
         }
     }
