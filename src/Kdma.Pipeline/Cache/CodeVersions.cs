@@ -1,47 +1,53 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 using System.Text;
 
 namespace Kdma.Pipeline;
 
-/// <summary>A step's code version: the content of its assemblies and of what they reference.</summary>
+/// <summary>
+/// A step's code version: the content of its assemblies and of what they reference, and the platform under them.
+/// </summary>
 /// <param name="dataMovers">Assemblies that only carry data. They stay out, and so does what only they reference.</param>
 internal sealed class CodeVersions(params IEnumerable<Assembly> dataMovers)
 {
-    private readonly HashSet<string?> excluded = [.. dataMovers.Append(typeof(Step).Assembly).Select(assembly => assembly.GetName().Name)];
+    // A major release of .NET may change arithmetic, and these two libraries decide the bytes of every table.
+    private static readonly Dictionary<string, string> Platform = new()
+    {
+        [".NET"] = $"{Environment.Version.Major}",
+        ["Parquet.Net"] = VersionOf(typeof(Parquet.ParquetWriter).Assembly),
+        ["ZstdSharp.Port"] = VersionOf(typeof(ZstdSharp.Compressor).Assembly),
+    };
+
+    private readonly HashSet<string?> excluded =
+    [
+        .. dataMovers.Append(typeof(Step).Assembly).Select(assembly => assembly.GetName().Name),
+    ];
+
     private readonly ConcurrentDictionary<Assembly, Dictionary<string, string>> closures = [];
 
-    /// <summary>Assembly names and hashes, sorted by name.</summary>
-    public IEnumerable<KeyValuePair<string, string>> Of(IEnumerable<Assembly> assemblies) =>
-        assemblies.SelectMany(assembly => closures.GetOrAdd(assembly, Closure)).Distinct()
-            .GroupBy(entry => entry.Key, (name, alike) => KeyValuePair.Create(name, string.Join('+', alike.Select(entry => entry.Value))))
-            .OrderBy(entry => entry.Key, StringComparer.Ordinal);
+    /// <summary>Says in words that one entry of a code version changed.</summary>
+    public static string Describe(string name, string? before, string? after) =>
+        Platform.ContainsKey(name)
+            ? $"{name} changed from {before ?? "an unrecorded version"} to {after}"
+            : $"assembly {name} changed";
 
-    private static bool IsPartOfRuntime(string name) => File.Exists(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), name + ".dll"));
-
-    private Dictionary<string, string> Closure(Assembly root)
+    /// <summary>Names with their hashes or versions, sorted by name.</summary>
+    public IEnumerable<KeyValuePair<string, string>> Of(IEnumerable<Assembly> assemblies)
     {
-        Dictionary<string, string> hashes = [];
-        Visit(root);
-        return hashes;
-
-        void Visit(Assembly assembly)
-        {
-            // The module id is a hash of the loaded code, which the file may no longer be after a rebuild during the call.
-            var content = $"{Blob.HashOfFile(assembly.Location)} {assembly.ManifestModule.ModuleVersionId}";
-            hashes[assembly.GetName().Name!] = Blob.HashOf(Encoding.ASCII.GetBytes(content));
-            foreach (var reference in assembly.GetReferencedAssemblies())
-            {
-                if (!hashes.ContainsKey(reference.Name!) && !excluded.Contains(reference.Name) && !IsPartOfRuntime(reference.Name!)
-                    && Load(assembly, reference) is { } loaded)
-                {
-                    Visit(loaded);
-                }
-            }
-        }
+        // An outside algorithm may bring its own version of a library that the study uses too.
+        var byName = assemblies
+            .SelectMany(assembly => closures.GetOrAdd(assembly, Closure))
+            .Concat(Platform)
+            .Distinct()
+            .GroupBy(entry => entry.Key, entry => entry.Value);
+        return byName
+            .Select(hashes => KeyValuePair.Create(hashes.Key, string.Join('+', hashes)))
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal);
     }
+
+    private static string VersionOf(Assembly library) =>
+        library.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
     // A reference that is not deployed cannot have run.
     private static Assembly? Load(Assembly from, AssemblyName reference)
@@ -53,6 +59,29 @@ internal sealed class CodeVersions(params IEnumerable<Assembly> dataMovers)
         catch (FileNotFoundException)
         {
             return null;
+        }
+    }
+
+    private Dictionary<string, string> Closure(Assembly root)
+    {
+        Dictionary<string, string> hashes = [];
+        Visit(root, hashes);
+        return hashes;
+    }
+
+    private void Visit(Assembly assembly, Dictionary<string, string> hashes)
+    {
+        // The module id is a hash of the loaded code, which the file may no longer be after a rebuild during the call.
+        var content = $"{Blob.HashOfFile(assembly.Location)} {assembly.ManifestModule.ModuleVersionId}";
+        hashes[assembly.GetName().Name!] = Blob.HashOf(Encoding.ASCII.GetBytes(content));
+        foreach (var reference in assembly.GetReferencedAssemblies())
+        {
+            var name = reference.Name!;
+            var counts = !hashes.ContainsKey(name) && !excluded.Contains(name) && !DotnetRuntime.Has(name);
+            if (counts && Load(assembly, reference) is { } loaded)
+            {
+                Visit(loaded, hashes);
+            }
         }
     }
 }

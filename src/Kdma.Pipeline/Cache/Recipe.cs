@@ -8,13 +8,14 @@ namespace Kdma.Pipeline;
 /// <param name="Step">The computation's type.</param>
 /// <param name="Parameters">Its properties, flattened and sorted.</param>
 /// <param name="Inputs">Each input's hash, in the order that the step sees them.</param>
-/// <param name="Code">Each assembly's hash.</param>
+/// <param name="Code">Each assembly's hash, and the versions of the runtime and of what writes Parquet.</param>
 internal sealed record Recipe(
     string Step, OrderedDictionary<string, string> Parameters, OrderedDictionary<string, string> Inputs, OrderedDictionary<string, string> Code)
 {
     private static readonly JsonSerializerOptions Canonical = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.KebabCaseLower,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
     };
 
@@ -51,7 +52,7 @@ internal sealed record Recipe(
     public IEnumerable<string> ChangesSince(Recipe earlier) =>
     [
         .. Differences(earlier.Parameters, Parameters).Select(change => $"parameter {change.Name} changed from {change.Before ?? "nothing"} to {change.After ?? "nothing"}"),
-        .. Differences(earlier.Code, Code).Select(change => $"assembly {change.Name} changed"),
+        .. Differences(earlier.Code, Code).Select(change => CodeVersions.Describe(change.Name, change.Before, change.After)),
         .. Differences(earlier.Inputs, Inputs).Select(change => $"input {change.Name} {(change.Before is null ? "is new" : change.After is null ? "is gone" : "changed")}"),
     ];
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 
 namespace Kdma.Pipeline;
@@ -42,6 +43,20 @@ internal abstract record Node(string File, long Line, long Column, string Key)
 
     public decimal AsDecimal(decimal least, decimal most) => InRange(Number() ?? throw Expected("a number such as 0.5"), least, most);
 
+    /// <summary>The nearest double, on every runtime. Infinity is written <c>.inf</c>.</summary>
+    public double AsDouble(double least, double most)
+    {
+        var text = (this as Scalar)?.Text.Replace("_", "", StringComparison.Ordinal);
+        var spelled = text?.Replace(".inf", "Infinity", StringComparison.OrdinalIgnoreCase);
+        if (!double.TryParse(spelled, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || double.IsNaN(number))
+        {
+            throw Expected("a number such as 0.5");
+        }
+
+        // Adding zero turns -0 into 0, so that both give the same key.
+        return InRange(number + 0.0, least, most);
+    }
+
     public string AsOneOf(IEnumerable<string> choices, string what) =>
         choices.Contains(AsText()) ? AsText() : throw Error(Spelling.Unknown(what, AsText(), choices));
 
@@ -60,7 +75,8 @@ internal abstract record Node(string File, long Line, long Column, string Key)
             ? number / 1.0000000000000000000000000000m
             : null;
 
-    private decimal InRange(decimal number, decimal least, decimal most) =>
+    private T InRange<T>(T number, T least, T most)
+        where T : INumber<T> =>
         number >= least && number <= most ? number : throw Error(FormattableString.Invariant($"'{Key}' must be between {least} and {most}, but is {number}"));
 
     private BadInputException Expected(string what) => Error($"'{Key}' must be {what}, but is " + this switch
