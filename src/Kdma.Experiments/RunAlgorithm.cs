@@ -17,10 +17,14 @@ namespace Kdma.Experiments;
 /// <param name="Seed">The study's seed.</param>
 public sealed record RunAlgorithm([property: JsonIgnore] IAlgorithm Algorithm, CarbonRules Rules, long Evaluations, int Runs, long Seed) : Computation
 {
+    /// <summary>What the names of the inputs start with that stand for files which the algorithm reads itself.</summary>
+    internal const string DataFilePrefix = "file ";
+
     /// <summary>The algorithm's type.</summary>
     public string Type => Algorithm.GetType().FullName!;
 
     /// <summary>The algorithm's parameters.</summary>
+    [JsonIgnore]
     public object Parameters => Algorithm;
 
     /// <summary>What to minimise.</summary>
@@ -32,6 +36,13 @@ public sealed record RunAlgorithm([property: JsonIgnore] IAlgorithm Algorithm, C
     /// <summary>Take only this many of the class's instances; null for all.</summary>
     public int? FirstInstances { get; init; }
 
+    /// <summary>Makes the object for one run. Null reuses <see cref="Algorithm"/>, which must then keep no state.</summary>
+    internal Func<IAlgorithm>? Create { get; init; }
+
+    [JsonInclude]
+    [JsonPropertyName("parameters")]
+    internal SortedDictionary<string, object?> ParameterValues => AlgorithmParameters.Values(Algorithm);
+
     /// <inheritdoc/>
     public override IEnumerable<Assembly> Code() => [.. base.Code(), Algorithm.GetType().Assembly];
 
@@ -39,24 +50,42 @@ public sealed record RunAlgorithm([property: JsonIgnore] IAlgorithm Algorithm, C
     public override void Run(StepContext context)
     {
         List<RunRow> runs = [];
-        context.WriteRows("fronts", Fronts());
+        context.WriteRows("fronts", Fronts(context, runs));
         context.WriteRows("runs", runs);
 
-        IEnumerable<FrontRow> Fronts()
+        // Opening such a file fails if it is no longer the one in the key.
+        foreach (var file in context.Inputs.Where(IsDataFile))
         {
-            foreach (var instance in InstanceRow.ToInstances(context.Input("instances").Rows<InstanceRow>()).Take(FirstInstances ?? int.MaxValue))
+            file.Open().Dispose();
+        }
+    }
+
+    private static bool IsDataFile(StepInput input) => input.Name.StartsWith(DataFilePrefix, StringComparison.Ordinal);
+
+    // Lazy, so that one row group of fronts is in memory at a time. Each run is added to the list as it ends.
+    private IEnumerable<FrontRow> Fronts(StepContext context, List<RunRow> runs)
+    {
+        var instances = InstanceRow.ToInstances(context.Input("instances").Rows<InstanceRow>());
+        foreach (var (index, instance) in instances.Take(FirstInstances ?? int.MaxValue).Index())
+        {
+            for (var run = 1; run <= Runs; run++)
             {
-                for (var run = 1; run <= Runs; run++)
+                var seed = Rng.Derive(Seed, $"run/{instance.Name}/{run}");
+                var result = Solve(instance, seed, context.Cancellation);
+
+                // One whole front, and both ends of one on every other instance: the reference is slow.
+                if (run == 1)
                 {
-                    var seed = Rng.Derive(Seed, $"run/{instance.Name}/{run}");
-                    var result = Solve(instance, seed, context.Cancellation);
-                    runs.Add(new RunRow(
-                        instance.Name, instance.Factories, instance.Jobs, instance.Machines, run, seed,
-                        result.Evaluations, result.CompleteScored, result.PartialScored));
-                    foreach (var solution in result.Front)
-                    {
-                        yield return FrontRow.Of(instance.Name, run, solution, KeepSchedules);
-                    }
+                    var sample = index == 0 ? result.Front : [result.Front[0], result.Front[^1]];
+                    ReferenceCheck.Confirm(instance, sample, Rules);
+                }
+
+                runs.Add(new RunRow(
+                    instance.Name, instance.Factories, instance.Jobs, instance.Machines, run, seed,
+                    result.Evaluations, result.CompleteScored, result.PartialScored));
+                foreach (var solution in result.Front)
+                {
+                    yield return FrontRow.Of(instance.Name, run, solution, KeepSchedules);
                 }
             }
         }
@@ -67,7 +96,7 @@ public sealed record RunAlgorithm([property: JsonIgnore] IAlgorithm Algorithm, C
         try
         {
             var options = new SolveOptions { Rules = Rules, Objective = Objective, Evaluations = Evaluations, Seed = seed };
-            var result = Solver.Solve(instance, Algorithm, options, cancellation);
+            var result = Solver.Solve(instance, Create?.Invoke() ?? Algorithm, options, cancellation);
             cancellation.ThrowIfCancellationRequested();
             return result;
         }

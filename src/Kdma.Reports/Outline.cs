@@ -31,6 +31,7 @@ internal static class Outline
             Examples(results),
             comparison is null ? null : new("Comparison by class", [.. Metric.Indicators.Select(metric => IndicatorTable.Of(comparison, metric))], []),
             Statistics(results, ablation, comparison),
+            new("Parameters", Present(ParameterTable.Of(results.Parameters)), []),
         ];
         return [.. sections.OfType<Section>().Where(section => !section.IsEmpty)];
     }

@@ -24,5 +24,7 @@ public static class AlgorithmCatalog
         Entries.FirstOrDefault(entry => entry.Name == name).Create?.Invoke()
         ?? throw new ArgumentException($"unknown algorithm '{name}'; choose from {string.Join(", ", Names)}");
 
+    internal static string NameOf(Type type) => Entries.Single(entry => entry.Create().GetType() == type).Name;
+
     internal static string TitleOf(string name) => Entries.FirstOrDefault(entry => entry.Name == name).Title ?? name;
 }

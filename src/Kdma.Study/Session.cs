@@ -64,5 +64,11 @@ internal sealed class Session : IDisposable
     /// <summary>Waits for any other writing call, and keeps others out until this one ends.</summary>
     public void Lock() => folderLock ??= FolderLock.Take(Store, Terminal.Note, Cancellation);
 
+    /// <summary>
+    /// While steps run, a relative path that an algorithm opens must be the file that was hashed as its input.
+    /// Null if no planned algorithm has inputs.
+    /// </summary>
+    public WorkingFolder? EnterForInputs() => Planning.ReadsDataFiles ? new WorkingFolder(File.Folder) : null;
+
     public void Dispose() => folderLock?.Dispose();
 }

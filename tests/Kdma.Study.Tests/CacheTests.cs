@@ -5,8 +5,9 @@ namespace Kdma.Study.Tests;
 
 public class CacheTests
 {
-    // After the runs of a comparison: the indicators of each of the two classes, all fronts, all runs and the example fronts.
-    private const int FollowUps = 5;
+    // With the runs of a comparison: the indicators of each of the two classes, the parameters, all fronts, all runs
+    // and the example fronts.
+    private const int FollowUps = 6;
 
     [Fact]
     public void Moving_touching_committing_and_reformatting_rerun_nothing()

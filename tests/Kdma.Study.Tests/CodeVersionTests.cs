@@ -30,7 +30,14 @@ public class CodeVersionTests
         Rebuild();
         Assert.Contains("assembly Kdma.Scheduling changed", lab.Run("--target=Status").Exits(0).Output);
         Assert.Contains("results/comparison-fronts.parquet differs", lab.Run("--target=Verify").Exits(1).Output);
-        Assert.Equal(10, lab.ComputedByStage()["comparison"]);
+        Assert.Equal(11, lab.ComputedByStage()["comparison"]);
+
+        // The tuned evaluators still switch off where they did.
+        const string Rule = "var switchedOff = ";
+        lab.Edit(Rule, Rule + "end - start > 40 && ", "clone/src/Kdma.Scheduling/ReferenceEvaluator.cs");
+        Rebuild();
+        Assert.Contains("the evaluators disagree on instance", lab.Run().Exits(1).Error);
+        Assert.Equal(Lab.TinyManifest, lab.Manifest());
     }
 
     [Fact]

@@ -53,7 +53,3 @@ internal sealed record ClaimRow(
 internal sealed record ClaimTestRow(
     string Scope, string Reading, int Claim, string Variant, string Hypothesis,
     int Wins, int Ties, int Losses, double Effect, double P, double AdjustedP, string Outcome);
-
-/// <summary>One setting that a stage really ran with. Those of the instances name a class in place of an algorithm.</summary>
-internal sealed record ParameterRow(
-    string Stage, string Experiment, string Reading, string Subject, string Title, string Parameter, string Value, string Source);

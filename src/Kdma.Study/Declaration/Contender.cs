@@ -1,3 +1,4 @@
+using System.Runtime.Loader;
 using Kdma.Analysis;
 using Kdma.Pipeline;
 using Kdma.Search;
@@ -9,34 +10,79 @@ namespace Kdma.Study;
 /// <param name="Switching">Null to follow the study's model.</param>
 internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? Switching)
 {
-    private static readonly string[] EntryKeys = ["name", "title", "switching", "reference"];
+    private const string InputsKey = "inputs";
 
     public string Label => Entrant.Label;
 
+    /// <summary>Whether it is the algorithm under test, or a variant of it.</summary>
+    public bool IsTested { get; init; }
+
+    /// <summary>Globs of the files that its results depend on.</summary>
+    public IReadOnlyList<Node> Inputs { get; init; } = [];
+
+    /// <summary>Null for a built-in algorithm.</summary>
+    public AlgorithmLoadContext? Outside => AssemblyLoadContext.GetLoadContext(Type.Assembly) as AlgorithmLoadContext;
+
+    public bool IsOfThePaper => Type.Assembly == typeof(KdmaAlgorithm).Assembly;
+
+    // An algorithm that has a parameter named inputs keeps it.
+    private string[] EntryKeys =>
+        ["name", "title", "switching", "reference", .. new[] { InputsKey }.Except(Parameters.Names(Type))];
+
     public static Contender Read(string name, Mapping entry, OutsideAlgorithms outside)
     {
-        var type = entry["assembly"] is { } assembly
-            ? outside.Find(assembly, entry.Required("type"))
-            : AlgorithmCatalog.Create((entry["type"] ?? entry.Required("name")).AsOneOf(AlgorithmCatalog.Names, "algorithm")).GetType();
-        entry.Allow([.. EntryKeys, "type", "assembly", .. Parameters.Names(type)]);
-        return new Contender(new Entrant(name, AlgorithmCatalog.TitleOf(name)), type, entry.Only([]), null).With(entry.Without("type", "assembly"));
+        var type = entry["assembly"] is { } assembly ? outside.Find(assembly, entry.Required("type")) : BuiltIn(entry);
+        var plain = new Contender(new Entrant(name, AlgorithmCatalog.TitleOf(name)), type, entry.Only([]), null);
+        entry.Allow([.. plain.EntryKeys, "type", "assembly", .. Parameters.Names(type)]);
+        return plain.With(entry.Without("type", "assembly"));
     }
 
     /// <summary>The same algorithm under another name.</summary>
     public Contender Renamed(string name) => this with { Entrant = new Entrant(name, name) };
 
-    /// <summary>Takes over what an entry sets, after checking it.</summary>
+    /// <summary>Takes over what an entry sets, after checking it. Its inputs are added to those so far.</summary>
     public Contender With(Mapping entry)
     {
         var parameters = entry.Allow([.. EntryKeys, .. Parameters.Names(Type)]).Without(EntryKeys);
         Parameters.Bind(Type, parameters);
         return this with
         {
-            Entrant = Entrant with { Title = entry["title"]?.AsText() ?? Entrant.Title, InReference = entry["reference"]?.AsBool() ?? Entrant.InReference },
+            Entrant = Entrant with
+            {
+                Title = entry["title"]?.AsText() ?? Entrant.Title,
+                InReference = entry["reference"]?.AsBool() ?? Entrant.InReference,
+            },
             Own = Own.With(parameters),
             Switching = entry["switching"]?.AsBool() ?? Switching,
+            Inputs = [.. Inputs, .. entry.Only(EntryKeys)[InputsKey]?.AsList() ?? []],
         };
     }
 
+    /// <summary>
+    /// Those of the calibration's winners that apply to this algorithm. A parameter of the same name need not mean the
+    /// same thing, so they pass to others only from one of the paper's four, and only where the meaning is shared.
+    /// </summary>
+    public Mapping ShareOf(Mapping winners, Contender calibrated)
+    {
+        if (IsTested)
+        {
+            return winners;
+        }
+
+        if (!calibrated.IsOfThePaper)
+        {
+            return winners.Only([]);
+        }
+
+        return Type == calibrated.Type ? winners : winners.Only(Parameters.Shared.Intersect(Parameters.Names(Type)));
+    }
+
+    /// <summary>A new object with the entry's own values, and the study's where it sets none.</summary>
     public IAlgorithm Build(Mapping shared) => Parameters.Bind(Type, shared.Only(Parameters.Names(Type)).With(Own));
+
+    private static Type BuiltIn(Mapping entry)
+    {
+        var name = entry["type"] ?? entry.Required("name");
+        return AlgorithmCatalog.Create(name.AsOneOf(AlgorithmCatalog.Names, "algorithm")).GetType();
+    }
 }

@@ -1,5 +1,3 @@
-using System.Reflection;
-using System.Runtime.Loader;
 using Kdma.Pipeline;
 using Kdma.Search;
 
@@ -8,7 +6,7 @@ namespace Kdma.Study;
 /// <summary>Finds algorithms in users' own built assemblies.</summary>
 internal sealed class OutsideAlgorithms(string folder)
 {
-    private readonly Dictionary<string, Assembly> loaded = [];
+    private readonly Dictionary<string, AlgorithmLoadContext> loaded = [];
 
     public Type Find(Node assembly, Node type)
     {
@@ -20,27 +18,37 @@ internal sealed class OutsideAlgorithms(string folder)
 
         try
         {
-            var algorithms = Load(path).GetExportedTypes().Where(each => each.IsAssignableTo(typeof(IAlgorithm)) && !each.IsAbstract).ToDictionary(each => each.FullName!);
+            var algorithms = Load(path).Root.GetExportedTypes().Where(IsAlgorithm).ToDictionary(each => each.FullName!);
             var found = algorithms[type.AsOneOf(algorithms.Keys, $"public {nameof(IAlgorithm)} type")];
-            return found.GetConstructor([]) is not null ? found : throw type.Error($"{found.Name} needs a public constructor without parameters");
+            return found.GetConstructor([]) is not null
+                ? found
+                : throw type.Error($"{found.Name} needs a public constructor without parameters");
         }
-        catch (Exception error) when (error is BadImageFormatException or FileLoadException or FileNotFoundException or TypeLoadException)
+        catch (Exception error) when (IsLoadFailure(error))
         {
-            throw assembly.Error($"{path} cannot be loaded: {error.Message}");
+            throw assembly.Error($"{path} cannot be loaded: {error.GetBaseException().Message.TrimEnd()}");
         }
     }
 
-    private Assembly Load(string path)
+    private static bool IsAlgorithm(Type type) => type.IsAssignableTo(typeof(IAlgorithm)) && !type.IsAbstract;
+
+    // The last is how a damaged deps.json is reported.
+    private static bool IsLoadFailure(Exception error) =>
+        error
+            is BadImageFormatException
+                or FileLoadException
+                or FileNotFoundException
+                or TypeLoadException
+                or InvalidOperationException;
+
+    private AlgorithmLoadContext Load(string path)
     {
-        if (!loaded.TryGetValue(path, out var assembly))
+        if (!loaded.TryGetValue(path, out var context))
         {
-            // Resolving only fires for what the host lacks, so the algorithm and the study share Kdma's own types.
-            var context = new AssemblyLoadContext(path);
-            context.Resolving += (_, name) =>
-                Path.Combine(Path.GetDirectoryName(path)!, name.Name + ".dll") is var beside && File.Exists(beside) ? context.LoadFromAssemblyPath(beside) : null;
-            assembly = loaded[path] = context.LoadFromAssemblyPath(path);
+            context = new AlgorithmLoadContext(path);
+            loaded[path] = context;
         }
 
-        return assembly;
+        return context;
     }
 }

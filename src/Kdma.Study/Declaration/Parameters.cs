@@ -1,18 +1,24 @@
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using System.Reflection;
-using System.Text.Json;
+using Kdma.Experiments;
 using Kdma.Pipeline;
+using Kdma.Scheduling;
 using Kdma.Search;
 
 namespace Kdma.Study;
 
-/// <summary>An algorithm's parameters are its public settable properties, written in kebab case.</summary>
+/// <summary>Sets an algorithm's parameters from the values of its entry.</summary>
 internal static class Parameters
 {
-    private const decimal Largest = 1_000_000_000_000_000_000m;
+    // For long and decimal parameters. Both types hold it exactly, and so does a double.
+    private const double Largest = 1e18;
 
-    public static string[] Names(Type algorithm) => [.. Properties(algorithm).Select(NameOf)];
+    /// <summary>Population, crossover and mutation: the parameters that a study sets for every algorithm.</summary>
+    public static IReadOnlyList<string> Shared { get; } = Names(typeof(GeneticAlgorithm));
+
+    public static string[] Names(Type algorithm) =>
+        [.. AlgorithmParameters.Properties(algorithm).Select(AlgorithmParameters.NameOf)];
 
     /// <summary>A new algorithm with these values set.</summary>
     public static IAlgorithm Bind(Type type, Mapping values)
@@ -21,44 +27,49 @@ internal static class Parameters
         try
         {
             var algorithm = (IAlgorithm)Activator.CreateInstance(type)!;
-            foreach (var property in Properties(type))
+            foreach (var property in AlgorithmParameters.Properties(type))
             {
-                if (values[NameOf(property)] is { } value)
+                if (values[AlgorithmParameters.NameOf(property)] is { } value)
                 {
                     property.SetValue(algorithm, Read(value, property));
                 }
             }
 
+            // Keys will read every value back, and a getter that throws is best reported here, with its line.
+            AlgorithmParameters.Values(algorithm);
             return algorithm;
         }
         catch (TargetInvocationException error)
         {
-            throw values.Error($"{type.Name} cannot be set up: {error.InnerException?.Message}");
+            throw values.Error($"{type.Name} cannot be set up: {error.GetBaseException().Message}");
         }
     }
 
-    private static IEnumerable<PropertyInfo> Properties(Type algorithm) =>
-        algorithm.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.SetMethod?.IsPublic == true && property.GetMethod?.IsPublic == true);
-
-    private static string NameOf(PropertyInfo property) => JsonNamingPolicy.KebabCaseLower.ConvertName(property.Name);
-
     private static object Read(Node value, PropertyInfo property)
     {
-        var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+        var type = AlgorithmParameters.ValueType(property);
         var range = property.GetCustomAttribute<RangeAttribute>();
-        var (least, most) = (Bound(range?.Minimum) ?? -Largest, Bound(range?.Maximum) ?? Largest);
+        var least = Bound(range?.Minimum) ?? double.NegativeInfinity;
+        var most = Bound(range?.Maximum) ?? double.PositiveInfinity;
         return Type.GetTypeCode(type) switch
         {
             _ when type.IsEnum => value.AsEnum(type),
             TypeCode.Boolean => value.AsBool(),
             TypeCode.String => value.AsText(),
             TypeCode.Int32 => value.AsInt((int)Math.Max(least, int.MinValue), (int)Math.Min(most, int.MaxValue)),
-            TypeCode.Int64 => value.AsLong((long)least, (long)most),
-            TypeCode.Single or TypeCode.Double or TypeCode.Decimal => Convert.ChangeType(value.AsDecimal(least, most), type, CultureInfo.InvariantCulture),
-            _ => throw value.Error($"'{value.Key}' is a {type.Name}, but a parameter must be a number, a bool, an enum or a string"),
+            TypeCode.Int64 => value.AsLong((long)Finite(least), (long)Finite(most)),
+            TypeCode.Single => (float)value.AsDouble(least, most),
+            TypeCode.Double => value.AsDouble(least, most),
+            TypeCode.Decimal => value.AsDecimal(Portable.ToDecimal(Finite(least)), Portable.ToDecimal(Finite(most))),
+            _ => throw value.Error(
+                $"'{value.Key}' is a {type.Name}, but a parameter must be a number, a bool, an enum or a string"
+            ),
         };
     }
 
-    private static decimal? Bound(object? bound) =>
-        bound is null ? null : (decimal)Math.Clamp(Convert.ToDouble(bound, CultureInfo.InvariantCulture), (double)-Largest, (double)Largest);
+    // A bound is an int, a double or text.
+    private static double? Bound(object? bound) =>
+        bound is null ? null : double.Parse(FormattableString.Invariant($"{bound}"), CultureInfo.InvariantCulture);
+
+    private static double Finite(double bound) => Math.Clamp(bound, -Largest, Largest);
 }

@@ -23,6 +23,7 @@ internal sealed record Settings(
             throw root.Required("algorithms").Error("'algorithms' is empty");
         }
 
+        algorithms[0] = algorithms[0] with { IsTested = true };
         var seed = root["seed"]?.AsLong(0, long.MaxValue) ?? 1;
         return new Settings(folder, seed, 25_000, 10, new CarbonRules(), published, false, algorithms).With(root);
     }

@@ -22,7 +22,7 @@ internal static class CalibrationStage
         }
 
         (Scalar Key, Node Value)[][] levels = [.. list.AsList().Select(node => Levels(node.AsMapping()))];
-        Factor[] factors = [.. names.Zip(levels, (name, values) => new Factor(name, [.. values.Select(level => (double)Number(level.Value))]))];
+        Factor[] factors = [.. names.Zip(levels, (name, values) => new Factor(name, [.. values.Select(level => Number(level.Value))]))];
         Contender[] rows =
         [
             .. Taguchi.L16.Select((row, index) => settings.Tested.Renamed($"l16-{index + 1:00}").With(new Mapping(list, row.Select((level, factor) => levels[factor][level])))),
@@ -43,5 +43,5 @@ internal static class CalibrationStage
             : throw levels.Error($"an L16 array takes 4 levels, but there are {levels.AsList().Count}");
     }
 
-    private static decimal Number(Node level) => level.AsDecimal(decimal.MinValue, decimal.MaxValue);
+    private static double Number(Node level) => level.AsDouble(double.MinValue, double.MaxValue);
 }

@@ -18,59 +18,82 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
 
     public int? FirstInstances { get; init; }
 
-    /// <summary>The steps of a stage made of experiments: the runs, their indicators, and the stage's three tables.</summary>
+    /// <summary>
+    /// The steps of a stage made of experiments: the runs, their indicators, and the stage's tables. The last step
+    /// writes the means.
+    /// </summary>
     public static IReadOnlyList<Step> Plan(Planning planning, Stage stage, params IEnumerable<Experiment> experiments)
     {
-        List<Step> runs = [], measures = [];
+        List<Configuration> configured = [];
+        List<Step> runs = [];
+        List<Step> measures = [];
         List<FrontSource> sources = [];
         foreach (var experiment in experiments)
         {
-            var prefix = experiment.Name == stage.Name ? "" : $"{experiment.Reading}/{experiment.Name}/";
-            var (configurations, awaited) = experiment.Configure(planning);
-            Entrant[] entrants = [.. experiment.Contenders.Select(contender => contender.Entrant)];
+            var configurations = Configuration.AllOf(experiment, planning);
+            configured.AddRange(configurations);
             foreach (var instances in planning.Classes)
             {
-                List<Link> inputs = [];
-                foreach (var (label, configuration) in entrants.Select(entrant => entrant.Label).Zip(configurations))
-                {
-                    var name = $"{prefix}{instances.Name}/{label}";
-                    var step = new Step(stage.Name, name, configuration, [instances.Step.Output("instances"), .. awaited is null ? [] : new[] { awaited }])
-                    {
-                        Cost = Cost(configuration, instances),
-                        Provisional = awaited is not null,
-                    };
-                    runs.Add(step);
-                    sources.Add(new FrontSource(name, experiment.Name, experiment.Reading, instances.Name, label));
-                    inputs.AddRange(step.Output("fronts", $"{label}/fronts"), step.Output("runs", $"{label}/runs"));
-                }
-
-                measures.Add(new Step(stage.Name, $"{prefix}{instances.Name} indicators", new MeasureClass(experiment.Name, experiment.Reading, instances.Name, entrants), inputs));
+                Step[] steps = [.. configurations.Select(each => experiment.RunStep(stage, instances, each))];
+                runs.AddRange(steps);
+                measures.Add(experiment.MeasureStep(stage, instances, steps));
+                sources.AddRange(experiment.Contenders.Select(each => experiment.SourceOf(stage, instances, each)));
             }
         }
 
+        var allFronts = runs.Zip(sources, (step, source) => step.Output("fronts", source.Input));
+        var allRuns = measures.Select(step => step.Output("runs", step.Id));
         return
         [
             .. runs,
             .. measures,
-            new Step(stage.Name, "all fronts", new GatherFronts(stage.Name, sources), runs.Zip(sources, (step, source) => step.Output("fronts", source.Input))),
-            new Step(stage.Name, "all runs", new GatherRuns(stage.Name), measures.Select(step => step.Output("runs", step.Id))),
+            .. stage.Kind.InReproduce ? [ParametersStep(planning, stage, configured)] : Array.Empty<Step>(),
+            new Step(stage.Name, "all fronts", new GatherFronts(stage.Name, sources), allFronts),
+            new Step(stage.Name, "all runs", new GatherRuns(stage.Name), allRuns),
         ];
     }
 
-    // Measured: about 150 ns an evaluation, and a little more for each operation of the schedule.
-    private static double Cost(RunAlgorithm runs, InstanceClass instances) =>
-        (double)Math.Min(instances.Count, runs.FirstInstances ?? int.MaxValue) * runs.Runs * runs.Evaluations * (150 + (instances.Jobs * instances.Machines / 15.0)) / 1e9;
-
-    private (RunAlgorithm[] Configurations, Link? Awaited) Configure(Planning planning)
+    private static Step ParametersStep(Planning planning, Stage stage, List<Configuration> configured)
     {
-        var (winners, awaited) = Settings.Calibrated ? planning.Winners() : (Settings.Published, null);
-        var shared = Settings.Published.With(winners);
-        RunAlgorithm Configuration(Contender contender) => new(
-            contender.Build(shared), Settings.Rules with { Switching = contender.Switching ?? Settings.Rules.Switching }, Settings.Evaluations, Settings.Runs, Settings.Seed)
-        {
-            KeepSchedules = KeepSchedules,
-            FirstInstances = FirstInstances,
-        };
-        return ([.. Contenders.Select(Configuration)], awaited);
+        var rows = configured.SelectMany(configuration => configuration.Rows(stage.Name, planning.Inputs));
+        var awaited = configured.Select(configuration => configuration.Awaited).FirstOrDefault(link => link is not null);
+        return ParameterList.Step(stage.Name, [.. rows], awaited);
     }
+
+    // Measured: about 150 ns an evaluation, and a little more for each operation of the schedule.
+    private static double Cost(RunAlgorithm runs, InstanceClass instances)
+    {
+        double count = Math.Min(instances.Count, runs.FirstInstances ?? int.MaxValue);
+        var nanoseconds = 150 + (instances.Jobs * instances.Machines / 15.0);
+        return count * runs.Runs * runs.Evaluations * nanoseconds / 1e9;
+    }
+
+    private Step RunStep(Stage stage, InstanceClass instances, Configuration configuration)
+    {
+        var name = SourceOf(stage, instances, configuration.Contender).Input;
+        Link?[] inputs = [instances.Step.Output("instances"), .. configuration.Inputs, configuration.Awaited];
+        return new Step(stage.Name, name, configuration.Runs, inputs.OfType<Link>())
+        {
+            Cost = Cost(configuration.Runs, instances),
+            Provisional = configuration.Awaited is not null,
+        };
+    }
+
+    private Step MeasureStep(Stage stage, InstanceClass instances, Step[] runs)
+    {
+        List<Link> inputs = [];
+        foreach (var (contender, step) in Contenders.Zip(runs))
+        {
+            inputs.Add(step.Output("fronts", $"{contender.Label}/fronts"));
+            inputs.Add(step.Output("runs", $"{contender.Label}/runs"));
+        }
+
+        var measure = new MeasureClass(Name, Reading, instances.Name, [.. Contenders.Select(each => each.Entrant)]);
+        return new Step(stage.Name, $"{StepPrefix(stage)}{instances.Name} indicators", measure, inputs);
+    }
+
+    private FrontSource SourceOf(Stage stage, InstanceClass instances, Contender contender) =>
+        new($"{StepPrefix(stage)}{instances.Name}/{contender.Label}", Name, Reading, instances.Name, contender.Label);
+
+    private string StepPrefix(Stage stage) => Name == stage.Name ? "" : $"{Reading}/{Name}/";
 }

@@ -1,3 +1,4 @@
+using Kdma.Analysis;
 using Kdma.Experiments;
 using Kdma.Pipeline;
 using Kdma.Scheduling;
@@ -8,76 +9,132 @@ namespace Kdma.Study;
 internal static class InstancesStage
 {
     private const int MostClasses = 10_000;
+    private const int MostPerClass = 10_000;
+    private const int DefaultPerClass = 10;
+    private const long LongestProcessingTime = 1_000_000_000;
 
-    public static StageKind Kind { get; } = new(StageKinds.Instances, "Generates the instances, and reads your own", Read)
-    {
-        Keys =
-        [
-            "factories", "jobs", "machines", "per-class", "processing-time", "processing-power", "auxiliary-emission",
-            "idle-power", "electricity-emission", "switch-emission", "switch-time", "files",
-        ],
-    };
+    private static readonly string[] GridKeys =
+    [
+        "factories",
+        "jobs",
+        "machines",
+        "per-class",
+        "processing-time",
+        .. EnergyKeys.Names,
+    ];
+
+    public static StageKind Kind { get; } =
+        new(StageKinds.Instances, "Generates the instances, and reads your own", Read) { Keys = [.. GridKeys, "files"] };
 
     private static StageBody Read(Mapping entry, Settings settings)
     {
         var grid = Grid(entry, settings.Seed);
         var files = UserFile.Read(entry["files"], settings.Folder);
-        return grid.Length + files.Length == 0 ? throw entry.Error("'instances' needs a grid (factories, jobs and machines), or files") : new StageBody(Plan);
-
-        IEnumerable<Step> Plan(Planning planning, Stage stage)
+        if (grid.Length + files.Length == 0)
         {
-            planning.UserFiles.AddRange(files.Select(file => file.Path));
-            planning.Classes.AddRange(grid.Select(each =>
-                new InstanceClass(each.ClassName(), each.Factories, each.Jobs, each.Machines, each.Count, new Step(stage.Name, each.ClassName(), each))));
-            planning.Classes.AddRange(files.Select(file => file.Import(planning.Note)));
-            if (planning.Classes.CountBy(each => each.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
-            {
-                throw entry.Error($"two classes of instances are named '{repeated}'; rename the file");
-            }
-
-            Step[] steps = [.. planning.Classes.Select(each => each.Step)];
-            return [.. steps, new Step(stage.Name, "all instances", new GatherInstances("results/instances.parquet"), steps.Select(step => step.Output("instances", step.Id)))];
+            throw entry.Error("'instances' needs a grid (factories, jobs and machines), or files");
         }
+
+        return new StageBody((planning, _) => Plan(planning, entry, grid, files));
+    }
+
+    private static IEnumerable<Step> Plan(Planning planning, Mapping entry, GenerateInstances[] grid, UserFile[] files)
+    {
+        planning.UserFiles.AddRange(files.Select(file => file.Path));
+        planning.Classes.AddRange(grid.Select(ClassOf));
+        planning.Classes.AddRange(files.Select(file => file.Import(planning.Study.Settings.Seed, planning.Note)));
+        if (UnusedKeys(entry, grid.Length > 0, files) is { } warning)
+        {
+            planning.Note(warning);
+        }
+
+        var repeated = planning.Classes.CountBy(each => each.Name).FirstOrDefault(name => name.Value > 1).Key;
+        if (repeated is not null)
+        {
+            throw entry.Error($"two classes of instances are named '{repeated}'; rename the file");
+        }
+
+        Step[] steps = [.. planning.Classes.Select(each => each.Step)];
+        var tables = steps.Select(step => step.Output("instances", step.Id));
+        return
+        [
+            .. steps,
+            ParameterList.Step(Kind.Name, [.. planning.Classes.SelectMany(ParameterRows)]),
+            new Step(Kind.Name, "all instances", new GatherInstances("results/instances.parquet"), tables),
+        ];
     }
 
     private static GenerateInstances[] Grid(Mapping entry, long seed)
     {
         int[] Axis(string key, int most) => [.. (entry[key]?.AsSet(node => node.AsInt(1, most), least: 0) ?? []).Order()];
-        var (factories, jobs, machines) = (Axis("factories", Limits.Factories), Axis("jobs", Limits.Jobs), Axis("machines", Limits.Machines));
-        if ((long)factories.Length * jobs.Length * machines.Length is > MostClasses and var classes)
+
+        var factories = Axis("factories", Limits.Factories);
+        var jobs = Axis("jobs", Limits.Jobs);
+        var machines = Axis("machines", Limits.Machines);
+        var classes = (long)factories.Length * jobs.Length * machines.Length;
+        if (classes > MostClasses)
         {
             throw entry.Error($"the grid has {classes} classes; the most is {MostClasses}");
         }
 
-        var (count, generator) = (entry["per-class"]?.AsInt(1, 10_000) ?? 10, Generator(entry));
+        var count = entry["per-class"]?.AsInt(1, MostPerClass) ?? DefaultPerClass;
+        var times = EnergyKeys.ReadRange(entry["processing-time"], node => node.AsLong(0, LongestProcessingTime));
+        var generator = EnergyKeys.Read(entry).Generator();
+        generator = generator with { ProcessingTime = times ?? generator.ProcessingTime };
 
         // In the order of the paper's tables.
-        return [.. from f in factories from m in machines from n in jobs select new GenerateInstances(f, n, m, count, seed, generator)];
+        return
+        [
+            .. from f in factories
+            from m in machines
+            from n in jobs
+            select new GenerateInstances(f, n, m, count, seed, generator),
+        ];
     }
 
-    private static InstanceGenerator Generator(Mapping entry)
+    private static InstanceClass ClassOf(GenerateInstances grid)
     {
-        var paper = new InstanceGenerator();
-        decimal? Value(string key) => entry[key]?.AsDecimal(0, Limits.EnergyValue);
-        Interval? Range(string key, Func<Node, decimal> read) => entry[key] is not { } range ? null : range.AsList().Select(read).ToArray() switch
+        var step = new Step(Kind.Name, grid.ClassName(), grid);
+        return new InstanceClass(grid.ClassName(), grid.Factories, grid.Jobs, grid.Machines, grid.Count, step)
         {
-            [var only] => new Interval(only, only),
-            [var least, var most] when least <= most => new Interval(least, most),
-            _ => throw range.Error($"'{key}' must be one value, or [least, most]"),
+            Parameters =
+            [
+                (ParameterRow.PerClass, $"{grid.Count}"),
+                (ParameterRow.Seed, $"{grid.Seed}"),
+                ("processing-time", EnergyKeys.Text(grid.Generator.ProcessingTime)),
+                .. EnergyKeys.Of(grid.Generator).Describe(),
+            ],
         };
+    }
 
-        return new InstanceGenerator
+    private static IEnumerable<ParameterRow> ParameterRows(InstanceClass instances) =>
+        instances.Parameters.Select(parameter => new ParameterRow(
+            Kind.Name,
+            Kind.Name,
+            Experiment.DefaultReading,
+            instances.Name,
+            instances.Name,
+            parameter.Key,
+            parameter.Value
+        ));
+
+    /// <summary>The stage's own keys shape the grid alone, which is easy to miss in a study of files.</summary>
+    private static string? UnusedKeys(Mapping entry, bool hasGrid, UserFile[] files)
+    {
+        bool SomeFileLacks(string key) => files.Any(file => file.Energy.Describe().All(given => given.Key != key));
+
+        var keys = hasGrid ? EnergyKeys.Names.Where(SomeFileLacks) : GridKeys;
+        Scalar[] unused = [.. entry.Only(keys).Entries.Select(each => each.Key)];
+        if (unused.Length == 0)
         {
-            ProcessingTime = Range("processing-time", node => node.AsLong(0, 1_000_000_000)) ?? paper.ProcessingTime,
-            ProcessingPower = Range("processing-power", node => node.AsDecimal(0, Limits.EnergyValue)) ?? paper.ProcessingPower,
-            AuxiliaryEmission = Range("auxiliary-emission", node => node.AsDecimal(0, 100_000)) ?? paper.AuxiliaryEmission,
-            Energy = new Energy
-            {
-                IdlePower = [Value("idle-power") ?? paper.Energy.IdlePower[0]],
-                SwitchEmission = [Value("switch-emission") ?? paper.Energy.SwitchEmission[0]],
-                SwitchTime = [Value("switch-time") ?? paper.Energy.SwitchTime[0]],
-                ElectricityEmission = Value("electricity-emission") ?? paper.Energy.ElectricityEmission,
-            },
-        };
+            return null;
+        }
+
+        var names = string.Join(", ", unused.Select(key => key.Text));
+        var cause = hasGrid
+            ? "These keys shape the generated instances, and not the files"
+            : "These keys go unused, as they shape generated instances and there is no grid";
+        return $"{unused[0].File}:{unused[0].Line}: {cause}: {names}. Files take factories and energy values in their "
+            + "own entry, such as { glob: shops/*.csv, factories: [2], idle-power: 3, processing-power: [5, 10] }.";
     }
 }

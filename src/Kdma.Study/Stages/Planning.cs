@@ -6,13 +6,19 @@ using Kdma.Pipeline;
 namespace Kdma.Study;
 
 /// <summary>One class of instances, or one user file, and the step that makes it.</summary>
-internal sealed record InstanceClass(string Name, int Factories, int Jobs, int Machines, int Count, Step Step);
+internal sealed record InstanceClass(string Name, int Factories, int Jobs, int Machines, int Count, Step Step)
+{
+    /// <summary>What it was made from, for the table of the parameters that ran.</summary>
+    public IReadOnlyList<(string Key, string Value)> Parameters { get; init; } = [];
+}
 
 /// <summary>Expands stages into steps, each stage once, and gives a stage what the earlier ones made.</summary>
 /// <param name="stored">With <c>--from-results</c>, the published results that stand in for a stage.</param>
 internal sealed class Planning(StudyDefinition study, Resolver resolver, Action<string> note, Func<Stage, IEnumerable<Blob>>? stored = null)
 {
     private readonly Dictionary<Stage, IReadOnlyList<Step>> planned = [];
+    private readonly List<Contender> contenders = [];
+    private readonly HashSet<string> noted = [];
 
     public StudyDefinition Study => study;
 
@@ -23,9 +29,30 @@ internal sealed class Planning(StudyDefinition study, Resolver resolver, Action<
     public List<string> UserFiles { get; } = [];
 
     /// <summary>What the planned stages' outside algorithms are made of and read, as full paths.</summary>
-    public SortedSet<string> AlgorithmFiles { get; } = new(StringComparer.Ordinal);
+    public IEnumerable<string> AlgorithmFiles =>
+        contenders
+            .SelectMany(contender => Inputs.DataPaths(contender).Concat(contender.Outside?.Files ?? []))
+            .Distinct()
+            .Order(StringComparer.Ordinal);
+
+    /// <summary>Whether an algorithm of a planned stage reads files of its own.</summary>
+    public bool ReadsDataFiles => contenders.Exists(contender => contender.Inputs.Count > 0);
+
+    public AlgorithmInputs Inputs { get; } = new(study.Settings.Folder);
 
     public Action<string> Note => note;
+
+    /// <summary>For what holds of an algorithm in every stage that runs it.</summary>
+    public void NoteOnce(string text)
+    {
+        if (noted.Add(text))
+        {
+            note(text);
+        }
+    }
+
+    /// <summary>Records that a planned stage runs this algorithm.</summary>
+    public void Use(Contender contender) => contenders.Add(contender);
 
     public bool IsStored(Stage stage) => stored is not null && !stage.Kind.Derived;
 

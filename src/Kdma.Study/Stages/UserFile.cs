@@ -1,59 +1,104 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Kdma.Analysis;
 using Kdma.Experiments;
 using Kdma.Files;
 using Kdma.Pipeline;
 using Kdma.Scheduling;
-using Microsoft.Extensions.FileSystemGlobbing;
 
 namespace Kdma.Study;
 
 /// <summary>One of the user's own instance files, which forms a class of its own.</summary>
-internal sealed record UserFile(string Name, string Path, ReadOptions Options)
+/// <param name="ShopName">Its name without the number of factories, from which its energy values are drawn.</param>
+/// <param name="Energy">What its entry puts in place of the file's own energy values.</param>
+internal sealed record UserFile(string ShopName, string Path, ReadOptions Options, EnergyKeys Energy)
 {
-    /// <summary>Each entry is a glob, or a glob with what its files do not say. The result is sorted by name.</summary>
-    public static UserFile[] Read(Node? entries, string folder) =>
+    private static readonly string[] Keys =
     [
-        .. (entries is Mapping ? [entries] : entries?.AsList() ?? []).SelectMany(entry => Expand(entry, folder)).Distinct().OrderBy(file => file.Name, StringComparer.Ordinal),
+        "glob",
+        "factories",
+        "time-unit",
+        "rows",
+        "machines",
+        "instance",
+        "sheet",
+        .. EnergyKeys.Names,
     ];
 
-    /// <summary>The step's input is the instance as it was understood, so a file saved again in another form reruns nothing.</summary>
-    public InstanceClass Import(Action<string> note)
+    public string Name => Options.Factories is { } factories ? $"{ShopName}-f{factories}" : ShopName;
+
+    /// <summary>Each entry is a glob, or a glob with what its files do not say. The result is sorted by name.</summary>
+    public static UserFile[] Read(Node? list, string folder)
     {
-        var (instance, notes) = InstanceReader.Read(InputFile.Load(Session.Shown(Path)), Options);
-        note(string.Join(' ', notes));
-        var table = new MemoryStream();
-        ParquetTable.Write(table, InstanceRow.Of(instance).Select(row => row with { Instance = Name }));
-        var step = new Step(StageKinds.Instances, Name, new GatherInstances("instances"), Link.To(Blob.Of(Name, table.ToArray())));
-        return new InstanceClass(Name, instance.Factories, instance.Jobs, instance.Machines, 1, step);
+        var entries = list is Mapping ? [list] : list?.AsList() ?? [];
+        var files = entries.SelectMany(entry => Expand(entry, folder));
+        return [.. files.Distinct().OrderBy(file => file.Name, StringComparer.Ordinal)];
     }
+
+    /// <summary>
+    /// The step's input is the instance as it was understood, so a file saved again in another form reruns nothing.
+    /// </summary>
+    public InstanceClass Import(long seed, Action<string> note)
+    {
+        var (instance, notes) = Load(seed);
+        note(string.Join(' ', notes));
+
+        InstanceRow[] rows = [.. InstanceRow.Of(instance).Select(row => row with { Instance = Name })];
+        var table = new MemoryStream();
+        ParquetTable.Write(table, rows);
+        var input = Link.To(Blob.Of(Name, table.ToArray()));
+        var step = new Step(StageKinds.Instances, Name, new GatherInstances("instances"), input);
+        return new InstanceClass(Name, instance.Factories, instance.Jobs, instance.Machines, 1, step)
+        {
+            Parameters = [.. Energy.Describe(), (ParameterRow.InputPrefix + Name, HashOfValues(rows))],
+        };
+    }
+
+    // Not the table's hash, which follows the version of the Parquet library too.
+    private static string HashOfValues(InstanceRow[] rows) =>
+        Blob.HashOf([.. rows.Chunk(1000).SelectMany(chunk => SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(chunk)))]);
 
     private static IEnumerable<UserFile> Expand(Node entry, string folder)
     {
-        var settings = (entry as Mapping)?.Allow("glob", "factories", "time-unit", "rows", "machines", "instance", "sheet");
+        var settings = (entry as Mapping)?.Allow(Keys) ?? new Mapping(entry, []);
+        var glob = entry is Mapping ? settings.Required("glob") : entry;
         var options = new ReadOptions
         {
-            TimeUnit = settings?["time-unit"]?.AsOneOf(["h", "min", "s"], "time unit") switch { null => null, "h" => TimeUnit.Hours, "min" => TimeUnit.Minutes, _ => TimeUnit.Seconds },
-            Rows = settings?["rows"]?.AsEnum<RowsAre>(),
-            Machines = settings?["machines"]?.AsSet(node => node.AsText()),
-            Instance = settings?["instance"]?.AsText(),
-            Sheet = settings?["sheet"]?.AsText(),
+            TimeUnit = ReadTimeUnit(settings["time-unit"]),
+            Rows = settings["rows"]?.AsEnum<RowsAre>(),
+            Machines = settings["machines"]?.AsSet(node => node.AsText()),
+            Instance = settings["instance"]?.AsText(),
+            Sheet = settings["sheet"]?.AsText(),
         };
-        return from path in Matches(settings?.Required("glob") ?? entry, folder)
-               from factories in settings?["factories"]?.AsSet(node => (int?)node.AsInt(1, Limits.Factories)) ?? [null]
-               let name = System.IO.Path.GetFileNameWithoutExtension(path) + (options.Instance is null ? "" : $"-{options.Instance}") + (factories is null ? "" : $"-f{factories}")
-               select new UserFile(name, path, options with { Factories = factories });
+        var energy = EnergyKeys.Read(settings);
+        var suffix = options.Instance is null ? "" : $"-{options.Instance}";
+        return from path in Glob.Matches(glob, folder)
+            from factories in settings["factories"]?.AsSet(node => (int?)node.AsInt(1, Limits.Factories)) ?? [null]
+            let shop = System.IO.Path.GetFileNameWithoutExtension(path) + suffix
+            select new UserFile(shop, path, options with { Factories = factories }, energy);
     }
 
-    private static string[] Matches(Node glob, string folder)
+    private static TimeUnit? ReadTimeUnit(Node? unit) =>
+        unit?.AsOneOf(["h", "min", "s"], "time unit") switch
+        {
+            null => null,
+            "h" => TimeUnit.Hours,
+            "min" => TimeUnit.Minutes,
+            _ => TimeUnit.Seconds,
+        };
+
+    private LoadedInstance Load(long seed)
     {
-        var (pattern, root) = (glob.AsText(), System.IO.Path.GetPathRoot(glob.AsText()) ?? "");
-        try
+        var file = InputFile.Load(Session.Shown(Path));
+        var loaded = InstanceReader.Read(file, Options with { Energy = Energy.Given() });
+        if (!Energy.Draws)
         {
-            string[] found = [.. new Matcher(StringComparison.Ordinal).AddInclude(pattern[root.Length..]).GetResultsInFullPath(root.Length > 0 ? root : folder)];
-            return found.Length > 0 ? found : throw glob.Error($"no file matches '{pattern}'");
+            return loaded;
         }
-        catch (ArgumentException error)
-        {
-            throw glob.Error($"'{pattern}' is not a glob: {error.Message}");
-        }
+
+        // Drawing needs the size, so the file is read twice.
+        var shop = loaded.Instance;
+        var drawn = Energy.Drawn(shop.Jobs, shop.Machines, Rng.Derive(seed, $"energy/{ShopName}"));
+        return InstanceReader.Read(file, Options with { Energy = drawn });
     }
 }

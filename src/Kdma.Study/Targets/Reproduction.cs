@@ -71,6 +71,7 @@ internal sealed class Reproduction
         }
 
         var steps = session.Planning.StepsOf(stage);
+        using var folder = session.EnterForInputs();
         var tally = done[stage] = runner.Run(stage.Name, steps, session.Options.Force && asked.Contains(stage));
         session.History.Record(stage.Name, [.. steps.Select(step => session.Resolver.JobOf(step)!)]);
         session.Terminal.Note($"{stage.Name,-18}{tally.Computed,6} computed{tally.Cached,6} cached{StageProgress.Duration(tally.Seconds),10}");

@@ -16,7 +16,7 @@ internal static class Rescoring
         Parallel.For(0, runs.Count, session.Parallelism, index =>
         {
             var (job, fronts) = runs[index];
-            var instances = InstanceRow.ToInstances(job.Inputs.Single().AsInput().Rows<InstanceRow>());
+            var instances = InstanceRow.ToInstances(job.Inputs.Single(input => input.Name == "instances").AsInput().Rows<InstanceRow>());
             var (count, wrong) = Check(instances, fronts.AsInput().Rows<FrontRow>(), ((RunAlgorithm)job.Step.Computation).Rules, session.Cancellation);
             results[index] = (count, wrong is null ? null : $"results/{job.Step.Stage}-fronts.parquet, {job.Step.Id}: {wrong}");
         });
@@ -32,7 +32,7 @@ internal static class Rescoring
             cancellation.ThrowIfCancellationRequested();
             count++;
             var scored = ReferenceEvaluator.Evaluate(byName[point.Instance], FrontRow.ParseSchedule(point.Schedule!, point.Starts), rules);
-            if (((double)scored.Makespan, scored.Carbon, scored.Score.AvoidableCarbon) != (point.Makespan, point.Carbon, point.AvoidableCarbon))
+            if ((Portable.ToDouble(scored.Makespan), scored.Carbon, scored.Score.AvoidableCarbon) != (point.Makespan, point.Carbon, point.AvoidableCarbon))
             {
                 return (count, $"run {point.Run} on {point.Instance} stores ({point.Makespan}, {point.Carbon}), but its schedule scores ({scored.Makespan}, {scored.Carbon})");
             }

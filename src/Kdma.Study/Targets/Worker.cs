@@ -39,6 +39,7 @@ internal static class Worker
                 .Select(key => planned.GetValueOrDefault(key) ?? throw new PipelineException("this worker sees other inputs than the call that submitted it"))
                 .Where(job => session.Resolver.Find(job).Outputs is null),
         ];
+        using var folder = session.EnterForInputs();
         new LocalExecutor(session.Store, call.Options.Threads).Execute(jobs, (job, _) => Console.WriteLine($"computed {job.Step.Id}"), cancellation);
         return StudyHost.Done;
     });
