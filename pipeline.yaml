@@ -33,7 +33,7 @@ stages:
     electricity-emission: 0.581
     switch-emission: 6
     switch-time: 2
-    # files: shops/*.json   # your own instances, beside the grid or instead of it
+    # files: shops/*.json   # your own instances, beside the grid or instead of it; the keys above do not apply to them
 
   calibration:          # an L16 array over three parameters
     needs: [instances]
