@@ -13,6 +13,8 @@ public class ReplicationTests
     public void An_archive_is_a_valid_bag_that_rebuilds_and_verifies_elsewhere()
     {
         using var lab = Lab.AfterSmoke();
+        lab.Write("LICENSE", "The study's own terms");
+        lab.Write("CITATION.cff", "date-released: 2027-03-04");
         lab.Run("--target=Archive", "--profile=smoke").Exits(0);
         using var elsewhere = new Lab("", "bag/data");
         ZipFile.ExtractToDirectory(lab["artifacts/smoke/replication.zip"], elsewhere[".."], overwriteFiles: true);

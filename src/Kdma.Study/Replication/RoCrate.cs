@@ -8,44 +8,96 @@ namespace Kdma.Study;
 internal static class RoCrate
 {
     public const string FileName = "ro-crate-metadata.json";
-    private const string Licence = "https://spdx.org/licenses/MIT", Paper = "https://arxiv.org/abs/2404.18953";
+
+    private const string KdmaLicence = "https://spdx.org/licenses/MIT";
+    private const string Paper = "https://arxiv.org/abs/2404.18953";
+    private const string PaperTitle =
+        "A Knowledge-driven Memetic Algorithm for the Energy-efficient Distributed Homogeneous Flow Shop Scheduling "
+        + "Problem";
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
     public static Blob Describe(IReadOnlyList<Blob> files, Source source, string profile)
     {
-        var licence = source.IsKdma || source.Files.All(file => file.Name != "LICENSE") ? Licence : "LICENSE";
+        var results = files.Where(file => file.Name.StartsWith("artifacts/", StringComparison.Ordinal));
         JsonNode[] graph =
         [
-            Entity(FileName, "CreativeWork", ("conformsTo", Link("https://w3id.org/ro/crate/1.1")), ("about", Link("./"))),
             Entity(
-                "./",
-                "Dataset",
-                ("name", $"Kdma replication package ({profile})"),
-                ("description", $"The declaration, results, tables and figures of a flow shop study. Source: {source.Provenance}."),
-                ("datePublished", source.Date),
-                ("license", Link(licence)),
+                FileName,
+                "CreativeWork",
+                ("conformsTo", Link("https://w3id.org/ro/crate/1.1")),
+                ("about", Link("./"))),
+            Study(files, source, profile),
+            Entity(KdmaLicence, "CreativeWork", ("name", "MIT License")),
+            Entity(Paper, "ScholarlyArticle", ("name", PaperTitle)),
+            Entity(
+                "#kdma",
+                "SoftwareApplication",
+                ("name", "Kdma"),
+                ("version", Release.Version),
+                ("license", Link(KdmaLicence)),
                 ("citation", Link(Paper)),
-                ("mentions", Link("#reproduce")),
-                ("hasPart", new JsonArray([.. files.Select(file => Link(Id(file)))]))),
-            Entity(Licence, "CreativeWork", ("name", "MIT License")),
-            Entity(Paper, "ScholarlyArticle", ("name", "A Knowledge-driven Memetic Algorithm for the Energy-efficient Distributed Homogeneous Flow Shop Scheduling Problem")),
-            Entity("#kdma", "SoftwareApplication", ("name", "Kdma"), ("version", Release.Version), ("softwareRequirements", $".NET SDK {source.Sdk}")),
+                ("softwareRequirements", $".NET SDK {source.Sdk}")),
             Entity(
-                "#reproduce", "CreateAction", ("name", $"Reproduce the profile {profile}"), ("instrument", Link("#kdma")), ("object", Link("pipeline.yaml")),
-                ("result", new JsonArray([.. files.Where(file => file.Name.StartsWith("artifacts/", StringComparison.Ordinal)).Select(file => Link(Id(file)))]))),
-            .. files.Select(file => Entity(Id(file), "File", ("name", file.Name), ("contentSize", $"{Bag.Size(file)}"), ("encodingFormat", MediaType(file.Name)))),
+                "#reproduce",
+                "CreateAction",
+                ("name", $"Reproduce the profile {profile}"),
+                ("instrument", Link("#kdma")),
+                ("object", Link(Archive.Declaration)),
+                ("result", Links(results))),
+            .. files.Select(Part),
         ];
-        var crate = new JsonObject { ["@context"] = "https://w3id.org/ro/crate/1.1/context", ["@graph"] = new JsonArray(graph) };
+        var crate = new JsonObject
+        {
+            ["@context"] = "https://w3id.org/ro/crate/1.1/context",
+            ["@graph"] = new JsonArray(graph),
+        };
         return Blob.Of(FileName, JsonSerializer.SerializeToUtf8Bytes(crate, Indented));
     }
 
+    // Only Kdma's own study bears Kdma's name and licence, and cites its paper.
+    private static JsonObject Study(IReadOnlyList<Blob> files, Source source, string profile)
+    {
+        var isKdmaStudy = source.IsKdma && source.Terms.Licence is not null;
+        var name = isKdmaStudy ? "Kdma replication package" : "Replication package";
+        var contents = "The declaration, results, tables and figures of a flow shop study.";
+        return Entity(
+            "./",
+            "Dataset",
+            ("name", $"{name} ({profile})"),
+            ("description", $"{contents} Source: {source.Provenance}."),
+            ("datePublished", source.Date),
+            ("license", Link(isKdmaStudy ? KdmaLicence : source.Terms.Licence)),
+            ("citation", Link(isKdmaStudy ? Paper : null)),
+            ("subjectOf", Link(source.Terms.Citation)),
+            ("mentions", Link("#reproduce")),
+            ("hasPart", Links(files)));
+    }
+
+    private static JsonObject Part(Blob file) => Entity(
+        Id(file),
+        "File",
+        ("name", file.Name),
+        ("contentSize", $"{Bag.Size(file)}"),
+        ("encodingFormat", MediaType(file.Name)));
+
     private static string Id(Blob file) => string.Join('/', file.Name.Split('/').Select(Uri.EscapeDataString));
 
-    private static JsonObject Link(string id) => new() { ["@id"] = id };
+    private static JsonObject? Link(string? id) => id is null ? null : new() { ["@id"] = id };
 
-    private static JsonObject Entity(string id, string type, params (string Name, JsonNode? Value)[] properties) =>
-        new([new("@id", id), new("@type", type), .. properties.Where(each => each.Value is not null).Select(each => KeyValuePair.Create(each.Name, each.Value))]);
+    private static JsonArray Links(IEnumerable<Blob> files) => new([.. files.Select(file => Link(Id(file)))]);
+
+    /// <summary>Properties without a value are left out.</summary>
+    private static JsonObject Entity(string id, string type, params (string Name, JsonNode? Value)[] properties)
+    {
+        var entity = new JsonObject { ["@id"] = id, ["@type"] = type };
+        foreach (var (name, value) in properties.Where(property => property.Value is not null))
+        {
+            entity[name] = value;
+        }
+
+        return entity;
+    }
 
     private static string? MediaType(string name) => Path.GetExtension(name) switch
     {

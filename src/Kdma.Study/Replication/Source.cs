@@ -1,56 +1,94 @@
 using System.Runtime.InteropServices;
-using System.Runtime.Loader;
 using Kdma.Pipeline;
 
 namespace Kdma.Study;
 
-/// <summary>What produced the results: the project beside <c>pipeline.yaml</c>, and the files that the study reads.</summary>
-/// <param name="IsKdma">Whether the project is Kdma itself. Otherwise the installed tool ran the study.</param>
-/// <param name="Date">The commit's date, or else the release's: never today's.</param>
-/// <param name="LeftOut">Inputs from outside the folder.</param>
-internal sealed record Source(
-    IReadOnlyList<Blob> Files, bool IsKdma, string? Commit, string Date, IReadOnlyList<string> Uncommitted, IReadOnlyList<string> LeftOut, string Sdk)
+/// <summary>What produced the results: the project beside <c>pipeline.yaml</c>, and the files that it reads.</summary>
+internal sealed record Source
 {
-    private static readonly string[] Generated = ["bin", "obj", "artifacts", "tools"], KeptDotFiles = [".config", ".ci", ".editorconfig", ".gitattributes", ".gitignore"];
+    public required IReadOnlyList<Blob> Files { get; init; }
 
-    public string Provenance => Commit is null ? "not under git" : Uncommitted.Count > 0 ? $"commit {Commit} with uncommitted changes" : $"commit {Commit}";
+    /// <summary>Whether the project is Kdma's own source, which builds the program that runs the study.</summary>
+    public required bool IsKdma { get; init; }
 
+    public required Terms Terms { get; init; }
+
+    /// <summary>The commit, in words.</summary>
+    public required string Provenance { get; init; }
+
+    /// <summary>The commit's date, or else the citation file's: never today's.</summary>
+    public required string? Date { get; init; }
+
+    public required IReadOnlyList<string> Uncommitted { get; init; }
+
+    public required IReadOnlyList<InnerRepository> Repositories { get; init; }
+
+    /// <summary>The projects that build the study's outside algorithms.</summary>
+    public required IReadOnlyList<AlgorithmProject> Projects { get; init; }
+
+    /// <summary>What the study needs from outside its folder, by file name: the paths are the author's own.</summary>
+    public required IReadOnlyList<string> LeftOut { get; init; }
+
+    public required string Sdk { get; init; }
+
+    /// <summary>Says on the terminal what it leaves out, and what it takes that the author may not expect.</summary>
     public static Source Of(Session session)
     {
         var folder = session.File.Folder;
-        string Relative(string path) => Path.GetRelativePath(folder, path).Replace('\\', '/');
-        bool IsOutside(string name) => name.StartsWith("../", StringComparison.Ordinal) || Path.IsPathRooted(name);
-        bool IsArtifact(string name) => new[] { "artifacts", Relative(session.Artifacts) }.Any(inside => name.StartsWith(inside + "/", StringComparison.Ordinal));
+        var declaration = Path.GetFileName(session.File.Name);
+        var listing = List(session);
+        var isKdma = listing.Files.Contains("Kdma.sln");
 
-        // A folder that git knows nothing of, such as an archive unpacked inside some repository, counts as not under git.
-        var tracked = Git.Manages(folder) && Git.Entries(folder, "ls-files", "-z") is [_, ..] && Git.Commit(folder, "HEAD") is not null;
-        var untracked = tracked ? Git.Entries(folder, "ls-files", "-z", "--others", "--exclude-standard") : [];
-        var names = (tracked ? Git.Entries(folder, "ls-files", "-z").Concat(untracked) : Walk(new DirectoryInfo(folder)).Select(Relative)).Where(name => !IsArtifact(name)).ToList();
-        var changed = tracked ? Git.Entries(folder, "diff", "-z", "--name-only", "--relative", "HEAD").Concat(untracked) : [];
-        var project = names.Exists(name => Path.GetExtension(name) is ".sln" or ".slnx" or ".csproj") ? names : names.FindAll(name => name is "LICENSE" or "CITATION.cff");
-
-        var inputs = session.Planning.UserFiles.Concat(OutsideAssemblies(session)).Select(Relative).ToLookup(IsOutside);
-        return new Source(
-            [.. project.Union(inputs[false]).Select(name => Blob.OfFile(name, Path.Combine(folder, name))).OfType<Blob>()],
-            names.Contains("Kdma.sln"),
-            tracked ? Git.Commit(folder, "HEAD") : null,
-            (tracked ? Git.Text(folder, "log", "-1", "--no-show-signature", "--format=%cs") : null) ?? ReleaseDate(),
-            [.. changed.Where(name => !IsArtifact(name)).Order(StringComparer.Ordinal)],
-            [.. inputs[true].Select(name => Path.GetFileName(name))],
-            Subprocess.Run("dotnet", ["--version"], folder) is { ExitCode: 0 } sdk ? sdk.Text : $"none ({RuntimeInformation.FrameworkDescription})");
+        // A second declaration in Kdma's checkout is somebody else's study, whatever LICENSE stands beside it.
+        var terms = isKdma && declaration != Archive.Declaration ? Terms.None : Terms.In(folder);
+        var inputs = StudyInputs.Of(session);
+        var choice = new FileChoice(folder, listing, session.Terminal.Note);
+        var names = choice.Choose(inputs, [.. terms.Files, declaration]);
+        Blob[] files = [.. names.Select(name => Blob.OfFile(name, Path.Combine(folder, name))).OfType<Blob>()];
+        bool IsRepository(string name) => listing.Repositories.Exists(repository => repository.Name == name);
+        string[] uncommitted = [.. listing.Changed.Where(name => names.Contains(name) || IsRepository(name))];
+        var projects = AlgorithmProject.Find(files, inputs.Own, isKdma);
+        var outside = inputs.Own.Concat(inputs.OfOtherProfiles)
+            .Concat(projects.SelectMany(project => project.References(folder)))
+            .Where(StudyInputs.IsOutside);
+        return new Source
+        {
+            Files = files,
+            IsKdma = isKdma,
+            Terms = terms,
+            Provenance = ProvenanceOf(listing, uncommitted.Length > 0),
+            Date = listing.Commit is null ? terms.Released : CommitDate(folder, listing.Commit),
+            Uncommitted = uncommitted,
+            Repositories = [.. listing.Repositories.OrderBy(repository => repository.Name, StringComparer.Ordinal)],
+            Projects = projects,
+            LeftOut = [.. outside.Select(name => Path.GetFileName(name)).Distinct().Order(StringComparer.Ordinal)],
+            Sdk = SdkVersion(folder),
+        };
     }
 
-    private static IEnumerable<string> OutsideAssemblies(Session session) =>
-        from algorithm in session.Study.Settings.Algorithms
-        let context = AssemblyLoadContext.GetLoadContext(algorithm.Type.Assembly)!
-        where context != AssemblyLoadContext.Default
-        from assembly in context.Assemblies
-        select assembly.Location;
+    private static FolderListing List(Session session)
+    {
+        string[] artifacts = ["artifacts/", StudyInputs.NameIn(session.File.Folder, session.Artifacts) + "/"];
+        bool IsArtifact(string name) =>
+            artifacts.Any(folder => (name + "/").StartsWith(folder, StringComparison.Ordinal));
+        return new FolderListing(session.File.Folder, IsArtifact, session.Terminal.Note);
+    }
 
-    private static IEnumerable<string> Walk(DirectoryInfo folder) =>
-        folder.EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = FileAttributes.ReparsePoint })
-            .Where(entry => !entry.Name.StartsWith('.') || KeptDotFiles.Contains(entry.Name))
-            .SelectMany(entry => entry is not DirectoryInfo inner ? [entry.FullName] : Generated.Contains(inner.Name) ? [] : Walk(inner));
+    private static string ProvenanceOf(FolderListing listing, bool hasChanges)
+    {
+        if (listing.Commit is null)
+        {
+            return listing.IsUnderGit ? "not committed" : "not under git";
+        }
 
-    private static string ReleaseDate() => YamlReader.Read("CITATION.cff", Release.Text("CITATION.cff")).Required("date-released").AsText();
+        return hasChanges ? $"commit {listing.Commit} with uncommitted changes" : $"commit {listing.Commit}";
+    }
+
+    private static string CommitDate(string folder, string commit) =>
+        Git.Text(folder, "log", "-1", "--no-show-signature", "--format=%cs", commit, "--");
+
+    private static string SdkVersion(string folder) =>
+        Subprocess.Run("dotnet", ["--version"], folder) is { ExitCode: 0 } sdk
+            ? sdk.Text
+            : $"none ({RuntimeInformation.FrameworkDescription})";
 }

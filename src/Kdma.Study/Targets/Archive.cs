@@ -6,54 +6,112 @@ namespace Kdma.Study;
 /// <summary>Writes the replication package: the same bytes for the same commit and results.</summary>
 internal static class Archive
 {
+    /// <summary>The declaration's name in the package, whatever its author called it.</summary>
+    public const string Declaration = "pipeline.yaml";
+
     public static int Run(Session session)
     {
         session.Lock();
+        var profile = session.Options.Profile;
         var results = CurrentResults(session);
         var source = Source.Of(session);
-        var prefix = $"artifacts/{session.Options.Profile}/";
-        var manifest = Blob.OfFile(prefix + Manifest.FileName, Path.Combine(session.Folder, Manifest.FileName))!;
-        Blob[] payload =
+        var needsTool = !source.IsKdma || source.Projects.Count > 0;
+        var tool = needsTool ? ArchivedTool.In(AppContext.BaseDirectory) : null;
+        var manifest = Blob.OfFile(Manifest.FileName, Path.Combine(session.Folder, Manifest.FileName))!;
+        Blob[] published = [manifest, new Blob(Verification.ArchivedManifest, manifest), .. results];
+
+        // Of two files with one name, the first stays. An unpacked package that is archived again has such pairs.
+        Blob[] candidates =
         [
-            .. new[]
-            {
-                Text(ReviewerGuide.FileName, ReviewerGuide.Write(source, session.Options.Profile)),
-                Text("pipeline.yaml", session.File.Text),
-                manifest,
-                new Blob(prefix + Verification.ArchivedManifest, manifest),
-            }
-            .Concat(results.Select(blob => new Blob(prefix + blob.Name, blob)))
-            .Concat(source.Files.Where(file => file.Name != RoCrate.FileName))
-            .Concat([Text("LICENSE", Release.Text("LICENSE")), Text("CITATION.cff", Release.Text("CITATION.cff"))])
-            .DistinctBy(blob => blob.Name).OrderBy(blob => blob.Name, StringComparer.Ordinal),
+            Text(ReviewerGuide.FileName, new ReviewerGuide(source, profile, tool is not null).Write()),
+            Text(Declaration, session.File.Text),
+            .. published.Select(blob => new Blob($"artifacts/{profile}/{blob.Name}", blob)),
+            .. tool?.Files(source) ?? [],
+            .. source.Files.Where(file => file.Name != RoCrate.FileName),
         ];
+        var payload = candidates.DistinctBy(blob => blob.Name)
+            .OrderBy(blob => blob.Name, StringComparer.Ordinal)
+            .ToList();
+        payload.Add(RoCrate.Describe(payload, source, profile));
 
         var path = Path.Combine(session.Folder, "replication.zip");
-        PendingFile.Write(path, zip => Bag.Write(zip, [.. payload, RoCrate.Describe(payload, source, session.Options.Profile)], source, session.Cancellation));
-        if (source.Uncommitted.Count > 0)
+        PendingFile.Write(path, zip => Bag.Write(zip, payload, source, session.Cancellation));
+        foreach (var caveat in Caveats(session.File, source, lacksTool: needsTool && tool is null))
         {
-            session.Terminal.Note($"The tree has uncommitted changes, such as {source.Uncommitted[0]}. The package holds them, and says so.");
+            session.Terminal.Note(caveat);
         }
 
-        source.LeftOut.ToList().ForEach(file => session.Terminal.Note($"{file} is outside the study's folder, and so not in the package."));
-        Console.WriteLine($"Wrote {Session.Shown(path)} ({payload.Length + 1} files, {new FileInfo(path).Length / 1e6:0.0} MB).");
+        var megabytes = new FileInfo(path).Length / 1e6;
+        Console.WriteLine($"Wrote {Session.Shown(path)} ({payload.Count} files, {megabytes:0.0} MB).");
         return StudyHost.Done;
     }
 
-    private static Blob Text(string name, string text) => Blob.Of(name, Encoding.UTF8.GetBytes(text));
+    public static Blob Text(string name, string text) => Blob.Of(name, Encoding.UTF8.GetBytes(text));
+
+    private static IEnumerable<string> Caveats(StudyFile file, Source source, bool lacksTool)
+    {
+        if (source.Uncommitted is [var changed, ..])
+        {
+            yield return $"The tree has uncommitted changes, such as {changed}. The package holds them, and says so.";
+        }
+
+        foreach (var repository in source.Repositories)
+        {
+            yield return repository.IsCheckedOut
+                ? $"{repository.Name} is a repository of its own ({repository.State}). The package holds its files."
+                : $"The submodule {repository.Name} is not checked out, and so not in the package. "
+                    + "Run 'git submodule update --init --recursive'.";
+        }
+
+        foreach (var name in source.LeftOut)
+        {
+            yield return $"{name} is outside the study's folder, and so not in the package.";
+        }
+
+        if (file.Text.Replace('\\', '/').Contains(file.Folder.Replace('\\', '/') + "/", StringComparison.Ordinal))
+        {
+            yield return $"{file.Name} has paths that start with {file.Folder}. Make them relative for a reviewer.";
+        }
+
+        if (source.Terms.Licence is null)
+        {
+            yield return "The study has no LICENSE of its own, so the package claims no licence.";
+        }
+
+        if (source.Terms.Citation is null)
+        {
+            yield return $"The study has no {Terms.CitationFile} of its own, so the package names no authors.";
+        }
+
+        if (source.Date is null)
+        {
+            yield return "The package has no date, which an RO-Crate needs. "
+                + $"Commit the study, or give date-released in its {Terms.CitationFile}.";
+        }
+
+        if (lacksTool)
+        {
+            yield return "This build has no portable copy of the kdma tool, so a reviewer cannot run the package as it "
+                + "is. Install the tool from its NuGet package, and run 'kdma archive' with the same flags.";
+        }
+    }
 
     private static List<Blob> CurrentResults(Session session)
     {
         if (session.Options.FromResults)
         {
-            throw new BadInputException("Archive checks the results against the cache, so it does not take --from-results");
+            throw new BadInputException(
+                "Archive checks the results against the cache, so it does not take --from-results");
         }
 
         List<Blob> results = [];
         foreach (var stage in session.Study.Reproduce)
         {
             var files = session.FilesOf(stage);
-            if ((files is null ? $"'{stage.Name}' has steps to run" : Status.Misfits(session, stage).FirstOrDefault()) is { } problem)
+            var problem = files is null
+                ? $"'{stage.Name}' has steps to run"
+                : Status.Misfits(session, stage).FirstOrDefault();
+            if (problem is not null)
             {
                 throw new PipelineException($"the results are stale: {problem}. Reproduce the study first.");
             }
