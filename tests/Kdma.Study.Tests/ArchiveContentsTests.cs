@@ -132,13 +132,16 @@ public class ArchiveContentsTests
         var fixtures = Repository.Built("tests/Kdma.Fixtures", "Kdma.Fixtures.dll");
         Directory.CreateDirectory(lab["bin/Debug"]);
         File.Copy(fixtures, lab["bin/Debug/Kdma.Fixtures.dll"]);
-        lab.Edit(fixtures, "bin/Debug/Kdma.Fixtures.dll");
+        lab.Edit($"'{fixtures}'", "bin/Debug/Kdma.Fixtures.dll, inputs: [bin/weights.txt]");
+        lab.Write("bin/weights.txt", "1 2 3");
+        lab.Run("reproduce").Exits(0);
         Assert.Contains("Far.csproj is outside", lab.Run("archive").Exits(0).Error);
 
         using var reviewer = new Lab("", "bag/data");
         ZipFile.ExtractToDirectory(lab[Zip], reviewer[".."], overwriteFiles: true);
         reviewer.Program = reviewer[$"{ArchivedTool.Folder}/kdma.dll"];
         Assert.Contains("dotnet build \"Mine.csproj\" -c Debug\n", reviewer.Read("README-artifact.md"));
+        Assert.Equal("1 2 3", reviewer.Read("bin/weights.txt"));
         Assert.Contains(ArchivedTool.Feed, reviewer.Read("nuget.config"));
         Assert.Contains("UTF.Unknown", reviewer.Read($"{ArchivedTool.Folder}/THIRD-PARTY-NOTICES.md"));
         using var package = ZipFile.OpenRead(reviewer[$"{ArchivedTool.Feed}/Kdma.Search.{Release.Version}.nupkg"]);

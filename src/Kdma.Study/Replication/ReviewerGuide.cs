@@ -104,8 +104,9 @@ internal sealed class ReviewerGuide(Source source, string profile, bool hasTool)
         return $"""
             ## Rebuild the algorithms
 
-            The steps above run the algorithms as their author built them. To build them from their source, you need
-            access to NuGet for third-party packages. Kdma's own are in `{ArchivedTool.Feed}/`.
+            The steps above run the algorithms as their author built them, with native libraries for the author's
+            platform alone. To build them from their source, you need access to NuGet for third-party packages.
+            Kdma's own are in `{ArchivedTool.Feed}/`.
 
             {string.Join('\n', source.Projects.Select(project => "    " + BuildCommand(project)))}
 

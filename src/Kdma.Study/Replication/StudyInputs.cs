@@ -1,4 +1,3 @@
-using System.Runtime.Loader;
 using Kdma.Files;
 using Kdma.Pipeline;
 
@@ -6,7 +5,7 @@ namespace Kdma.Study;
 
 /// <summary>The user's files that a study reads, by their names relative to its folder.</summary>
 /// <param name="Own">What the archived profile reads.</param>
-/// <param name="OfOtherProfiles">What only the others read. Without it, <c>pipeline.yaml</c> does not open.</param>
+/// <param name="OfOtherProfiles">What only the others name, and <c>pipeline.yaml</c> does not open without.</param>
 internal sealed record StudyInputs(IReadOnlyList<string> Own, IReadOnlyList<string> OfOtherProfiles)
 {
     public static StudyInputs Of(Session session)
@@ -15,10 +14,11 @@ internal sealed record StudyInputs(IReadOnlyList<string> Own, IReadOnlyList<stri
         string[] Names(IEnumerable<string> paths) =>
             [.. paths.Select(path => NameIn(folder, path)).Distinct().Order(StringComparer.Ordinal)];
 
-        var own = Names(PathsOf(session.Planning));
+        var planning = session.Planning;
+        var own = Names([.. planning.UserFiles, .. planning.AlgorithmFiles, .. Assemblies(session.Study)]);
         var others = session.File.Profiles()
             .Where(profile => profile.Key != session.Options.Profile)
-            .SelectMany(profile => PathsOf(Planned(profile.Value, session.Resolver)));
+            .SelectMany(profile => InstanceFiles(profile.Value, session.Resolver).Concat(Assemblies(profile.Value)));
         return new StudyInputs(own, [.. Names(others).Except(own)]);
     }
 
@@ -29,16 +29,18 @@ internal sealed record StudyInputs(IReadOnlyList<string> Own, IReadOnlyList<stri
 
     /// <summary>Whether a file is part of a built algorithm, as opposed to data.</summary>
     public static bool IsBuilt(string name) =>
-        Path.GetExtension(name) is ".dll" or ".so" or ".dylib" || name.EndsWith(".deps.json", StringComparison.Ordinal);
+        Path.GetExtension(name) is ".dll" or ".so" or ".dylib"
+        || name.Contains(".so.", StringComparison.Ordinal)
+        || name.EndsWith(".deps.json", StringComparison.Ordinal);
 
-    private static Planning Planned(StudyDefinition profile, Resolver resolver)
+    private static List<string> InstanceFiles(StudyDefinition profile, Resolver resolver)
     {
         var planning = new Planning(profile, resolver, _ => { });
         try
         {
-            foreach (var stage in profile.Reproduce)
+            if (profile.Find(StageKinds.Instances) is { } instances)
             {
-                planning.StepsOf(stage);
+                planning.StepsOf(instances);
             }
         }
         catch (Exception error) when (error is BadInputException or InputException)
@@ -46,17 +48,10 @@ internal sealed record StudyInputs(IReadOnlyList<string> Own, IReadOnlyList<stri
             // Bad data of another profile does not concern this one, and its files are listed before they are read.
         }
 
-        return planning;
+        return planning.UserFiles;
     }
 
-    private static IEnumerable<string> PathsOf(Planning planning) =>
-        planning.UserFiles.Concat(planning.AlgorithmFiles).Concat(LoadedAssemblies(planning.Study));
-
-    private static IEnumerable<string> LoadedAssemblies(StudyDefinition study) =>
-        from algorithm in study.Settings.Algorithms
-        let context = AssemblyLoadContext.GetLoadContext(algorithm.Type.Assembly)!
-        where context != AssemblyLoadContext.Default
-        from assembly in context.Assemblies
-        where assembly.Location != ""
-        select assembly.Location;
+    // A declared algorithm is loaded even if no stage runs it.
+    private static IEnumerable<string> Assemblies(StudyDefinition profile) =>
+        profile.Settings.Algorithms.SelectMany(algorithm => algorithm.Outside?.Files ?? []);
 }
