@@ -34,7 +34,9 @@ public static class ParquetTable
         writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
     }
 
-    /// <summary>Reads the columns that the row type names, a row group at a time. Other columns are not touched.</summary>
+    /// <summary>
+    /// Reads the columns that the row type names, a row group at a time. Other columns are not touched.
+    /// </summary>
     /// <exception cref="BadInputException">The file is damaged, lacks a column or has a newer format.</exception>
     public static IEnumerable<TRow> Read<TRow>(Func<Stream> open, string name)
     {
@@ -57,7 +59,7 @@ public static class ParquetTable
         Open(stream, name);
     }
 
-    private static ParquetReader Open(Stream stream, string name)
+    internal static ParquetReader Open(Stream stream, string name)
     {
         var reader = Guarded(name, () => Wait(ParquetReader.CreateAsync(new SynchronousStream(stream))));
         if (!int.TryParse(reader.CustomMetadata.GetValueOrDefault(VersionKey), CultureInfo.InvariantCulture, out var version))
@@ -73,7 +75,7 @@ public static class ParquetTable
         return reader;
     }
 
-    private static T Guarded<T>(string name, Func<T> read)
+    internal static T Guarded<T>(string name, Func<T> read)
     {
         try
         {
