@@ -3,73 +3,170 @@ namespace Kdma.Reports;
 /// <summary>The tables of a review. Each holds only what differs between two versions of a study.</summary>
 internal static class Changes
 {
-    private const string Absent = "–";
+    public const string Absent = "–";
+
+    private const string ReferenceMoved = "reference moved";
+    private const string MeasureChanged = "measure changed";
+    private const int Decimals = 6;
+
     private static readonly Metric[] Metrics = [.. Metric.Indicators, .. CarbonByFactories.Metrics];
+    private static readonly Column[] MoveColumns =
+        ["Before", "After", "Change", "Instances moved", Column.Text("Effect")];
 
     /// <summary>The keys whose values differ, with null on a side that lacks the key.</summary>
     public static IEnumerable<(TKey Key, TValue? Before, TValue? After)> Between<TRow, TKey, TValue>(
         IEnumerable<TRow> before, IEnumerable<TRow> after, Func<TRow, TKey> key, Func<TRow, TValue?> value)
     {
-        var (old, now) = (before.ToLookup(key, value), after.ToLookup(key, value));
+        var old = before.ToLookup(key, value);
+        var now = after.ToLookup(key, value);
         return now.Concat(old).Select(group => group.Key).Distinct()
             .Select(each => (Key: each, Before: old[each].FirstOrDefault(), After: now[each].FirstOrDefault()))
             .Where(change => !Equals(change.Before, change.After));
     }
 
-    public static Table Verdicts(ClaimRow[] before, ClaimRow[] after) => Of(
-        "Verdicts", "", [Column.Text("Claim"), Column.Text("Statement"), Column.Text("Judged in"), Column.Text("Before"), Column.Text("After")],
-        from change in Between(before, after, claim => (claim.Claim, claim.Variant, Where: Where(claim)), claim => claim.Verdict)
-        let statement = after.Concat(before).First(claim => claim.Claim == change.Key.Claim).Statement
-        let name = ClaimTables.Name(change.Key.Claim, change.Key.Variant)
-        select new Cell[] { name, statement, change.Key.Where, change.Before ?? Absent, new(change.After ?? Absent, Bold: true) });
+    public static Table Of(string title, string note, Column[] columns, IEnumerable<Cell[]> rows) =>
+        new(title, title, note, columns, [[.. rows]]);
 
-    public static Table Effects(EffectRow[] before, EffectRow[] after) => Of(
-        "Calibration", "Mean IGD at each level.", [Column.Text("Parameter"), "Value", "Before", "After", "Change"],
-        Between(before, after, effect => (effect.Factor, effect.Value), effect => (double?)effect.MeanIgd)
-            .Select(Cell[] (change) => [change.Key.Factor, Numbers.Plain(change.Key.Value), .. Move(change.Before, change.After)]));
+    public static Table Verdicts(ClaimRow[] before, ClaimRow[] after)
+    {
+        static string Where(ClaimRow claim) =>
+            claim.Scope == ClaimRow.Study ? "the whole study" : $"reading {claim.Reading}";
 
-    public static Table Means(string title, Scoreboard before, Scoreboard after) => Of(
-        title, "Means over all instances.", [Column.Text("Algorithm"), Column.Text("Result"), "Before", "After", "Change", "Instances moved"],
-        after.Entrants.Concat(before.Entrants).DistinctBy(entrant => entrant.Label).SelectMany(entrant =>
-            Metrics.SelectMany(metric => Moved([entrant.Title, metric.Title], Rows(before, entrant), Rows(after, entrant), metric))));
+        List<Cell[]> rows = [];
+        var changes = Between(before, after, row => (row.Claim, row.Variant, Where(row)), row => row.Verdict);
+        foreach (var ((claim, variant, where), old, now) in changes)
+        {
+            var statement = after.Concat(before).First(row => row.Claim == claim).Statement;
+            var name = ClaimTables.Name(claim, variant);
+            rows.Add([name, statement, where, old ?? Absent, new(now ?? Absent, Bold: true)]);
+        }
+
+        return Of("Verdicts", "", TextColumns("Claim", "Statement", "Judged in", "Before", "After"), rows);
+    }
+
+    public static Table Effects(EffectRow[] before, EffectRow[] after)
+    {
+        List<Cell[]> rows = [];
+        var changes = Between(before, after, row => (row.Factor, row.Value), row => (double?)row.MeanIgd);
+        foreach (var ((factor, value), old, now) in changes)
+        {
+            rows.Add([factor, Numbers.Plain(value), .. Move(old, now), Judged(Metric.Igd, old, now)]);
+        }
+
+        static IEnumerable<EffectRow> Winners(EffectRow[] effects) => effects.Where(row => row.Best);
+        var winners = Between(Winners(before), Winners(after), row => row.Factor, row => Numbers.Plain(row.Value))
+            .Where(change => change is { Before: not null, After: not null })
+            .Select(change => $" The best {change.Key} was {change.Before} and is {change.After}.");
+        return Of(
+            "Calibration",
+            $"Mean IGD at each level.{string.Concat(winners)}",
+            [Column.Text("Parameter"), "Value", "Before", "After", "Change", Column.Text("Effect")],
+            rows);
+    }
+
+    public static Table Means(string title, MeanRow[] before, MeanRow[] after)
+    {
+        var experiment = new ExperimentChange(before, after);
+        List<Cell[]> rows = [];
+        foreach (var algorithm in experiment.Algorithms)
+        {
+            foreach (var metric in Metrics)
+            {
+                if (Moved(experiment, algorithm.Algorithm, metric) is { } move)
+                {
+                    rows.Add([algorithm.Title, metric.Title, .. move]);
+                }
+            }
+        }
+
+        var note = $"Means over all instances.{Legend(rows)}";
+        return Of(title, note, [.. TextColumns("Algorithm", "Result"), .. MoveColumns], rows);
+    }
 
     /// <summary>The sensitivity stage has hundreds of means, so IGD stands for them.</summary>
     public static Table Readings(MeanRow[] before, MeanRow[] after)
     {
-        static (string Reading, string Experiment, string Algorithm) Key(MeanRow row) => (row.Reading, row.Experiment, row.Algorithm);
-        var (old, now) = (before.ToLookup(Key), after.ToLookup(Key));
-        return Of(
-            "Sensitivity", "Mean IGD.",
-            [Column.Text("Reading"), Column.Text("Experiment"), Column.Text("Algorithm"), "Before", "After", "Change", "Instances moved"],
-            after.Concat(before).DistinctBy(Key)
-                .SelectMany(row => Moved([row.Reading, row.Experiment, row.Title], [.. old[Key(row)]], [.. now[Key(row)]], Metric.Igd)));
+        static (string Reading, string Experiment) Key(MeanRow row) => (row.Reading, row.Experiment);
+        var old = before.ToLookup(Key);
+        var now = after.ToLookup(Key);
+        List<Cell[]> rows = [];
+        foreach (var key in after.Concat(before).Select(Key).Distinct())
+        {
+            var experiment = new ExperimentChange([.. old[key]], [.. now[key]]);
+            foreach (var algorithm in experiment.Algorithms)
+            {
+                if (Moved(experiment, algorithm.Algorithm, Metric.Igd) is { } move)
+                {
+                    rows.Add([key.Reading, key.Experiment, algorithm.Title, .. move]);
+                }
+            }
+        }
+
+        var note = $"Mean IGD.{Legend(rows)}";
+        return Of("Sensitivity", note, [.. TextColumns("Reading", "Experiment", "Algorithm"), .. MoveColumns], rows);
     }
 
-    private static string Where(ClaimRow claim) => claim.Scope == ClaimRow.Study ? "the whole study" : $"reading {claim.Reading}";
+    public static Column[] TextColumns(params string[] titles) => [.. titles.Select(title => Column.Text(title))];
 
-    private static MeanRow[] Rows(Scoreboard board, Entrant entrant) => [.. board.Where(row => row.Algorithm == entrant.Label).Instances];
+    private static string Legend(List<Cell[]> rows)
+    {
+        string If(string effect, string meaning) =>
+            rows.Any(row => row[^1].Text == effect) ? $" \"{effect}\": the algorithm's {meaning}." : "";
 
-    // One row if any instance's value differs, and none otherwise.
-    private static IEnumerable<Cell[]> Moved(Cell[] heading, MeanRow[] before, MeanRow[] after, Metric metric)
+        return If(ReferenceMoved, "own fronts are unchanged, and it moved only because the reference front did")
+            + If(MeasureChanged, "fronts and the reference front are unchanged, so the indicator's code changed");
+    }
+
+    // Null unless some instance's value differs.
+    private static Cell[]? Moved(ExperimentChange experiment, string algorithm, Metric metric)
     {
         double? Value(MeanRow row) => metric.Of(row);
+        var before = experiment.Before(algorithm);
+        var after = experiment.After(algorithm);
         var moved = Between(before, after, row => row.Instance, Value).Count();
+        if (moved == 0)
+        {
+            return null;
+        }
+
+        var old = before.Average(Value);
+        var now = after.Average(Value);
+        var effect = experiment.MoverOf(algorithm) switch
+        {
+            Mover.ReferenceFront => ReferenceMoved,
+            Mover.Measurement => MeasureChanged,
+            _ => Judged(metric, old, now),
+        };
         var instances = before.UnionBy(after, row => row.Instance).Count();
-        return moved == 0 ? [] : [[.. heading, .. Move(before.Average(Value), after.Average(Value)), $"{moved} of {instances}"]];
+        return [.. Move(old, now), $"{moved} of {instances}", effect];
+    }
+
+    private static Cell Judged(Metric metric, double? before, double? after)
+    {
+        if (before is not { } old || after is not { } now)
+        {
+            return "";
+        }
+
+        // Rounded as stored means are, so that the order of a sum decides nothing.
+        return Rounding.Value(metric.Cost(now - old)) switch
+        {
+            < 0 => new Cell("better", Bold: true),
+            > 0 => new Cell("worse", Bold: true),
+            _ => "same mean",
+        };
     }
 
     private static Cell[] Move(double? before, double? after)
     {
-        static string Value(double? value) => value is { } known ? Numbers.Fixed(known, 6) : Absent;
+        static string Value(double? value) => value is { } known ? Numbers.Fixed(known, Decimals) : Absent;
         var change = (before, after) switch
         {
             (null, _) => "new",
             (_, null) => "removed",
-            (0, { } now) => Numbers.Signed(now, 6),
+            (0, { } now) => Numbers.Signed(now, Decimals),
             ({ } old, { } now) => $"{Numbers.Signed(-Numbers.Saving(now, old), 2)}%",
         };
         return [Value(before), Value(after), change];
     }
-
-    private static Table Of(string title, string note, Column[] columns, IEnumerable<Cell[]> rows) => new(title, title, note, columns, [[.. rows]]);
 }
