@@ -1,47 +1,65 @@
-using Kdma.Analysis;
 using Kdma.Pipeline;
 using Kdma.Reports;
 
 namespace Kdma.Study;
 
-/// <summary>Compares the published files with those of a git ref or another folder. It computes nothing.</summary>
+/// <summary>
+/// Compares the published files with those of a git ref or another folder, and warns if they are stale. It runs no
+/// search and writes nothing.
+/// </summary>
 internal static class Diff
 {
     public static int Run(Session session, string against)
     {
-        var now = Files(name => Read(session.Folder, name), Session.Shown(session.Folder))
-            ?? throw new BadInputException($"{Session.Shown(session.Folder)} holds no results; reproduce the study first");
-        var before = Directory.Exists(against) ? FromFolder(against, session.Options.Profile) : FromGit(session, against);
-        Console.WriteLine(Review.Diff(before, now).TrimEnd());
+        Console.WriteLine(Markdown(session, against));
         return StudyHost.Done;
     }
 
-    // A profile's folder, an artifacts folder, a checkout or an unpacked archive.
-    private static Dictionary<string, byte[]> FromFolder(string folder, string profile) =>
-        new[] { "", profile, Path.Combine("artifacts", profile), Path.Combine("data", "artifacts", profile) }
-            .Select(inner => Files(name => Read(Path.Combine(folder, inner), name), folder)).FirstOrDefault(files => files is not null)
-        ?? throw new BadInputException($"{folder} holds no {Manifest.FileName} of the profile '{profile}'");
-
-    private static Dictionary<string, byte[]> FromGit(Session session, string reference)
+    /// <summary>Unlike the other targets, this one does not need the study's outside algorithms to be built.</summary>
+    public static int Run(StudyOptions options, string against) => StudyHost.Guard(cancellation =>
     {
-        var commit = Git.Commit(session.File.Folder, reference) ?? throw new BadInputException($"'{reference}' is neither a folder nor a git ref");
-        return new[] { session.Folder, Path.Combine(session.File.Folder, "artifacts", session.Options.Profile) }
-            .Select(folder => Files(name => Git.Show(commit, Path.Combine(folder, name)), reference)).FirstOrDefault(files => files is not null)
-            ?? throw new BadInputException($"'{reference}' has no committed results of the profile '{session.Options.Profile}'");
-    }
+        Console.WriteLine(Markdown(options, against, cancellation));
+        return StudyHost.Done;
+    });
 
-    private static Dictionary<string, byte[]>? Files(Func<string, byte[]?> read, string where)
+    public static string Markdown(StudyOptions options, string against, CancellationToken cancellation)
     {
-        if (read(Manifest.FileName) is not { } content)
+        var file = StudyFile.Open(options.Pipeline);
+        string[] unbuilt = [.. Declared.UnbuiltAssemblies(file)];
+        if (unbuilt.Length == 0)
         {
-            return null;
+            using var session = new Session(file, options, cancellation);
+            return Markdown(session, against);
         }
 
-        var manifest = StoredJson.Parse<Manifest>(content, $"{Manifest.FileName} in {where}") ?? throw new BadInputException($"{Manifest.FileName} in {where} is damaged");
-        var small = manifest.Files.Keys.Where(name => ResultFiles.Summaries.Contains(name) || name.StartsWith("tables/", StringComparison.Ordinal));
-        return small.Select(name => (Name: name, Content: read(name))).Where(file => file.Content is not null).Append((Name: Manifest.FileName, Content: content))
-            .ToDictionary(file => file.Name, file => file.Content!);
+        var artifacts = options.Artifacts is "" ? throw new BadInputException("--artifacts needs a folder")
+            : Path.GetFullPath(options.Artifacts ?? Path.Combine(file.Folder, "artifacts"));
+        var sides = Sides.Open(file, Path.Combine(artifacts, options.Profile), options.Profile, against);
+        string[] stages =
+        [
+            .. StageKinds.All.Where(kind => !kind.Derived).Select(kind => kind.Name)
+                .Where(sides.After.Manifest.Stages.ContainsKey),
+        ];
+        var caveat = $"{string.Join(", ", unbuilt)} is not built, so the results were not checked against the study's "
+            + "plan. Whether changed code or input files would move them is unknown; Verify recomputes them.";
+        StaleCause[] causes = [.. FreshnessCheck.DamagedFiles(sides.After), .. sides.DeclaredChanges(stages)];
+        return Markdown(sides, new Freshness(causes, caveat));
     }
 
-    private static byte[]? Read(string folder, string name) => Path.Combine(folder, name) is var path && File.Exists(path) ? File.ReadAllBytes(path) : null;
+    private static string Markdown(Session session, string against)
+    {
+        if (session.Options.FromResults)
+        {
+            // That flag would leave the searches out of the plan, and a review runs none anyway.
+            var options = session.Options with { FromResults = false };
+            using var whole = new Session(session.File, options, session.Cancellation);
+            return Markdown(whole, against);
+        }
+
+        var sides = Sides.Open(session.File, session.Folder, session.Options.Profile, against);
+        return Markdown(sides, new FreshnessCheck(session, sides.After).Run(sides.DeclaredChanges));
+    }
+
+    private static string Markdown(Sides sides, Freshness freshness) =>
+        Review.Diff(sides.Before.Files, sides.After.Files, sides.HaveSameValues, freshness).TrimEnd();
 }
