@@ -3,7 +3,10 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 var project = MakeAbsolute(Directory("build")).FullPath;
-var forwarded = Environment.GetCommandLineArgs().Skip(1).Where(argument => !argument.EndsWith("build.cake"));
+
+// Cake does not act on flags after "--", so there --verbosity does not turn on its own log on standard output.
+var forwarded = Environment.GetCommandLineArgs().Skip(1)
+    .Where(argument => argument != "--" && !argument.EndsWith("build.cake"));
 var child = Process.Start("dotnet", ["run", "--project", project, "-c", "Release", "--", .. forwarded]);
 
 // Ctrl-C reaches the child from the terminal, but a signal sent to this process alone has to be passed on.

@@ -11,6 +11,11 @@ if (args is [Worker.Verb, var order, var task])
 var flags = new StudyFlags();
 var target = new Option<string[]>("--target", "-t") { Description = "Reproduce, a stage, Status, Verify, Diff, Archive, Prune or Speed", DefaultValueFactory = _ => ["Reproduce"] };
 var only = new Option<string?>("--only") { Description = "The sections of Speed to run, separated by commas" };
+var verbosity = new VerbosityFlag();
+var exclusive = new Option<bool>("--exclusive", "-e")
+{
+    Description = "Run only the named stages; what they need must be cached",
+};
 Option<bool>[] listings =
 [
     new("--tree") { Description = "Show the targets and what they need" },
@@ -18,10 +23,19 @@ Option<bool>[] listings =
     new("--dryrun") { Description = "Show the targets that would run" },
 ];
 var command = new RootCommand("Runs the study that pipeline.yaml declares.");
-flags.Common.Prepend(target).Append(flags.Against).Append(only).Concat(listings).ToList().ForEach(command.Options.Add);
+Option[] options = [target, .. flags.Common, flags.Against, only, verbosity, exclusive, .. listings];
+foreach (var option in options)
+{
+    command.Options.Add(option);
+}
+
 command.SetAction(parsed => StudyHost.Run(flags.Read(parsed), session =>
-    new Targets(session, parsed.GetRequiredValue(flags.Against), parsed.GetValue(only))
-        .Run(parsed.GetRequiredValue(target), listings.FirstOrDefault(parsed.GetValue)?.Name)));
+{
+    session.Terminal.Loudness = parsed.GetValue(verbosity);
+    var against = parsed.GetRequiredValue(flags.Against);
+    var targets = new Targets(session, against, parsed.GetValue(only), parsed.GetValue(exclusive));
+    return targets.Run(parsed.GetRequiredValue(target), listings.FirstOrDefault(parsed.GetValue)?.Name);
+}));
 
 var result = command.Parse(args);
 if (result.Errors is [var error, ..])

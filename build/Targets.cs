@@ -9,7 +9,10 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Kdma.Build;
 
 /// <summary>The Cake targets: one for each stage of pipeline.yaml, and those that work on the whole study.</summary>
-internal sealed class Targets(Session session, string against, string? speedSections)
+/// <param name="exclusive">
+/// Cake's <c>--exclusive</c>. It is applied here, since Cake itself is only ever asked for <c>Default</c>.
+/// </param>
+internal sealed class Targets(Session session, string against, string? speedSections, bool exclusive)
 {
     private const string Reproduce = "Reproduce";
 
@@ -50,14 +53,16 @@ internal sealed class Targets(Session session, string against, string? speedSect
 
     public void Register(ICakeEngine engine)
     {
-        var whole = engine.RegisterTask(Reproduce).Description("Runs the whole study");
+        var whole = engine.RegisterTask(Reproduce).Description("Runs the whole study")
+            .Does(() => Guarded(() => RunStages(session.Study.Reproduce)));
         foreach (var stage in session.Study.Stages)
         {
-            var task = engine.RegisterTask(stage.Name).Description(stage.Kind.Description).Does(() => Guarded(() => Started().Run(stage)));
-            stage.Needs.ToList().ForEach(need => task.IsDependentOn(need.Name));
+            var task = engine.RegisterTask(stage.Name).Description(stage.Kind.Description)
+                .Does(() => Guarded(() => RunStages([stage])));
+            DependOn(task, exclusive ? stage.WithNeeds().SkipLast(1) : stage.Needs);
         }
 
-        session.Study.Reproduce.ToList().ForEach(stage => whole.IsDependentOn(stage.Name));
+        DependOn(whole, session.Study.Reproduce);
         foreach (var (name, description, run) in Tools)
         {
             engine.RegisterTask(name).Description(description).Does(() => Guarded(() =>
@@ -69,13 +74,37 @@ internal sealed class Targets(Session session, string against, string? speedSect
 
         // One task depends on all that were asked for, so that what they share runs once. Stages come first.
         var all = engine.RegisterTask("Default").Description("Runs the targets that were asked for");
-        asked.OrderBy(IsTool).ToList().ForEach(name => all.IsDependentOn(name));
+        foreach (var name in asked.OrderBy(IsTool))
+        {
+            all.IsDependentOn(name);
+        }
+
         all.Does(() => Guarded(Publish));
     }
 
     private bool IsTool(string name) => Tools.Any(tool => tool.Name == name);
 
-    private Reproduction Started() => reproduction ??= new Reproduction(session, asked.Where(name => !IsTool(name)).SelectMany(name => Reproduction.Named(session, name)));
+    private bool IsNamed(Stage stage) => asked.Contains(stage.Name);
+
+    private void DependOn(CakeTaskBuilder task, IEnumerable<Stage> needs)
+    {
+        foreach (var need in needs.Where(need => !exclusive || IsNamed(need)))
+        {
+            task.IsDependentOn(need.Name);
+        }
+    }
+
+    private void RunStages(IEnumerable<Stage> stages)
+    {
+        reproduction ??= new Reproduction(
+            session,
+            asked.Where(name => !IsTool(name)).SelectMany(name => Reproduction.Named(session, name)),
+            exclusive ? [.. session.Study.Stages.Where(IsNamed)] : null);
+        foreach (var stage in stages)
+        {
+            reproduction.Run(stage);
+        }
+    }
 
     private void Publish()
     {

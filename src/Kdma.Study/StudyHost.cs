@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using Kdma.Files;
@@ -11,6 +12,9 @@ internal static class StudyHost
 {
     public const int Done = 0, Failed = 1, BadInput = 2, Interrupted = 130;
 
+    // One Ctrl-C may arrive several times, passed on by launchers. A signal after this long is a second one.
+    private static readonly TimeSpan TimeToWindDown = TimeSpan.FromSeconds(3);
+
     public static int Run(StudyOptions options, Func<Session, int> target) => Guard(cancellation =>
     {
         using var session = new Session(StudyFile.Open(options.Pipeline), options, cancellation);
@@ -21,9 +25,12 @@ internal static class StudyHost
     {
         CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         using var interruption = new CancellationTokenSource();
+        var sinceInterruption = new Stopwatch();
         void Interrupt(PosixSignalContext signal)
         {
-            signal.Cancel = true;
+            // A second one ends the process, wherever it is stuck.
+            signal.Cancel = sinceInterruption.Elapsed < TimeToWindDown;
+            sinceInterruption.Start();
             interruption.Cancel();
         }
 

@@ -18,7 +18,7 @@ internal sealed class FileSwap : IDisposable
     public void Write(string folder, string name, Action<FileStream> write)
     {
         var prepared = TemporaryPath(folder);
-        changes.Add(new Change(Path.Combine(folder, name), prepared, TemporaryPath(folder)));
+        changes.Add(new Change(FullPath(folder, name), prepared, TemporaryPath(folder)));
         using var stream = new FileStream(prepared, FileMode.CreateNew, FileAccess.ReadWrite);
         write(stream);
         stream.Flush(flushToDisk: true);
@@ -26,7 +26,7 @@ internal sealed class FileSwap : IDisposable
 
     /// <summary>Prepares the removal of a file, whose name is relative to the folder.</summary>
     public void Remove(string folder, string name) =>
-        changes.Add(new Change(Path.Combine(folder, name), Prepared: null, TemporaryPath(folder)));
+        changes.Add(new Change(FullPath(folder, name), Prepared: null, TemporaryPath(folder)));
 
     /// <summary>Makes the changes in the order that they were prepared.</summary>
     /// <exception cref="IOException">One could not be made. Its file is named, and the others are undone.</exception>
@@ -64,6 +64,8 @@ internal sealed class FileSwap : IDisposable
         }
     }
 
+    private static string FullPath(string folder, string name) => Path.GetFullPath(Path.Combine(folder, name));
+
     // Renaming a file to its own name fails just when a real rename would. So the waiting is done before any change,
     // and a Ctrl-C during it finds the old files whole.
     private static void WaitUntilFree(Change change)
@@ -95,7 +97,7 @@ internal sealed class FileSwap : IDisposable
 
         if (change.Prepared is not null)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(change.Path))!);
+            Directory.CreateDirectory(Path.GetDirectoryName(change.Path)!);
             PatientFile.Move(change.Prepared, change.Path);
         }
     }

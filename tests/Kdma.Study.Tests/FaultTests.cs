@@ -55,7 +55,8 @@ public class FaultTests
 
         call.Signal(signal);
 
-        Assert.Contains("Interrupted", call.Wait().Exits(130).Error);
+        var error = call.Wait().Exits(130).Error;
+        Assert.Matches(@"Was running: .*comparison/f\d-n8-m3/gated \(.*\nInterrupted", error);
         Assert.Empty(lab.Files("artifacts/paper"));
         File.Delete(lab["hold"]);
         lab.Computes();
@@ -163,7 +164,11 @@ public class FaultTests
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class MountFactAttribute : FactAttribute
     {
-        public MountFactAttribute() =>
-            Skip = Command.Exists("unshare") && Command.Run("unshare", ["--map-root-user", "--mount", "true"]).ExitCode == 0 ? null : "needs a mount namespace of its own";
+        public MountFactAttribute() => Skip = CanUnshare() ? null : "needs a mount namespace of its own";
+
+        private static bool CanUnshare() =>
+            OperatingSystem.IsLinux()
+            && Command.Exists("unshare")
+            && Command.Run("unshare", ["--map-root-user", "--mount", "true"]).ExitCode == 0;
     }
 }

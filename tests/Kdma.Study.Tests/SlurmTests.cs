@@ -12,6 +12,7 @@ public class SlurmTests
     public void The_smoke_study_gives_the_local_manifest_from_a_folder_with_an_awkward_name()
     {
         using var lab = new Lab(Lab.Declared, "it's \"my\" $HOME `id` study") { Program = Lab.Tool };
+        lab.Environment.AddRange(("SBATCH_EXPORT", "NONE"), ("SBATCH_WAIT", "1"), ("SQUEUE_PARTITION", "other"));
         lab.Edit("throttle: 50", "throttle: 2\n  tasks: 2\n  partition: test");
 
         var notes = lab.Run("reproduce", "--profile=smoke", OnSlurm).Exits(0).Error;
@@ -21,7 +22,13 @@ public class SlurmTests
     }
 
     [ClusterFact]
-    public void A_cancelled_pending_task_is_submitted_again() => Assert.Contains("1 missing steps", Disturbed(() => Slurm("scancel", Task("PENDING"))));
+    public void A_cancelled_pending_task_is_submitted_again_without_a_wait()
+    {
+        var notes = Disturbed(() => Slurm("scancel", Task("PENDING")));
+
+        Assert.Contains("1 missing steps", notes);
+        Assert.DoesNotContain("waiting up to", notes);
+    }
 
     [ClusterFact]
     public void A_requeued_task_starts_over() => Assert.DoesNotContain("missing", Disturbed(() => Slurm("scontrol", "requeue", Task("RUNNING"))));
@@ -45,6 +52,7 @@ public class SlurmTests
     public void Ctrl_C_cancels_the_jobs()
     {
         using var lab = Held();
+        lab.Environment.Add(("SCANCEL_STATE", "SUSPENDED"));
         using var call = Submitted(lab);
 
         call.Signal("TERM");
@@ -73,11 +81,12 @@ public class SlurmTests
     [ClusterFact]
     public void A_step_that_keeps_failing_is_given_up_with_its_log()
     {
-        using var lab = new Lab(Lab.Tiny + "slurm: { attempts: 2, tasks: 1 }\n");
+        using var lab = new Lab(Lab.Tiny + "slurm: { attempts: 2, tasks: 1, poll: 1 }\n");
         lab.Write("throw", "");
 
         var error = lab.Run(OnSlurm).Exits(1).Error;
 
+        Assert.DoesNotContain("waiting up to", error);
         Assert.Equal(2, error.Split("submitted").Length - 1);
         Assert.Matches(@"after 2 submissions\. See .*task-\d+-0\.log, which says:\nerror: step comparison/f3-n8-m3/gated", error);
     }
@@ -119,7 +128,7 @@ public class SlurmTests
     // One task runs at a time, so while the gate holds the second, two more are pending.
     private static Lab Held(int attempts = 3)
     {
-        var lab = new Lab(Lab.Tiny + $"slurm: {{ throttle: 1, attempts: {attempts} }}\n");
+        var lab = new Lab(Lab.Tiny + $"slurm: {{ throttle: 1, attempts: {attempts}, poll: 1 }}\n");
         lab.Write("hold", "");
         return lab;
     }
@@ -149,6 +158,10 @@ public class SlurmTests
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class ClusterFactAttribute : FactAttribute
     {
-        public ClusterFactAttribute() => Skip = Environment.GetEnvironmentVariable("KDMA_TEST_SLURM") == "1" ? null : "no test cluster: see .ci/slurm";
+        public ClusterFactAttribute()
+        {
+            var hasCluster = OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("KDMA_TEST_SLURM") == "1";
+            Skip = hasCluster ? null : "no test cluster: see .ci/slurm";
+        }
     }
 }

@@ -41,6 +41,16 @@ internal sealed class Store(string root)
         return new Lookup(Blobs(record.Outputs), null);
     }
 
+    /// <summary>Opens the cache's folders, which makes an NFS client check them for files from other nodes.</summary>
+    public void Refresh()
+    {
+        string[] folders = [Path.Combine(root, "steps"), Path.Combine(root, "objects")];
+        foreach (var folder in folders.Where(Directory.Exists))
+        {
+            _ = Directory.EnumerateFiles(folder).Any();
+        }
+    }
+
     public Recipe? RecipeOf(string key) => Read<Record>(key)?.Recipe;
 
     /// <summary>Runs a step and keeps its outputs, unless it throws or is interrupted.</summary>

@@ -5,7 +5,7 @@ using System.Runtime.ExceptionServices;
 namespace Kdma.Pipeline;
 
 /// <summary>Runs jobs on this machine, each on one thread, in the order given. The first failure stops the rest.</summary>
-internal sealed class LocalExecutor(Store store, int threads) : IExecutor
+internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFlight) : IExecutor
 {
     // After this, a step that ignores the interruption is abandoned. It has written only temporary files.
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
@@ -40,6 +40,7 @@ internal sealed class LocalExecutor(Store store, int threads) : IExecutor
             {
                 try
                 {
+                    inFlight.Add(job.Step);
                     finished(job, store.Compute(job, token));
                 }
                 catch (Exception error)

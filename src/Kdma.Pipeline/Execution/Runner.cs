@@ -13,52 +13,88 @@ internal sealed class PipelineException(string message, Exception? cause = null)
 internal sealed record StageTally(string Stage, int Computed, int Cached, double Seconds);
 
 /// <summary>Brings stages up to date, in waves: all steps whose inputs are at hand, then those that waited for them.</summary>
-internal sealed class Runner(Resolver resolver, Staleness staleness, IExecutor executor, Terminal terminal, ParallelOptions parallel)
+internal sealed class Runner(
+    Resolver resolver,
+    Staleness staleness,
+    IExecutor executor,
+    Terminal terminal,
+    StepsInFlight inFlight,
+    ParallelOptions parallel)
 {
     private readonly HashSet<string> seen = [];
-    private readonly Lock gate = new();
 
     public StageTally Run(string stage, IReadOnlyList<Step> steps, bool force)
     {
-        using var progress = new StageProgress(terminal, stage, steps);
-        var (waiting, computed, cached) = (steps.ToHashSet(), 0, 0);
+        using var progress = new StageProgress(terminal, stage, steps, inFlight);
+        var waiting = steps.ToHashSet();
+        var computed = 0;
+        var cached = 0;
         while (waiting.Count > 0)
         {
-            Step[] wave = [.. steps.Where(step => waiting.Contains(step) && !step.Inputs.Any(link => link.Producer is { } producer && waiting.Contains(producer)))];
+            Step[] wave = [.. steps.Where(step => waiting.Contains(step) && !WaitsForAny(step, waiting))];
             resolver.Prefetch(wave, parallel);
             List<Job> due = [];
             foreach (var job in wave.Select(step => resolver.JobOf(step)!))
             {
-                var (first, missing) = (seen.Add(job.Key), resolver.Find(job).Outputs is null);
-                if (first && missing && staleness.Damage(job) is { } damage)
+                if (!seen.Add(job.Key))
                 {
-                    terminal.Note($"{damage}; recomputing {job.Step.Id}");
+                    progress.Skip(job.Step);
                 }
-
-                if (first && (missing || force))
+                else if (force || resolver.Find(job).Outputs is null)
                 {
+                    ExplainRun(job);
                     due.Add(job);
-                    continue;
                 }
-
-                cached += first ? 1 : 0;
-                progress.Skip(job.Step);
+                else
+                {
+                    terminal.Trace($"cached {job.Step.Id}, key {job.Key}");
+                    cached++;
+                    progress.Skip(job.Step);
+                }
             }
 
-            executor.Execute([.. due.OrderByDescending(job => job.Step.Cost)], Finished, parallel.CancellationToken);
+            Execute(due, progress);
             computed += due.Count;
             waiting.ExceptWith(wave);
         }
 
         return new StageTally(stage, computed, cached, Math.Round(progress.Elapsed.TotalSeconds, 2));
+    }
 
+    private static bool WaitsForAny(Step step, HashSet<Step> others) =>
+        step.Inputs.Any(link => link.Producer is { } producer && others.Contains(producer));
+
+    private void ExplainRun(Job job)
+    {
+        if (resolver.Find(job).Outputs is null && staleness.Damage(job) is { } damage)
+        {
+            terminal.Note($"{damage}; recomputing {job.Step.Id}");
+        }
+
+        // Finding the reasons reads the step's earlier record.
+        if (terminal.Loudness >= Loudness.Diagnostic)
+        {
+            var reasons = staleness.Reasons(job.Step).DefaultIfEmpty("forced");
+            terminal.Trace($"due {job.Step.Id}, key {job.Key}: {string.Join("; ", reasons)}");
+        }
+    }
+
+    private void Execute(List<Job> due, StageProgress progress)
+    {
         void Finished(Job job, IReadOnlyList<Blob> outputs)
         {
-            lock (gate)
-            {
-                resolver.Computed(job, outputs);
-                progress.Finish(job.Step);
-            }
+            resolver.Computed(job, outputs);
+            progress.Finish(job.Step);
+        }
+
+        try
+        {
+            executor.Execute([.. due.OrderByDescending(job => job.Step.Cost)], Finished, parallel.CancellationToken);
+        }
+        catch (OperationCanceledException)
+        {
+            progress.ReportInterruption();
+            throw;
         }
     }
 }

@@ -1,43 +1,157 @@
-using System.Diagnostics;
-
 namespace Kdma.Pipeline;
 
-/// <summary>How far a stage is, and how long it will take at its pace so far.</summary>
-internal sealed class StageProgress(Terminal terminal, string stage, IReadOnlyList<Step> steps) : IDisposable
+/// <summary>
+/// How far a stage is, how long it will take at its pace so far, and which steps are taking long. It speaks by the
+/// clock, so a step that hangs is named although nothing finishes.
+/// </summary>
+internal sealed class StageProgress : IDisposable
 {
+    public const string InterruptedPrefix = "Was running: ";
+
     private const int BarWidth = 20;
-    private static readonly TimeSpan BetweenPlainLines = TimeSpan.FromSeconds(10);
+    private const int MostNamedInProgress = 3;
+    private const int MostNamedWhenInterrupted = 16;
 
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private double spent, left = steps.Sum(Weight);
+    // What a step without an estimate is taken to cost, in seconds.
+    private const double LeastWeight = 0.02;
+
+    private static readonly TimeSpan BetweenTicks = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongStep = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LeastBetweenPlainLines = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan MostBetweenPlainLines = TimeSpan.FromMinutes(15);
+
+    private readonly Terminal terminal;
+    private readonly string stage;
+    private readonly int total;
+    private readonly StepsInFlight inFlight;
+    private readonly long start;
+    private readonly ITimer timer;
+    private readonly Lock gate = new();
+    private double spent;
+    private double left;
     private int done;
-    private TimeSpan lastLine;
+    private TimeSpan nextPlainLine = LeastBetweenPlainLines;
+    private bool ended;
 
-    public TimeSpan Elapsed => clock.Elapsed;
-
-    public static string Duration(double seconds) =>
-        seconds < 10 ? $"{seconds:0.0} s" : seconds < 120 ? $"{seconds:0} s" : seconds < 7200 ? $"{seconds / 60:0.0} min" : $"{seconds / 3600:0.0} h";
-
-    public void Skip(Step step) => (done, left) = (done + 1, left - Weight(step));
-
-    public void Finish(Step step)
+    public StageProgress(Terminal terminal, string stage, IReadOnlyList<Step> steps, StepsInFlight inFlight)
     {
-        Skip(step);
-        spent += Weight(step);
-        var text = $"{done}/{steps.Count} steps, about {Duration(Elapsed.TotalSeconds * Math.Max(0, left) / spent)} left";
-        if (terminal.IsLive)
+        this.terminal = terminal;
+        this.stage = stage;
+        this.inFlight = inFlight;
+        total = steps.Count;
+        left = steps.Sum(Weight);
+        start = inFlight.Time.GetTimestamp();
+        timer = inFlight.Time.CreateTimer(_ => Report(), null, BetweenTicks, BetweenTicks);
+    }
+
+    public TimeSpan Elapsed => inFlight.Time.GetElapsedTime(start);
+
+    public static string Duration(double seconds) => seconds switch
+    {
+        < 10 => $"{seconds:0.0} s",
+        < 120 => $"{seconds:0} s",
+        < 7200 => $"{seconds / 60:0.0} min",
+        _ => $"{seconds / 3600:0.0} h",
+    };
+
+    public void Skip(Step step)
+    {
+        lock (gate)
         {
-            var filled = (int)(BarWidth * spent / (spent + left));
-            terminal.Show($"{stage} [{new string('#', filled).PadRight(BarWidth, '.')}] {text}");
-        }
-        else if (Elapsed - lastLine >= BetweenPlainLines)
-        {
-            lastLine = Elapsed;
-            terminal.Note($"{stage}: {text}");
+            done++;
+            left = Math.Max(0, left - Weight(step));
         }
     }
 
-    public void Dispose() => terminal.Show("");
+    public void Finish(Step step)
+    {
+        lock (gate)
+        {
+            var took = inFlight.Remove(step) is { } elapsed ? $" in {Duration(elapsed.TotalSeconds)}" : "";
+            terminal.Detail($"computed {step.Id}{took}");
+            Skip(step);
+            spent += Weight(step);
+            Report();
+        }
+    }
 
-    private static double Weight(Step step) => step.Cost + 0.02;
+    /// <summary>Names the steps that an interruption cut short.</summary>
+    public void ReportInterruption()
+    {
+        var running = inFlight.LongestFirst();
+        if (running.Count > 0)
+        {
+            terminal.Error(InterruptedPrefix + List(running, MostNamedWhenInterrupted));
+        }
+    }
+
+    public void Dispose()
+    {
+        timer.Dispose();
+        lock (gate)
+        {
+            ended = true;
+            terminal.Show("");
+        }
+    }
+
+    private static double Weight(Step step) => step.Cost + LeastWeight;
+
+    private static string List(IReadOnlyList<RunningStep> steps, int most)
+    {
+        var named = string.Join(", ", steps.Take(most));
+        return steps.Count > most ? $"{named} and {steps.Count - most} more" : named;
+    }
+
+    private void Report()
+    {
+        lock (gate)
+        {
+            if (ended)
+            {
+                return;
+            }
+
+            if (terminal.IsLive)
+            {
+                terminal.Show(LiveLine());
+            }
+            else if (Elapsed >= nextPlainLine)
+            {
+                // The longer a stage has run, the rarer its lines, so that a day's log stays short.
+                var pause = Math.Clamp(Elapsed.Ticks / 2, LeastBetweenPlainLines.Ticks, MostBetweenPlainLines.Ticks);
+                nextPlainLine = Elapsed + TimeSpan.FromTicks(pause);
+                terminal.Progress(PlainLine());
+            }
+        }
+    }
+
+    // A long step takes the place of the bar, so that its name fits a narrow terminal.
+    private string LiveLine()
+    {
+        var slow = LongSteps();
+        if (slow.Count > 0)
+        {
+            return $"{done}/{total} steps; running {List(slow, 1)}{Estimate(slow)}";
+        }
+
+        var filled = spent > 0 ? (int)(BarWidth * spent / (spent + left)) : 0;
+        return $"{stage} [{new string('#', filled).PadRight(BarWidth, '.')}] {done}/{total} steps{Estimate(slow)}";
+    }
+
+    private string PlainLine()
+    {
+        var slow = LongSteps();
+        var line = $"{stage}: {done}/{total} steps{Estimate(slow)}";
+        return slow.Count > 0 ? $"{line}; still running: {List(slow, MostNamedInProgress)}" : line;
+    }
+
+    private List<RunningStep> LongSteps() => [.. inFlight.LongestFirst().Where(step => step.Elapsed >= LongStep)];
+
+    // The pace of the other steps says nothing of one that has been running for most of the stage.
+    private string Estimate(List<RunningStep> slow)
+    {
+        var stalled = slow.Count > 0 && slow[0].Elapsed > Elapsed / 2;
+        return spent == 0 || stalled ? "" : $", about {Duration(Elapsed.TotalSeconds * left / spent)} left";
+    }
 }

@@ -1,21 +1,41 @@
 namespace Kdma.Pipeline;
 
+/// <summary>How much goes to standard error. These are Cake's levels, and each includes those before it.</summary>
+internal enum Loudness
+{
+    Quiet,
+    Minimal,
+    Normal,
+    Verbose,
+    Diagnostic,
+}
+
 /// <summary>Notes and progress on standard error: one live line on a terminal, plain lines when piped.</summary>
-internal sealed class Terminal
+internal sealed class Terminal(TextWriter writer, bool isLive)
 {
     private readonly Lock gate = new();
     private int liveLength;
 
-    public bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
-
-    public void Note(string line)
+    public Terminal()
+        : this(Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
     {
-        lock (gate)
-        {
-            Show("");
-            Console.Error.WriteLine(line);
-        }
     }
+
+    public Loudness Loudness { get; set; } = Loudness.Normal;
+
+    public bool IsLive => isLive && Loudness >= Loudness.Normal;
+
+    /// <summary>Part of why the call fails. It is shown at every level.</summary>
+    public void Error(string line) => Write(Loudness.Quiet, line);
+
+    /// <summary>Something unusual, which the user should know of.</summary>
+    public void Note(string line) => Write(Loudness.Minimal, line);
+
+    public void Progress(string line) => Write(Loudness.Normal, line);
+
+    public void Detail(string line) => Write(Loudness.Verbose, line);
+
+    public void Trace(string line) => Write(Loudness.Diagnostic, line);
 
     /// <summary>Replaces the live line.</summary>
     public void Show(string line)
@@ -24,10 +44,39 @@ internal sealed class Terminal
         {
             if (IsLive && liveLength + line.Length > 0)
             {
-                line = Console.WindowWidth > 1 ? line[..Math.Min(line.Length, Console.WindowWidth - 1)] : line;
-                Console.Error.Write($"\r{line.PadRight(liveLength)}\r");
-                liveLength = line.Length;
+                var fitted = Fit(line);
+                writer.Write($"\r{fitted.PadRight(liveLength)}\r");
+                liveLength = fitted.Length;
             }
+        }
+    }
+
+    // A line that wraps could not be overwritten.
+    private static string Fit(string line)
+    {
+        try
+        {
+            var room = Console.WindowWidth - 1;
+            return room > 0 && line.Length > room ? line[..room] : line;
+        }
+        catch (IOException)
+        {
+            // Windows has no width to give without a console.
+            return line;
+        }
+    }
+
+    private void Write(Loudness least, string line)
+    {
+        if (Loudness < least)
+        {
+            return;
+        }
+
+        lock (gate)
+        {
+            Show("");
+            writer.WriteLine(line);
         }
     }
 }

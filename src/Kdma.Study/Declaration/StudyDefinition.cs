@@ -25,7 +25,7 @@ internal sealed record StudyDefinition(Settings Settings, IReadOnlyList<Stage> S
             Add(kind, []);
         }
 
-        return ordered.Count > 0 ? new StudyDefinition(settings, ordered, ReadSlurm(root.Section("slurm"))) : throw declared.Error("'stages' is empty");
+        return ordered.Count > 0 ? new StudyDefinition(settings, ordered, SlurmSection.Read(root.Section("slurm"))) : throw declared.Error("'stages' is empty");
 
         Stage Add(StageKind kind, string[] path)
         {
@@ -60,21 +60,4 @@ internal sealed record StudyDefinition(Settings Settings, IReadOnlyList<Stage> S
     }
 
     public Stage? Find(string name) => Stages.FirstOrDefault(stage => stage.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    private static SlurmSettings ReadSlurm(Mapping slurm)
-    {
-        slurm.Allow("partition", "account", "memory", "time", "cpus", "throttle", "tasks", "attempts");
-        var defaults = new SlurmSettings();
-        return new SlurmSettings
-        {
-            Partition = slurm["partition"]?.AsText(),
-            Account = slurm["account"]?.AsText(),
-            Memory = slurm["memory"]?.AsText(),
-            Time = slurm["time"]?.AsText() ?? defaults.Time,
-            Cpus = slurm["cpus"]?.AsInt(1, 4096) ?? defaults.Cpus,
-            Throttle = slurm["throttle"]?.AsInt(1, 100_000) ?? defaults.Throttle,
-            Tasks = slurm["tasks"]?.AsInt(1, 100_000) ?? defaults.Tasks,
-            Attempts = slurm["attempts"]?.AsInt(1, 10) ?? defaults.Attempts,
-        };
-    }
 }

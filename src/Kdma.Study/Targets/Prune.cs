@@ -11,7 +11,10 @@ internal static class Prune
         session.Lock();
         var store = session.Store;
         string[] jobFolders = Directory.Exists(SlurmExecutor.Folder(store)) ? Directory.GetDirectories(SlurmExecutor.Folder(store)) : [];
-        if (jobFolders.Select(Path.GetFileName).FirstOrDefault(name => Slurm.IsInstalled && Slurm.Unfinished(name!, session.Cancellation).Length > 0) is { } live)
+        var slurm = new Slurm(session.Study.Slurm, session.Terminal);
+        bool IsAlive(string name) =>
+            Slurm.IsInstalled && slurm.Queue(name, session.Cancellation).Any(task => !task.HasEnded);
+        if (jobFolders.Select(folder => Path.GetFileName(folder)).FirstOrDefault(IsAlive) is { } live)
         {
             throw new PipelineException($"the Slurm job {live} is still writing to this cache; prune once it has ended");
         }
@@ -32,7 +35,7 @@ internal static class Prune
 
         foreach (var file in kept)
         {
-            session.Terminal.Note($"error: {file} cannot be removed: it is open in another program, or protected");
+            session.Terminal.Error($"error: {file} cannot be removed: it is open in another program, or protected");
         }
 
         return kept.Count == 0 ? StudyHost.Done : StudyHost.Failed;

@@ -13,32 +13,41 @@ internal sealed class Reproduction
 
     private readonly Session session;
     private readonly IReadOnlyList<Stage> asked;
+    private readonly IReadOnlyList<Stage>? exclusive;
     private readonly Runner runner;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly OrderedDictionary<Stage, StageTally> done = [];
 
     /// <param name="asked">The stages that were named. <c>--force</c> applies to these, not to what they need.</param>
-    public Reproduction(Session session, IEnumerable<Stage> asked)
+    /// <param name="exclusive">With <c>--exclusive</c>, the only stages that may run. All others must be cached.</param>
+    public Reproduction(Session session, IEnumerable<Stage> asked, IReadOnlyList<Stage>? exclusive = null)
     {
-        (this.session, this.asked) = (session, [.. asked]);
+        this.session = session;
+        this.asked = [.. asked];
+        this.exclusive = exclusive;
         if (this.asked.All(session.Planning.IsStored))
         {
             throw new BadInputException("--from-results runs no searches, so it cannot run this stage; name tables, figures or the whole study");
         }
 
-        IExecutor executor = new LocalExecutor(session.Store, session.Options.Threads);
-        if (session.Options.Executor == Executor.Slurm)
-        {
-            Slurm.CheckInstalled();
-            executor = new SlurmExecutor(
-                session.Store, session.Study.Slurm, Worker.Describe(session), Worker.Command, session.Options.Force, executor, session.Terminal);
-        }
+        var inFlight = new StepsInFlight(TimeProvider.System);
+        var executor = ChooseExecutor(session, inFlight);
 
         // The user's own files are read here, so that a bad one stops the call before any work.
-        Stages.Where(stage => stage.Name == StageKinds.Instances).ToList().ForEach(stage => session.Planning.StepsOf(stage));
+        foreach (var stage in Stages.Where(stage => stage.Name == StageKinds.Instances))
+        {
+            session.Planning.StepsOf(stage);
+        }
+
+        // So does a manifest of a newer format.
         session.Lock();
-        Stages.Select(session.FolderOf).Distinct().ToList().ForEach(folder => Manifest.Read(folder));
-        runner = new Runner(session.Resolver, session.Staleness, executor, session.Terminal, session.Parallelism);
+        foreach (var folder in Stages.Select(session.FolderOf).Distinct())
+        {
+            Manifest.Read(folder);
+        }
+
+        runner = new Runner(
+            session.Resolver, session.Staleness, executor, session.Terminal, inFlight, session.Parallelism);
     }
 
     /// <summary>The stages asked for and what they need, in order.</summary>
@@ -61,20 +70,32 @@ internal sealed class Reproduction
         return reproduction.Publish();
     }
 
-    public void RunAll() => Stages.ToList().ForEach(Run);
+    public void RunAll()
+    {
+        foreach (var stage in Stages)
+        {
+            Run(stage);
+        }
+    }
 
+    /// <summary>Brings a stage up to date, after those that it needs. Each is done once.</summary>
     public void Run(Stage stage)
     {
-        if (session.Planning.IsStored(stage))
+        foreach (var each in stage.WithNeeds().Where(IsOutstanding))
         {
-            return;
-        }
+            if (!MayRun(each) && session.FilesOf(each) is null)
+            {
+                throw NotCached();
+            }
 
-        var steps = session.Planning.StepsOf(stage);
-        using var folder = session.EnterForInputs();
-        var tally = done[stage] = runner.Run(stage.Name, steps, session.Options.Force && asked.Contains(stage));
-        session.History.Record(stage.Name, [.. steps.Select(step => session.Resolver.JobOf(step)!)]);
-        session.Terminal.Note($"{stage.Name,-18}{tally.Computed,6} computed{tally.Cached,6} cached{StageProgress.Duration(tally.Seconds),10}");
+            var steps = session.Planning.StepsOf(each);
+            var force = session.Options.Force && asked.Contains(each) && MayRun(each);
+            var tally = runner.Run(each.Name, steps, force);
+            done[each] = tally;
+            session.History.Record(each.Name, [.. steps.Select(step => session.Resolver.JobOf(step)!)]);
+            var took = StageProgress.Duration(tally.Seconds);
+            session.Terminal.Progress($"{each.Name,-18}{tally.Computed,6} computed{tally.Cached,6} cached{took,10}");
+        }
     }
 
     public int Publish()
@@ -108,6 +129,48 @@ internal sealed class Reproduction
     {
         PendingFile.Write(LastRun, DescribeCall());
         return Totals;
+    }
+
+    private static IExecutor ChooseExecutor(Session session, StepsInFlight inFlight)
+    {
+        var local = new LocalExecutor(session.Store, session.Options.Threads, inFlight);
+        if (session.Options.Executor == Executor.Local)
+        {
+            return local;
+        }
+
+        new Slurm(session.Study.Slurm, session.Terminal).CheckInstalled();
+        return new SlurmExecutor(
+            session.Store,
+            session.Study.Slurm,
+            Worker.Describe(session),
+            Worker.Command,
+            session.Options.Force,
+            local,
+            session.Terminal,
+            inFlight);
+    }
+
+    private bool IsOutstanding(Stage stage) => !done.ContainsKey(stage) && !session.Planning.IsStored(stage);
+
+    private bool MayRun(Stage stage) => exclusive is null || exclusive.Contains(stage);
+
+    private PipelineException NotCached()
+    {
+        List<string> lines = ["--exclusive runs only what is named, and these stages are not up to date in the cache:"];
+        foreach (var stage in Stages.Where(stage => IsOutstanding(stage) && !MayRun(stage)))
+        {
+            var steps = session.Planning.StepsOf(stage);
+            var stale = steps.Where(step => session.Resolver.OutputsOf(step) is null).ToList();
+            if (stale.Count > 0)
+            {
+                var reason = session.Staleness.Reasons(stale[0])[0];
+                lines.Add($"  {stage.Name}: {stale.Count} of {steps.Count} steps to run ({reason})");
+            }
+        }
+
+        lines.Add("Name them too, or leave out --exclusive. Nothing was published.");
+        return new PipelineException(string.Join('\n', lines));
     }
 
     private bool IsDeclared(string stage) => session.Study.Find(stage) is not null;
