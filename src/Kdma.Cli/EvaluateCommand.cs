@@ -37,12 +37,28 @@ internal sealed class EvaluateCommand : Command
         ],
         textColumn: 0);
 
+    private Schedule ReadSchedule(string given, Instance instance, ParseResult parsed)
+    {
+        var number = parsed.GetValue(point);
+        if (NamesFile(given))
+        {
+            return ScheduleReader.Read(TextFlags.Load(given), instance, number, shop.TextOptions(parsed));
+        }
+
+        if (number > 1)
+        {
+            Terminal.Note("Ignored --point: it applies only to a front in JSON.");
+        }
+
+        return ScheduleReader.Parse(given, instance, "--schedule");
+    }
+
     private void Run(ParseResult parsed)
     {
-        var (instance, rules, given) = (shop.Read(parsed), shop.Rules(parsed), parsed.GetValue(schedule)!);
-        var read = NamesFile(given)
-            ? ScheduleReader.Read(TextFlags.Load(given), instance, parsed.GetValue(point), shop.TextOptions(parsed))
-            : ScheduleReader.Parse(given, instance, "--schedule");
+        var instance = shop.Read(parsed);
+        var rules = shop.Rules(parsed);
+        var given = parsed.GetValue(schedule)!;
+        var read = ReadSchedule(given, instance, parsed);
         var folder = OutputFolder.Prepare(parsed.GetValue(output), [given, .. shop.Inputs(parsed)]);
         var evaluation = ReferenceEvaluator.Evaluate(instance, read, rules);
         if (parsed.GetValue(json))

@@ -28,23 +28,25 @@ internal static class Flags
             : Refuse<decimal[]?>(result, name, $"a number from 0 to {most}, or one per machine with commas between"),
     };
 
+    /// <summary>One of some words, each standing for a value.</summary>
+    /// <remarks>Enums only: the parser gives a flag of type bool no word but 'true' and 'false'.</remarks>
     public static Option<T?> Choice<T>(string name, string description, params (string Word, T Value)[] choices)
-        where T : struct => new(name)
-        {
-            Description = description,
-            HelpName = string.Join('|', choices.Select(choice => choice.Word)),
-            Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result => Array.FindIndex(choices, choice => choice.Word.Equals(result.Tokens[^1].Value, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
-                ? choices[index].Value
-                : Refuse<T?>(result, name, $"one of {string.Join(", ", choices.Select(choice => choice.Word))}"),
-        };
+        where T : struct, Enum
+    {
+        string[] words = [.. choices.Select(choice => choice.Word)];
+        return OneOf<T?>(name, description, words, index => choices[index].Value);
+    }
+
+    /// <summary>One of some names.</summary>
+    public static Option<string?> Choice(string name, string description, IReadOnlyList<string> words) =>
+        OneOf<string?>(name, description, [.. words], index => words[index]);
 
     public static Option<string?> Text(string name, string valueName, string description)
     {
         var option = new Option<string?>(name) { Description = description, HelpName = valueName };
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: var value }] && (value == "" || value.StartsWith("--", StringComparison.Ordinal)))
+            if (result.Tokens is [{ Value: var value }] && (value == "" || IsFlag(value)))
             {
                 result.AddError($"{name} needs a value.");
             }
@@ -58,15 +60,17 @@ internal static class Flags
 
     public static Option<long?> Seed(string description) => Number("--seed", "N", description, long.MinValue, long.MaxValue);
 
-    /// <summary>A file's path. A mistyped flag is not taken for one.</summary>
-    public static Argument<string> File(string name, string description)
+    public static Argument<string> File(string name, string description) =>
+        RefusingFlags(new Argument<string>(name) { Description = description });
+
+    /// <summary>Keeps a mistyped flag from being taken for the argument.</summary>
+    public static Argument<T> RefusingFlags<T>(Argument<T> argument)
     {
-        var argument = new Argument<string>(name) { Description = description };
         argument.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: ['-', '-', ..] flag }])
+            if (result.Tokens is [{ Value: var word }] && IsFlag(word))
             {
-                result.AddError($"Unknown option '{flag}'.");
+                result.AddError($"Unknown option '{word}'.");
             }
         });
         return argument;
@@ -78,6 +82,28 @@ internal static class Flags
         {
             command.Options.Add(option);
         }
+    }
+
+    private static bool IsFlag(string word) => word is "-h" or "-?" || word.StartsWith("--", StringComparison.Ordinal);
+
+    private static Option<T> OneOf<T>(string name, string description, string[] words, Func<int, T> valueAt)
+    {
+        T? Read(ArgumentResult result)
+        {
+            var given = result.Tokens[^1].Value;
+            var index = Array.FindIndex(words, word => word.Equals(given, StringComparison.OrdinalIgnoreCase));
+            return index >= 0 ? valueAt(index) : Refuse<T>(result, name, $"one of {string.Join(", ", words)}");
+        }
+
+        var option = new Option<T>(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', words),
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = Read,
+        };
+        option.CompletionSources.Add(words);
+        return option;
     }
 
     private static T? Parse<T>(string text, T least, T most)

@@ -28,8 +28,16 @@ internal sealed class ShopFlags
     private readonly Option<string?> sheet = Flags.Text("--sheet", "NAME|N", "The sheet that holds the times.");
     private readonly Option<RowsAre?> rows = Flags.Choice("--rows", "What each row of times is.", ("jobs", RowsAre.Jobs), ("machines", RowsAre.Machines));
     private readonly Option<string?> machines = Flags.Text("--machines", "LIST", "The columns that are machines, in order: 'Saw,Drill', 'time_*' or 2-6.");
-    private readonly Option<bool?> header = Flags.Choice("--header", "Whether the table begins with a row of names.", ("yes", true), ("no", false));
+    private readonly Option<Answer?> header = Flags.Choice(
+        "--header", "Whether the table begins with a row of names.", ("yes", Answer.Yes), ("no", Answer.No));
+
     private readonly TextFlags text = new();
+
+    private enum Answer
+    {
+        Yes,
+        No,
+    }
 
     public void AddTo(Command command)
     {
@@ -58,7 +66,7 @@ internal sealed class ShopFlags
             Sheet = parsed.GetValue(sheet),
             Rows = parsed.GetValue(rows),
             Machines = parsed.GetValue(machines)?.Split(','),
-            Header = parsed.GetValue(header),
+            Header = parsed.GetValue(header) is { } answer ? answer == Answer.Yes : null,
             PowerFile = parsed.GetValue(powerFile) is { } powerPath ? TextFlags.Load(powerPath) : null,
             MachineFile = parsed.GetValue(machineFile) is { } machinePath ? TextFlags.Load(machinePath) : null,
             Energy = new EnergyValues

@@ -15,7 +15,9 @@ internal sealed class SolveCommand : Command
     private readonly Option<decimal?> deadline = Flags.Number("--max-makespan", "TIME", "Choose the greenest schedule that finishes by then. Default: the knee.", 0m, Limits.TotalTicks);
     private readonly Option<string?> output = Flags.Text("--out", "DIR", "Write the front, the chosen schedule, its Gantt charts and a page there.");
     private readonly Option<bool> json = Flags.Json();
-    private readonly Option<string> algorithm = new("--algorithm") { Description = "The search.", DefaultValueFactory = _ => DefaultAlgorithm };
+    private readonly Option<string?> algorithm = Flags.Choice(
+        "--algorithm", $"The search. Default: {DefaultAlgorithm}.", AlgorithmCatalog.Names);
+
     private readonly Option<Objective?> objective = Flags.Choice("--objective", "What to minimise. Default: both.", ("both", Objective.Both), ("makespan", Objective.Makespan));
     private readonly Option<long?> seed = Flags.Seed("The first run's seed; each further run takes the next. Default: 1.");
     private readonly Option<int?> runs = Flags.Number("--runs", "N", "Independent runs, whose fronts are merged. Default: 1.", 1, 100_000);
@@ -26,7 +28,6 @@ internal sealed class SolveCommand : Command
     public SolveCommand()
         : base("solve", "Find the trade-off between makespan and carbon, and a schedule for each point of it.")
     {
-        algorithm.AcceptOnlyFromAmong([.. AlgorithmCatalog.Names]);
         this.AddAll(deadline, output, json, algorithm, objective, seed, runs, threads, evaluations, timeLimit);
         shop.AddTo(this);
         SetAction(Run);
@@ -35,7 +36,9 @@ internal sealed class SolveCommand : Command
     private int Run(ParseResult parsed)
     {
         var instance = shop.Read(parsed);
-        var (name, options, due) = (parsed.GetRequiredValue(algorithm), Budget(parsed), parsed.GetValue(deadline));
+        var name = parsed.GetValue(algorithm) ?? DefaultAlgorithm;
+        var options = Budget(parsed);
+        var due = parsed.GetValue(deadline);
 
         using var interruption = new Interruption();
         var folder = OutputFolder.Prepare(parsed.GetValue(output), shop.Inputs(parsed));

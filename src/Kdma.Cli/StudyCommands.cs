@@ -22,7 +22,7 @@ internal static class StudyCommands
 
         var stage = new Argument<string?>("STAGE") { Description = "Run only this stage and what it needs", Arity = ArgumentArity.ZeroOrOne };
         var reproduce = OnStudy("reproduce", "Run the study, or one stage of it.", (session, parsed) => Reproduction.Run(session, parsed.GetValue(stage)));
-        reproduce.Arguments.Add(stage);
+        reproduce.Arguments.Add(Flags.RefusingFlags(stage));
 
         var diff = OnStudy("diff", "Print, as Markdown, which numbers and verdicts moved.", (session, parsed) => Diff.Run(session, parsed.GetRequiredValue(flags.Against)));
         diff.Options.Add(flags.Against);
