@@ -3,15 +3,21 @@ using PublicApiGenerator;
 
 namespace Kdma.Tool.Tests;
 
-/// <summary>Other people's code depends on these surfaces: once released, they may only grow.</summary>
+/// <summary>Shows in review how each library's surface grows. <see cref="ReleasedApiTests"/> forbids breaks.</summary>
 public class PublicSurfaceTests
 {
+    public static TheoryData<string> Libraries =>
+    [
+        .. Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*.csproj", SearchOption.AllDirectories)
+            .Select(Path.GetFileNameWithoutExtension)
+            .Where(project => project != "Kdma.Cli"),
+    ];
+
     [Theory]
-    [InlineData("Kdma.Scheduling")]
-    [InlineData("Kdma.Search")]
-    [InlineData("Kdma.Files")]
-    [InlineData("Kdma.Greedy")]
-    [InlineData("Kdma.Exact")]
-    public Task Is_locked(string library) =>
-        Verify(Assembly.Load(library).GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false })).UseFileName(library);
+    [MemberData(nameof(Libraries))]
+    public Task Is_locked(string library)
+    {
+        var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false };
+        return Verify(Assembly.Load(library).GeneratePublicApi(options)).UseFileName(library);
+    }
 }
