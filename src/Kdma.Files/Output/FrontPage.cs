@@ -12,6 +12,10 @@ namespace Kdma.Files.Output;
 /// </summary>
 internal static partial class FrontPage
 {
+    // A gzip header names the system that wrote it (RFC 1952). The page must be the same on all of them.
+    private const int GzipSystemAt = 9;
+    private const byte GzipUnix = 3;
+
     public static void Write(Stream stream, TradeOff tradeOff, int chosen)
     {
         var (instance, rules) = (tradeOff.Instance, tradeOff.Rules);
@@ -73,7 +77,9 @@ internal static partial class FrontPage
             gzip.Write(Encoding.UTF8.GetBytes(markup));
         }
 
-        return Convert.ToBase64String(packed.ToArray());
+        var bytes = packed.ToArray();
+        bytes[GzipSystemAt] = GzipUnix;
+        return Convert.ToBase64String(bytes);
     }
 
     [GeneratedRegex(@"\{\{(\w+)\}\}")]
