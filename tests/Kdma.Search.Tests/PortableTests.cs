@@ -9,14 +9,16 @@ public class PortableTests
 {
     private const int Cases = 200_000;
 
-    /// <summary>Any bits, any size that a decimal holds, short numbers, and the neighbours of powers and ties.</summary>
+    private static readonly Gen<long> FifteenDigits = Gen.Long[0, 999_999_999_999_999];
+
+    /// <summary>Any bits, any size that a decimal holds, short numbers, and values near powers and ties.</summary>
     private static readonly Gen<double> Doubles = Gen.OneOf(
         Gen.Long.Select(BitConverter.Int64BitsToDouble),
         Gen.Select(Gen.Long, Gen.Int[-165, 40], (digits, exponent) => Math.ScaleB(digits, exponent)),
         Gen.Select(Gen.Int, Gen.Int[-32, 22], (digits, exponent) => Parse($"{digits}e{exponent}")),
         Near(Gen.Int[-30, 30].Select(exponent => Parse($"1e{exponent}"))),
         Near(Gen.Int[-100, 100].Select(exponent => Math.ScaleB(1, exponent))),
-        Near(Gen.Select(Gen.Long[0, 999_999_999_999_999], Gen.Int[-45, 14], (digits, exponent) => Parse($"{digits}5e{exponent}"))));
+        Near(Gen.Select(FifteenDigits, Gen.Int[-45, 14], (digits, exponent) => Parse($"{digits}5e{exponent}"))));
 
     [Theory]
     [InlineData(0.1, "0.1")]
@@ -59,8 +61,9 @@ public class PortableTests
 
     [Fact]
     public void Fifteen_digits_come_back_from_a_double() =>
-        Gen.Select(Gen.Long[0, 999_999_999_999_999], Gen.Int[0, 22])
-            .Select((digits, places) => decimal.Parse($"{digits}e-{places}", NumberStyles.Float, CultureInfo.InvariantCulture))
+        Gen.Select(FifteenDigits, Gen.Int[0, 22])
+            .Select((digits, places) => $"{digits}e-{places}")
+            .Select(text => decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture))
             .Sample(value => Portable.ToDecimal(Portable.ToDouble(value)) == value, iter: Cases);
 
     [DotNet10Fact]
@@ -89,7 +92,9 @@ public class PortableTests
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static Gen<double> Near(Gen<double> values) => Gen.Select(
-        values, Gen.Int[-8, 8], (value, steps) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) + steps));
+        values,
+        Gen.Int[-8, 8],
+        (value, steps) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) + steps));
 
     private static bool SameBits(double left, double right) =>
         BitConverter.DoubleToInt64Bits(left) == BitConverter.DoubleToInt64Bits(right);
@@ -97,6 +102,6 @@ public class PortableTests
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class DotNet10FactAttribute : FactAttribute
     {
-        public DotNet10FactAttribute() => Skip = Environment.Version.Major == 10 ? null : "compares with .NET 10 itself";
+        public DotNet10FactAttribute() => Skip = Environment.Version.Major == 10 ? null : "needs .NET 10";
     }
 }

@@ -44,7 +44,8 @@ internal sealed class Lab : IDisposable
 
     public List<(string, string)> Environment { get; } = [];
 
-    public string this[string relative] => Path.Combine(Folder, relative.Replace('/', Path.DirectorySeparatorChar));
+    public string this[string relative] =>
+        Path.Combine(Folder, relative.Replace('/', Path.DirectorySeparatorChar));
 
     /// <summary>A copy, in another folder, of the finished tiny study.</summary>
     public static Lab AfterTiny() => TinyDone.Value.Copy();
@@ -99,7 +100,8 @@ internal sealed class Lab : IDisposable
     /// <summary>The files under a folder, in the same order on every system.</summary>
     public string[] Files(string relative)
     {
-        var files = Directory.Exists(this[relative]) ? Directory.GetFiles(this[relative], "*", SearchOption.AllDirectories) : [];
+        var folder = this[relative];
+        var files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*", SearchOption.AllDirectories) : [];
         return [.. files.OrderBy(file => file.Replace(Path.DirectorySeparatorChar, '/'), StringComparer.Ordinal)];
     }
 

@@ -60,9 +60,10 @@ internal sealed class Command : IDisposable
         }
 
         // The env of macOS cannot reset a signal.
+        const string ResetAndStart = "$SIG{INT} = 'DEFAULT'; exec { $ARGV[0] } @ARGV";
         return OperatingSystem.IsLinux()
             ? new("env", ["--default-signal=INT", program, .. arguments], folder, environment)
-            : new("perl", ["-e", "$SIG{INT} = 'DEFAULT'; exec { $ARGV[0] } @ARGV", program, .. arguments], folder, environment);
+            : new("perl", ["-e", ResetAndStart, program, .. arguments], folder, environment);
     }
 
     /// <summary>Whether a program of this name is on the PATH.</summary>
@@ -90,7 +91,8 @@ internal sealed class Command : IDisposable
     }
 
     // Only the system's own line end is translated, so that a stray "\r" still shows on Unix.
-    private static string WithUnixLineEnds(string text) => text.Replace(Environment.NewLine, "\n", StringComparison.Ordinal);
+    private static string WithUnixLineEnds(string text) =>
+        text.Replace(Environment.NewLine, "\n", StringComparison.Ordinal);
 
     // On a thread of its own: tests that wait for processes would starve the thread pool.
     private static Task<string> Read(StreamReader stream) => Task.Factory.StartNew(stream.ReadToEnd, TaskCreationOptions.LongRunning);

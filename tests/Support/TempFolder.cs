@@ -30,12 +30,14 @@ internal sealed class TempFolder : IDisposable
                 Delete();
                 return;
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException && attempt < DeleteAttempts)
+            catch (Exception error) when (MayBeHeld(error) && attempt < DeleteAttempts)
             {
                 Thread.Sleep(Pause);
             }
         }
     }
+
+    private static bool MayBeHeld(Exception error) => error is IOException or UnauthorizedAccessException;
 
     private static string WithoutLinks(DirectoryInfo folder)
     {
@@ -54,7 +56,11 @@ internal sealed class TempFolder : IDisposable
         // Windows does not delete read-only files, such as git's objects.
         if (OperatingSystem.IsWindows())
         {
-            var everything = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
+            var everything = new EnumerationOptions
+            {
+                RecurseSubdirectories = true,
+                AttributesToSkip = FileAttributes.ReparsePoint,
+            };
             foreach (var file in new DirectoryInfo(Path).EnumerateFiles("*", everything).Where(file => file.IsReadOnly))
             {
                 file.IsReadOnly = false;
