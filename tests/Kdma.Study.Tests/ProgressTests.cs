@@ -52,12 +52,26 @@ public sealed class ProgressTests : IDisposable
         Assert.Equal("Was running: stage/hangs (30 s)\n", written.ToString());
     }
 
+    [Fact]
+    public void No_time_is_estimated_from_a_wait()
+    {
+        var terminal = new Terminal(written, isLive: false);
+        using var progress = new StageProgress(terminal, "stage", steps, new StepsInFlight(time));
+        time.Pass(seconds: 8);
+        progress.Finish(steps[1]);
+
+        time.Pass(seconds: 12);
+
+        Assert.Equal("stage: 1/2 steps, about 10 s left\nstage: 1/2 steps\n", written.ToString());
+    }
+
     private static Step NewStep(string name) => new("stage", name, new GatherInstances(name));
 
     private StageProgress Hanging(bool isLive, Loudness loudness = Loudness.Normal)
     {
         var inFlight = new StepsInFlight(time);
-        var progress = new StageProgress(new Terminal(written, isLive) { Loudness = loudness }, "stage", steps, inFlight);
+        var terminal = new Terminal(written, isLive) { Loudness = loudness };
+        var progress = new StageProgress(terminal, "stage", steps, inFlight);
         Array.ForEach(steps, inFlight.Add);
         progress.Finish(steps[1]);
         return progress;

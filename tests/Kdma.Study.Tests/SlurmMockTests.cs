@@ -134,6 +134,32 @@ public class SlurmMockTests
     }
 
     [LinuxFact]
+    public void A_later_signal_ends_a_call_that_is_stuck_while_winding_down()
+    {
+        using var slurm = new MockSlurm
+        {
+            BeforeSubmit = "echo '1|0|RUNNING|None' > queue; echo 1; exit 0",
+            BeforeCancel = "while kill -0 $PPID; do sleep 0.1; done",
+        };
+        using var call = slurm.Start();
+        Lab.WaitUntil(() => slurm.Calls("squeue") >= 2 || call.HasExited);
+
+        Lab.WaitUntil(() =>
+        {
+            Thread.Sleep(500);
+            if (call.HasExited)
+            {
+                return true;
+            }
+
+            call.Signal("TERM");
+            return false;
+        });
+
+        call.Wait().Exits(143);
+    }
+
+    [LinuxFact]
     public void Site_settings_pass_and_filters_do_not_and_a_worker_needs_no_exported_environment()
     {
         using var slurm = new MockSlurm("attempts: 1");

@@ -31,6 +31,7 @@ internal sealed class StageProgress : IDisposable
     private double left;
     private int done;
     private TimeSpan nextPlainLine = LeastBetweenPlainLines;
+    private TimeSpan lastFinish;
     private bool ended;
 
     public StageProgress(Terminal terminal, string stage, IReadOnlyList<Step> steps, StepsInFlight inFlight)
@@ -71,6 +72,7 @@ internal sealed class StageProgress : IDisposable
             terminal.Detail($"computed {step.Id}{took}");
             Skip(step);
             spent += Weight(step);
+            lastFinish = Elapsed;
             Report();
         }
     }
@@ -148,10 +150,11 @@ internal sealed class StageProgress : IDisposable
 
     private List<RunningStep> LongSteps() => [.. inFlight.LongestFirst().Where(step => step.Elapsed >= LongStep)];
 
-    // The pace of the other steps says nothing of one that has been running for most of the stage.
+    // The pace so far says nothing once a single step, or a wait, has taken most of the stage.
     private string Estimate(List<RunningStep> slow)
     {
-        var stalled = slow.Count > 0 && slow[0].Elapsed > Elapsed / 2;
+        var half = Elapsed / 2;
+        var stalled = lastFinish < half || (slow.Count > 0 && slow[0].Elapsed > half);
         return spent == 0 || stalled ? "" : $", about {Duration(Elapsed.TotalSeconds * left / spent)} left";
     }
 }

@@ -9,7 +9,8 @@ internal static class SlurmSection
 
     public static SlurmSettings Read(Mapping slurm)
     {
-        slurm.Allow("partition", "account", "memory", "time", "cpus", "throttle", "tasks", "attempts", "latency", "poll");
+        slurm.Allow(
+            "partition", "account", "memory", "time", "cpus", "throttle", "tasks", "attempts", "latency", "poll");
         var defaults = new SlurmSettings();
         return new SlurmSettings
         {

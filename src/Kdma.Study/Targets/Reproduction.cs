@@ -19,7 +19,7 @@ internal sealed class Reproduction
     private readonly OrderedDictionary<Stage, StageTally> done = [];
 
     /// <param name="asked">The stages that were named. <c>--force</c> applies to these, not to what they need.</param>
-    /// <param name="exclusive">With <c>--exclusive</c>, the only stages that may run. All others must be cached.</param>
+    /// <param name="exclusive">With <c>--exclusive</c>, the stages that may run. The others must be cached.</param>
     public Reproduction(Session session, IEnumerable<Stage> asked, IReadOnlyList<Stage>? exclusive = null)
     {
         this.session = session;

@@ -100,7 +100,8 @@ internal static class Worker
 
         if (steps.Find(step => session.Resolver.JobOf(step) is null) is { } blocked)
         {
-            throw new BadInputException($"this worker does not find the inputs of {blocked.Id} in {session.Store.Root}");
+            throw new BadInputException(
+                $"this worker does not find the inputs of {blocked.Id} in {session.Store.Root}");
         }
 
         throw new PipelineException("this worker sees other inputs than the call that submitted it");

@@ -1,6 +1,6 @@
 namespace Kdma.Pipeline;
 
-/// <summary>The three Slurm commands that the executor needs. Jobs are known by name, which outlives the call.</summary>
+/// <summary>The three Slurm commands that are needed. Jobs are known by name, which outlives the call.</summary>
 internal sealed class Slurm(SlurmSettings settings, Terminal terminal)
 {
     // With the default poll, the pauses between these add up to three minutes: enough for a controller to restart.
@@ -64,7 +64,9 @@ internal sealed class Slurm(SlurmSettings settings, Terminal terminal)
     public IReadOnlyList<SlurmTask> Queue(string name, CancellationToken cancellation)
     {
         string[] arguments =
-            ["--noheader", "--me", "--all", "--array", "--states=all", $"--name={name}", $"--format={SlurmTask.Format}"];
+        [
+            "--noheader", "--me", "--all", "--array", "--states=all", $"--name={name}", $"--format={SlurmTask.Format}",
+        ];
         var result = RunUntilAnswered("squeue", arguments, TriesWhileUnreachable, cancellation);
         if (result.ExitCode != 0)
         {

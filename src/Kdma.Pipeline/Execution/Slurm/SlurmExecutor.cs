@@ -36,7 +36,8 @@ internal sealed class SlurmExecutor(
         return tasks;
     }
 
-    public void Execute(IReadOnlyList<Job> jobs, Action<Job, IReadOnlyList<Blob>> finished, CancellationToken cancellation)
+    public void Execute(
+        IReadOnlyList<Job> jobs, Action<Job, IReadOnlyList<Blob>> finished, CancellationToken cancellation)
     {
         local.Execute([.. jobs.Where(job => job.Step.Cost == 0)], finished, cancellation);
         Job[] costly = [.. jobs.Where(job => job.Step.Cost > 0)];
