@@ -29,13 +29,26 @@ foreach (var option in options)
     command.Options.Add(option);
 }
 
-command.SetAction(parsed => StudyHost.Run(flags.Read(parsed), session =>
+command.SetAction(parsed =>
 {
-    session.Terminal.Loudness = parsed.GetValue(verbosity);
+    var names = parsed.GetRequiredValue(target);
     var against = parsed.GetRequiredValue(flags.Against);
-    var targets = new Targets(session, against, parsed.GetValue(only), parsed.GetValue(exclusive));
-    return targets.Run(parsed.GetRequiredValue(target), listings.FirstOrDefault(parsed.GetValue)?.Name);
-}));
+    var listing = listings.FirstOrDefault(parsed.GetValue)?.Name;
+
+    // Cake's tasks come from the study, which needs its outside algorithms to be built. Diff does not.
+    var isDiffAlone = listing is null && names is [var name] && name.Equals("Diff", StringComparison.OrdinalIgnoreCase);
+    if (isDiffAlone)
+    {
+        return Diff.Run(flags.Read(parsed), against);
+    }
+
+    return StudyHost.Run(flags.Read(parsed), session =>
+    {
+        session.Terminal.Loudness = parsed.GetValue(verbosity);
+        var targets = new Targets(session, against, parsed.GetValue(only), parsed.GetValue(exclusive));
+        return targets.Run(names, listing);
+    });
+});
 
 var result = command.Parse(args);
 if (result.Errors is [var error, ..])

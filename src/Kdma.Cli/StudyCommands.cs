@@ -24,8 +24,13 @@ internal static class StudyCommands
         var reproduce = OnStudy("reproduce", "Run the study, or one stage of it.", (session, parsed) => Reproduction.Run(session, parsed.GetValue(stage)));
         reproduce.Arguments.Add(Flags.RefusingFlags(stage));
 
-        var diff = OnStudy("diff", "Print, as Markdown, which numbers and verdicts moved.", (session, parsed) => Diff.Run(session, parsed.GetRequiredValue(flags.Against)));
-        diff.Options.Add(flags.Against);
+        var diff = new Command("diff", "Print, as Markdown, which numbers and verdicts moved.");
+        foreach (var option in flags.Common.Append(flags.Against))
+        {
+            diff.Options.Add(option);
+        }
+
+        diff.SetAction(parsed => Diff.Run(flags.Read(parsed), parsed.GetRequiredValue(flags.Against)));
 
         var (order, task) = (new Argument<string>("ORDER"), new Argument<string>("TASK"));
         var worker = new Command(Worker.Verb, "Compute one task of a Slurm array.") { order, task };

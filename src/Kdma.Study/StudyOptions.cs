@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Kdma.Study;
 
@@ -15,17 +16,22 @@ internal sealed record StudyOptions(string Profile, string Pipeline, string? Art
 /// <summary>The flags behind <see cref="StudyOptions"/>.</summary>
 internal sealed class StudyFlags
 {
-    public StudyFlags() => Threads.Validators.Add(result =>
+    public const string DefaultPipeline = "pipeline.yaml";
+    private const int MostThreads = 4096;
+
+    public StudyFlags()
     {
-        if (result.Tokens is [var token] && int.TryParse(token.Value, out var threads) && threads is < 1 or > 4096)
+        Threads.Validators.Add(CheckThreads);
+        Executor.Validators.Add(CheckExecutor);
+        foreach (var option in new Option[] { Profile, Pipeline, Artifacts, Against })
         {
-            result.AddError($"--threads must be between 1 and 4096, but is {threads}.");
+            option.Validators.Add(CheckValueIsNoFlag);
         }
-    });
+    }
 
     public Option<string> Profile { get; } = new("--profile") { Description = "A profile of pipeline.yaml: paper, quick or smoke", DefaultValueFactory = _ => "paper" };
 
-    public Option<string> Pipeline { get; } = new("--pipeline") { Description = "The study's declaration", HelpName = "FILE", DefaultValueFactory = _ => "pipeline.yaml" };
+    public Option<string> Pipeline { get; } = new("--pipeline") { Description = "The study's declaration", HelpName = "FILE", DefaultValueFactory = _ => DefaultPipeline };
 
     public Option<string?> Artifacts { get; } = new("--artifacts") { Description = "Where the cache and the results go [default: artifacts beside the pipeline]", HelpName = "DIR" };
 
@@ -45,4 +51,29 @@ internal sealed class StudyFlags
     public StudyOptions Read(ParseResult parsed) => new(
         parsed.GetRequiredValue(Profile), parsed.GetRequiredValue(Pipeline), parsed.GetValue(Artifacts), parsed.GetValue(Threads) ?? Environment.ProcessorCount,
         parsed.GetValue(Force), parsed.GetValue(Executor), parsed.GetValue(FromResults));
+
+    private static void CheckThreads(OptionResult result)
+    {
+        if (result.Tokens is [var token] && int.TryParse(token.Value, out var threads) && threads is < 1 or > MostThreads)
+        {
+            result.AddError($"--threads must be between 1 and {MostThreads}, but is {threads}.");
+        }
+    }
+
+    // The parser takes any number for an enum.
+    private static void CheckExecutor(OptionResult result)
+    {
+        if (result.Tokens is [var token] && !Enum.GetNames<Executor>().Contains(token.Value, StringComparer.OrdinalIgnoreCase))
+        {
+            result.AddError($"--executor must be local or slurm, not '{token.Value}'.");
+        }
+    }
+
+    private static void CheckValueIsNoFlag(OptionResult result)
+    {
+        if (result.Tokens is [var token] && token.Value.StartsWith("--", StringComparison.Ordinal))
+        {
+            result.AddError($"{result.Option.Name} needs a value.");
+        }
+    }
 }

@@ -111,6 +111,8 @@ public class DeclarationTests
 
     [Theory]
     [InlineData("--treads=2", "did you mean '--threads'?")]
+    [InlineData("--executor=7", "must be local or slurm")]
+    [InlineData("--artifacts=--force", "--artifacts needs a value")]
     [InlineData("--threads=0", "between 1 and")]
     [InlineData("--target=tabels", "did you mean 'tables'?")]
     [InlineData("--profile=papre", "did you mean 'paper'?")]

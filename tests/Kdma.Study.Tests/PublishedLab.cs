@@ -8,7 +8,7 @@ internal static class PublishedLab
 {
     public static void Commit(this Lab lab)
     {
-        lab.Write(".gitignore", "cache/\ninstances.parquet\n*-fronts.parquet\n*-runs.parquet\nlast-run.json\n");
+        GitSettings.Write(lab.Folder, _ => { });
         lab.Git("init", "--initial-branch=main");
         lab.Git("add", ".");
         lab.Git("commit", "--message=Publish the study");

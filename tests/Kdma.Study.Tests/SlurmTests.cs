@@ -22,6 +22,19 @@ public class SlurmTests
     }
 
     [ClusterFact]
+    public void A_worker_finds_an_algorithms_inputs_in_the_studys_folder()
+    {
+        using var lab = new Lab(Lab.Tiny + "slurm: { tasks: 1, attempts: 1 }\n");
+        lab.Edit("Kdma.Fixtures.Gated,", "Kdma.Fixtures.Reading, data: first.txt, inputs: first.txt,");
+        lab.Write("first.txt", "2");
+
+        lab.Run(OnSlurm).Exits(0);
+
+        var fronts = OutsideAlgorithmTests.Rows<FrontRow>(lab, "comparison-fronts");
+        Assert.Contains("3 5 7 1|4 6 8 2", fronts.Select(point => point.Schedule));
+    }
+
+    [ClusterFact]
     public void A_cancelled_pending_task_is_submitted_again_without_a_wait()
     {
         var notes = Disturbed(() => Slurm("scancel", Task("PENDING")));

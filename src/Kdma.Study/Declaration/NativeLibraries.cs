@@ -1,5 +1,6 @@
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -47,7 +48,7 @@ internal static class NativeLibraries
     {
         try
         {
-            using var image = new PEReader(File.OpenRead(path));
+            using var image = new PEReader(PatientFile.Open(path));
             return image.HasMetadata;
         }
         catch (BadImageFormatException)

@@ -1,5 +1,6 @@
 using Kdma.Files;
 using Kdma.Pipeline;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -20,7 +21,7 @@ internal sealed record StudyFile(string Name, string Folder, string Text)
                 : $"{path}: there is no such file. 'kdma init' writes one.");
         }
 
-        return new StudyFile(path, file.DirectoryName!, TextDecoder.Decode(new InputFile(path, File.ReadAllBytes(path))).Text);
+        return new StudyFile(path, file.DirectoryName!, TextDecoder.Decode(new InputFile(path, PatientFile.ReadIfPresent(path) ?? [])).Text);
     }
 
     /// <summary>The study under one profile. A mistake in any other profile is an error too.</summary>

@@ -1,6 +1,7 @@
 using System.Xml;
 using System.Xml.Linq;
 using Kdma.Pipeline;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -29,7 +30,7 @@ internal sealed record AlgorithmProject(string Name, string? Configuration)
         var path = Path.Combine(folder, Name);
         try
         {
-            using var content = File.OpenRead(path);
+            using var content = PatientFile.Open(path);
             return
                 from element in XDocument.Load(content).Descendants()
                 where element.Name.LocalName == "ProjectReference"

@@ -1,5 +1,6 @@
 using Kdma.Analysis;
 using Kdma.Pipeline;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -30,13 +31,11 @@ internal sealed class Side
 
     /// <summary>Null if the folder has no manifest.</summary>
     public static Side? InFolder(string folder, string name) =>
-        Open(name, file => ReadFile(Path.Combine(folder, file)));
+        Open(name, file => PatientFile.ReadIfPresent(Path.Combine(folder, file)));
 
     /// <summary>Null if the commit has no manifest in that folder.</summary>
     public static Side? InCommit(string commit, string folder, string name) =>
         Open(name, file => Git.Show(commit, Path.Combine(folder, file)));
-
-    public static byte[]? ReadFile(string path) => File.Exists(path) ? File.ReadAllBytes(path) : null;
 
     /// <summary>A summary or table as it is, whatever the manifest says of it.</summary>
     public Blob? Small(string file) => files.TryGetValue(file, out var content) ? Blob.Of(file, content) : null;

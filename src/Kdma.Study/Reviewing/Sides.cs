@@ -1,6 +1,7 @@
 using Kdma.Files;
 using Kdma.Pipeline;
 using Kdma.Reports;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -20,7 +21,7 @@ internal sealed record Sides(Side Before, Side After, StudyFile File, string Pro
         {
             var found = ProfileFolder(against, profile);
             var beside = Path.Combine(found, "..", "..", fileName);
-            return new Sides(Side.InFolder(found, against)!, after, file, profile, () => Side.ReadFile(beside));
+            return new Sides(Side.InFolder(found, against)!, after, file, profile, () => PatientFile.ReadIfPresent(beside));
         }
 
         var commit = Git.Commit(file.Folder, against)

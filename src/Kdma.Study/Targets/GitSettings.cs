@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Kdma.Pipeline;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -20,7 +21,7 @@ internal static partial class GitSettings
         "bin/",
         "obj/",
         "/artifacts/cache/",
-        "/artifacts/**/results/instances*.parquet",
+        "/artifacts/**/results/instances.parquet",
         "/artifacts/**/results/*-fronts.parquet",
         "/artifacts/**/results/*-runs.parquet",
         "/artifacts/**/figures/*.pdf",
@@ -65,7 +66,7 @@ internal static partial class GitSettings
             return;
         }
 
-        var content = File.ReadAllBytes(path);
+        var content = PatientFile.ReadIfPresent(path) ?? [];
         if (content.Contains((byte)0))
         {
             throw new BadInputException($"git cannot read {Session.Shown(path)}; save it as UTF-8, not UTF-16");

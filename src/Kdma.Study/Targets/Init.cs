@@ -18,7 +18,8 @@ internal static class Init
         var fullPath = Path.GetFullPath(path);
         GitSettings.Write(Path.GetDirectoryName(fullPath)!, Console.WriteLine);
         PendingFile.Write(fullPath, Encoding.UTF8.GetBytes(Release.Text("pipeline.yaml")));
-        Console.WriteLine($"Wrote {path}. Try it with: kdma reproduce --profile smoke");
+        var naming = path == StudyFlags.DefaultPipeline ? "" : $" --pipeline \"{path}\"";
+        Console.WriteLine($"Wrote {path}. Try it with: kdma reproduce --profile smoke{naming}");
         return StudyHost.Done;
     }
 }

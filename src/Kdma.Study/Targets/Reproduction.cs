@@ -89,6 +89,7 @@ internal sealed class Reproduction
             }
 
             var steps = session.Planning.StepsOf(each);
+            using var folder = session.EnterForInputs();
             var force = session.Options.Force && asked.Contains(each) && MayRun(each);
             var tally = runner.Run(each.Name, steps, force);
             done[each] = tally;

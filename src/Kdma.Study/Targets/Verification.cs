@@ -1,5 +1,6 @@
 using Kdma.Analysis;
 using Kdma.Pipeline;
+using Kdma.Shared;
 
 namespace Kdma.Study;
 
@@ -194,7 +195,7 @@ internal static class Verification
             return Git.Show("HEAD", path);
         }
 
-        return File.Exists(path) ? File.ReadAllBytes(path) : null;
+        return PatientFile.ReadIfPresent(path);
     }
 
     /// <param name="Source">Where the manifest is, for messages.</param>

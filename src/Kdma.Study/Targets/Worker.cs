@@ -32,6 +32,7 @@ internal static class Worker
         var keys = order.Tasks[int.Parse(task, CultureInfo.InvariantCulture)];
         var share = OnceVisible(() => Plan(order, keys, cancellation), cancellation);
         using var session = share.Session;
+        using var folder = session.EnterForInputs();
         Compute(session, order.Stage, [.. share.Jobs.Where(job => session.Resolver.Find(job).Outputs is null)]);
         return StudyHost.Done;
     });
