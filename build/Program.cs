@@ -1,6 +1,10 @@
 using System.CommandLine;
+using System.Text;
 using Kdma.Build;
 using Kdma.Study;
+
+// Diff's Markdown has signs that Windows' code pages lack.
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 if (args is [Worker.Verb, var order, var task])
 {

@@ -79,7 +79,7 @@ internal sealed class SolveCommand : Command
             Objective = parsed.GetValue(objective) ?? usual.Objective,
             Seed = parsed.GetValue(seed) ?? usual.Seed,
             Evaluations = parsed.GetValue(evaluations) ?? (seconds is null ? usual.Evaluations : null),
-            TimeLimit = seconds is null ? null : TimeSpan.FromSeconds((double)seconds),
+            TimeLimit = seconds is null ? null : TimeSpan.FromSeconds(Portable.ToDouble(seconds.Value)),
         };
     }
 }

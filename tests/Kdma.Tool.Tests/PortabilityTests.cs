@@ -8,7 +8,7 @@ public class PortabilityTests
 {
     /// <summary>Types that convert only times on the clock: how long a call took, and how long it may take.</summary>
     private static readonly string[] Timekeepers =
-        ["Kdma.Pipeline.Runner", "Kdma.Study.Reproduction", "Kdma.Cli.SolveCommand"];
+        ["Kdma.Pipeline.Runner", "Kdma.Study.Reproduction"];
 
     [Fact]
     public void The_product_converts_and_rounds_through_Portable()
