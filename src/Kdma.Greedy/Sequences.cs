@@ -21,7 +21,7 @@ internal static class Sequences
         var loads = new long[sequences.Length];
         for (var factory = 0; factory < loads.Length; factory++)
         {
-            Array.ForEach(sequences[factory], job => loads[factory] += work[job]);
+            loads[factory] = sequences[factory].Sum(job => work[job]);
         }
 
         foreach (var job in jobs)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Kdma.Exact;
+using Kdma.Greedy.Tuned;
 using Kdma.Scheduling;
 using Kdma.Search;
 using Xunit.Abstractions;
@@ -45,13 +46,13 @@ public class ExactModelTests(ITestOutputHelper output)
         {
             var early = Solver.Solve(instance, new IteratedGreedy(), new SolveOptions { Objective = Objective.Makespan, Evaluations = 1000 }).Front[0];
             int[][] sequences = [.. early.Schedule.Factories.Select(jobs => jobs.ToArray())];
-            using var worker = new Worker<ushort>(new Shop(new CarbonModel(instance, new()), retiming: true));
-            var found = new Archive();
-            worker.Survey(sequences, Worker<ushort>.Deadlines, found);
+            using var timetabler = new Timetabler<ushort>(new PreparedShop(new CarbonModel(instance, new()), retiming: true));
+            var found = new ParetoArchive();
+            DeadlineSweep.Offer(sequences, DeadlineSweep.MostDeadlines, timetabler, found);
             var exact = Milp.Solve(instance, LeastCarbon with { Deadline = early.Makespan }, sequences).Value.Objective - instance.UnavoidableCarbon;
 
-            Assert.Equal(early.Score.Makespan, found.Plans[0].Score.Makespan);
-            carbon.Add((early.Score.AvoidableCarbon, found.Plans[0].Score.AvoidableCarbon, exact));
+            Assert.Equal(early.Score.Makespan, found.Fastest.Score.Makespan);
+            carbon.Add((early.Score.AvoidableCarbon, found.Fastest.Score.AvoidableCarbon, exact));
         }
 
         output.WriteLine($"Mean avoidable kg: earliest {carbon.Average(each => each.Earliest):0.0}, "

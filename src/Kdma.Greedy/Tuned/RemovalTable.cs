@@ -6,22 +6,35 @@ using Kdma.Scheduling;
 namespace Kdma.Greedy.Tuned;
 
 /// <summary>
-/// The heads and tails of one factory's sequence, with a different job taken out in each lane. Lane 0 takes out nothing.
-/// One scan then finds, for all lanes at once, the best place for a job that comes in.
+/// The heads and tails of one factory's sequence, with a different job taken out in each lane. Lane 0 takes out
+/// nothing. One scan then finds, for all lanes at once, the best position for a job that comes in.
 /// </summary>
-/// <remarks>A lane that lost a job ends in a job without work, which changes no span, so all lanes are equally long.</remarks>
-internal sealed unsafe class RemovalTable<T, TFlow>(Shop shop) : IDisposable
+/// <remarks>
+/// A lane that lost a job ends in a job without work, which changes no makespan, so all lanes are equally long.
+/// </remarks>
+internal sealed unsafe class RemovalTable<T, TFlow>(PreparedShop shop) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
     where TFlow : struct, IFlow<T>
 {
-    // Keeps a table at 2 MB. A longer sequence is open to change in one stretch at a time.
-    private const int MostCells = 16_384;
+    // Keeps a table at 2 MB. A longer sequence is open to change in one window at a time.
+    private const int MostOperationsInWindow = 16_384;
 
     private readonly Scratch<T> scratch = new();
     private readonly int machines = shop.Machines;
-    private Vector512<T>* heads, tails, spans, taken, incoming;
-    private Vector512<T> takenAt;
-    private int first;
+
+    // By position in the window, then by machine.
+    private Vector512<T>* heads;
+    private Vector512<T>* tails;
+
+    // By machine: the times of each lane's removed job, and those of a job that comes in.
+    private Vector512<T>* removedWork;
+    private Vector512<T>* incomingWork;
+
+    // By position: what the last scan found.
+    private Vector512<T>* makespans;
+
+    private Vector512<T> removedAt;
+    private int windowStart;
 
     /// <summary>The loaded sequence.</summary>
     public int[]? Jobs { get; set; }
@@ -29,157 +42,199 @@ internal sealed unsafe class RemovalTable<T, TFlow>(Shop shop) : IDisposable
     /// <summary>The lanes in use, lane 0 included.</summary>
     public int Lanes { get; private set; }
 
-    /// <summary>The places that a scan tries.</summary>
-    public int Places { get; private set; }
+    /// <summary>How many positions a scan tries.</summary>
+    public int Positions { get; private set; }
 
-    /// <summary>The span of the sequence as it stands.</summary>
-    public long Span { get; private set; }
+    /// <summary>The makespan of the sequence as it stands.</summary>
+    public long Makespan { get; private set; }
 
     /// <summary>The lanes that it takes to remove as many jobs of this sequence as fit.</summary>
     public static int LanesFor(int[] jobs) => Math.Min(jobs.Length + 1, Vector512<T>.Count);
 
     /// <summary>The position of the job that a lane lacks; for lane 0, the end.</summary>
-    public int PositionOf(int lane) => int.CreateTruncating(takenAt[lane]);
+    public int PositionOf(int lane) => int.CreateTruncating(removedAt[lane]);
 
     /// <summary>The job that a lane lacks.</summary>
-    public int JobOf(int lane) => lane == 0 ? shop.NoJob : Jobs![PositionOf(lane)];
+    public int JobOf(int lane) => lane == LaneSet.NothingRemoved ? shop.NoJob : Jobs![PositionOf(lane)];
 
     /// <summary>Takes out a run of neighbouring jobs, which begins at a random position and wraps around.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(int[] jobs, int lanes, Rng random)
     {
-        var open = Math.Min(jobs.Length, MostCells / machines);
-        (Jobs, Lanes, Places, first) = (jobs, lanes, open + 1, open < jobs.Length ? random.Next(jobs.Length - open + 1) : 0);
-        heads = scratch.Reserve((2 * (Places + 1) * machines) + Places + 1);
-        tails = heads + (Places * machines);
-        taken = tails + (Places * machines);
-        incoming = taken + machines;
-        spans = incoming + machines;
-        new Span<Vector512<T>>(heads, machines).Clear();
-        new Span<Vector512<T>>(tails + (open * machines), 3 * machines).Clear();
-
-        spans[0] = Vector512.Create(T.CreateTruncating(jobs.Length));
+        var window = Math.Min(jobs.Length, MostOperationsInWindow / machines);
+        Jobs = jobs;
+        Lanes = lanes;
+        Positions = window + 1;
+        windowStart = window < jobs.Length ? random.Next(jobs.Length - window + 1) : 0;
+        LayOutMemory();
         fixed (ulong* times = shop.Times)
         {
-            for (int lane = 1, at = random.Next(Math.Max(open, 1)); lane < lanes; lane++, at = at + 1 == open ? 0 : at + 1)
-            {
-                ((T*)spans)[lane] = T.CreateTruncating(first + at);
-                var work = times + (jobs[first + at] * machines);
-                for (var machine = 0; machine < machines; machine++)
-                {
-                    ((T*)(taken + machine))[lane] = T.CreateTruncating(work[machine]);
-                }
-            }
-
-            takenAt = spans[0];
-            Sweep(jobs, times, open);
+            Remove(jobs, times, window, firstOffset: random.Next(Math.Max(window, 1)));
+            FindHeadsAndTails(jobs, times, window);
         }
 
-        Span = long.CreateTruncating(Scan(incoming, 1)[0]);
+        // The incoming job has no work yet, so any one position gives the sequence's own makespan.
+        Makespan = long.CreateTruncating(Scan(incomingWork, positions: 1)[LaneSet.NothingRemoved]);
     }
 
-    /// <summary>Per lane, the least span with this job put in.</summary>
-    public Vector512<T> TryJob(int job)
+    /// <summary>Per lane, the least makespan with this job put in.</summary>
+    public Vector512<T> ScanJob(int job)
     {
         for (var machine = 0; machine < machines; machine++)
         {
-            incoming[machine] = LaneTimes.Spread<T>(shop.Times[(job * machines) + machine]);
+            incomingWork[machine] = LaneTimes.Spread<T>(shop.Times[(job * machines) + machine]);
         }
 
-        return Scan(incoming, Places);
+        return Scan(incomingWork, Positions);
     }
 
-    /// <summary>Per lane, the least span with its own job put back anywhere.</summary>
-    public Vector512<T> TryOwnJobs() => Scan(taken, Places);
+    /// <summary>Per lane, the least makespan with its own job put back anywhere.</summary>
+    public Vector512<T> ScanOwnJobs() => Scan(removedWork, Positions);
 
-    /// <summary>Per lane of the other table, the least span of one lane of this table with that lane's job put in.</summary>
+    /// <summary>
+    /// Per lane of the other table, the least makespan of one lane of this table with that lane's job put in.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector512<T> TryJobsOf(RemovalTable<T, TFlow> other, int lane)
+    public Vector512<T> ScanJobsOf(RemovalTable<T, TFlow> other, int lane)
     {
-        var work = other.taken;
-        Vector512<T>* head = (Vector512<T>*)((T*)heads + lane), tail = (Vector512<T>*)((T*)tails + lane);
+        var work = other.removedWork;
+        var head = (Vector512<T>*)((T*)heads + lane);
+        var tail = (Vector512<T>*)((T*)tails + lane);
         nint count = machines;
         Vector512<T> least = default;
-        for (var place = 0; place < Places; place++, head += count, tail += count)
+        for (var position = 0; position < Positions; position++)
         {
-            Vector512<T> carry = default, span = default, previous = default;
+            Vector512<T> carry = default;
+            Vector512<T> makespan = default;
+            Vector512<T> previousTail = default;
             for (nint machine = 0; machine < count; machine++)
             {
-                var next = Vector512.Create(*(T*)(tail + machine));
-                span = TFlow.Join(span, TFlow.Extend(ref carry, Vector512.Create(*(T*)(head + machine)), work[machine]), next, previous);
-                previous = next;
+                var ownTail = Vector512.Create(*(T*)(tail + machine));
+                var extended = TFlow.Extend(ref carry, Vector512.Create(*(T*)(head + machine)), work[machine]);
+                makespan = TFlow.Join(makespan, extended, ownTail, previousTail);
+                previousTail = ownTail;
             }
 
-            spans[place] = span = TFlow.Close(span, previous);
-            least = place == 0 ? span : Vector512.Min(least, span);
+            makespan = TFlow.Close(makespan, previousTail);
+            makespans[position] = makespan;
+            least = position == 0 ? makespan : Vector512.Min(least, makespan);
+            head += count;
+            tail += count;
         }
 
         return least;
     }
 
-    /// <summary>A position at which the last scan found this span in this lane; one at random if there are several.</summary>
-    public int PlaceOf(int lane, T span, Rng random)
+    /// <summary>A position at which the last scan found this makespan in this lane; one at random of several.</summary>
+    public int PositionGiving(T makespan, int lane, Rng random)
     {
-        var place = random.Next(Places);
-        while (((T*)(spans + place))[lane] != span)
+        var position = random.Next(Positions);
+        while (((T*)(makespans + position))[lane] != makespan)
         {
-            place = place + 1 == Places ? 0 : place + 1;
+            position = position + 1 == Positions ? 0 : position + 1;
         }
 
-        return first + place;
+        return windowStart + position;
     }
 
     public void Dispose() => scratch.Dispose();
 
-    // Outside the open stretch, a head or a tail is extended where it stands.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sweep(int[] jobs, ulong* times, int open)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LayOutMemory()
     {
-        nint count = machines;
-        for (var position = 0; position < first + open; position++)
+        heads = scratch.Reserve((2 * (Positions + 1) * machines) + Positions + 1);
+        tails = heads + (Positions * machines);
+        removedWork = tails + (Positions * machines);
+        incomingWork = removedWork + machines;
+        makespans = incomingWork + machines;
+
+        // The first head; then the last tail and both rows of work, which lie next to each other.
+        new Span<Vector512<T>>(heads, machines).Clear();
+        new Span<Vector512<T>>(removedWork - machines, 3 * machines).Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Remove(int[] jobs, ulong* times, int window, int firstOffset)
+    {
+        // Lanes are written one by one in memory, and the results of the last scan are not needed any more.
+        var positions = makespans;
+        *positions = Vector512.Create(T.CreateTruncating(jobs.Length));
+        var offset = firstOffset;
+        for (var lane = 1; lane < Lanes; lane++)
         {
-            var from = heads + (Math.Max(position - first, 0) * count);
-            Extend(jobs, times, position, from, position < first ? from : from + count, 0, 1);
+            ((T*)positions)[lane] = T.CreateTruncating(windowStart + offset);
+            var work = times + (jobs[windowStart + offset] * machines);
+            for (var machine = 0; machine < machines; machine++)
+            {
+                ((T*)(removedWork + machine))[lane] = T.CreateTruncating(work[machine]);
+            }
+
+            offset = offset + 1 == window ? 0 : offset + 1;
         }
 
-        for (var position = jobs.Length - 1; position >= first; position--)
+        removedAt = *positions;
+    }
+
+    // Outside the window, a head or a tail is extended where it stands.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindHeadsAndTails(int[] jobs, ulong* times, int window)
+    {
+        nint count = machines;
+        for (var position = 0; position < windowStart + window; position++)
         {
-            var to = tails + (Math.Min(position - first, open) * count);
-            Extend(jobs, times, position, position - first < open ? to + count : to, to, count - 1, -1);
+            var from = heads + (Math.Max(position - windowStart, 0) * count);
+            var to = position < windowStart ? from : from + count;
+            Extend(jobs, times, position, from, to, machine: 0, step: 1);
+        }
+
+        for (var position = jobs.Length - 1; position >= windowStart; position--)
+        {
+            var to = tails + (Math.Min(position - windowStart, window) * count);
+            var from = position - windowStart < window ? to + count : to;
+            Extend(jobs, times, position, from, to, machine: count - 1, step: -1);
         }
     }
 
+    // From its removed job on, a lane has the next position's job.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Extend(int[] jobs, ulong* times, int position, Vector512<T>* from, Vector512<T>* to, nint machine, nint step)
     {
         var own = times + (jobs[position] * machines);
         var next = times + ((position + 1 < jobs.Length ? jobs[position + 1] : shop.NoJob) * machines);
-        var unmoved = Vector512.LessThan(Vector512.Create(T.CreateTruncating(position)), takenAt);
+        var unmoved = Vector512.LessThan(Vector512.Create(T.CreateTruncating(position)), removedAt);
         Vector512<T> carry = default;
-        for (var left = machines; left > 0; left--, machine += step)
+        for (var left = machines; left > 0; left--)
         {
             var work = Vector512.ConditionalSelect(unmoved, LaneTimes.Spread<T>(own[machine]), LaneTimes.Spread<T>(next[machine]));
             to[machine] = TFlow.Extend(ref carry, from[machine], work);
+            machine += step;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector512<T> Scan(Vector512<T>* work, int places)
+    private Vector512<T> Scan(Vector512<T>* work, int positions)
     {
-        Vector512<T>* head = heads, tail = tails;
+        var head = heads;
+        var tail = tails;
         nint count = machines;
         Vector512<T> least = default;
-        for (var place = 0; place < places; place++, head += count, tail += count)
+        for (var position = 0; position < positions; position++)
         {
-            Vector512<T> carry = default, span = default, previous = default;
+            Vector512<T> carry = default;
+            Vector512<T> makespan = default;
+            Vector512<T> previousTail = default;
             for (nint machine = 0; machine < count; machine++)
             {
-                span = TFlow.Join(span, TFlow.Extend(ref carry, head[machine], work[machine]), tail[machine], previous);
-                previous = tail[machine];
+                var extended = TFlow.Extend(ref carry, head[machine], work[machine]);
+                makespan = TFlow.Join(makespan, extended, tail[machine], previousTail);
+                previousTail = tail[machine];
             }
 
-            spans[place] = span = TFlow.Close(span, previous);
-            least = place == 0 ? span : Vector512.Min(least, span);
+            makespan = TFlow.Close(makespan, previousTail);
+            makespans[position] = makespan;
+            least = position == 0 ? makespan : Vector512.Min(least, makespan);
+            head += count;
+            tail += count;
         }
 
         return least;

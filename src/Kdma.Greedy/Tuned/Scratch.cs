@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace Kdma.Greedy.Tuned;
 
-/// <summary>Vectors that start on a cache line and never move. They are freed with their owner, or when they grow.</summary>
+/// <summary>Vectors that start on a cache line and never move. They are freed on disposal, or when they grow.</summary>
 internal sealed unsafe class Scratch<T> : IDisposable
 {
     private const int CacheLine = 64;
@@ -16,6 +16,8 @@ internal sealed unsafe class Scratch<T> : IDisposable
         if (vectors > capacity)
         {
             Dispose();
+
+            // A quarter to spare, as sequences grow one job at a time.
             var grown = vectors + (vectors / 4);
             first = (Vector512<T>*)NativeMemory.AlignedAlloc((nuint)grown * CacheLine, CacheLine);
             capacity = grown;

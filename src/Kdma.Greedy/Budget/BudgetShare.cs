@@ -1,0 +1,67 @@
+namespace Kdma.Greedy;
+
+/// <summary>
+/// One task's share of the budget. Work is paid for before it is done, in operations timed, every lane counted;
+/// the operations of one complete schedule make one evaluation.
+/// </summary>
+internal sealed class BudgetShare(RunBudget budget, PreparedShop shop, long evaluations)
+{
+    // About 50 µs of work: often enough to stop on time, and seldom enough for the clock to cost nothing.
+    private const long OperationsBetweenClockChecks = 1 << 20;
+
+    // A payment brings the next look at the clock nearer even when it is tiny, as its overhead is not.
+    private const long OverheadPerPayment = 1 << 9;
+
+    private readonly long allowedOperations = evaluations * shop.Operations;
+    private long paidOperations;
+    private long chargedEvaluations;
+    private long sinceClockCheck;
+
+    /// <summary>Whether the share is spent or the run interrupted. Nothing more can be paid for then.</summary>
+    public bool Stopped { get; private set; }
+
+    public bool TryPay(long operations)
+    {
+        if (Stopped)
+        {
+            return false;
+        }
+
+        if (operations > allowedOperations - paidOperations)
+        {
+            // What is left is too little to use. Forfeiting it ends every run on its budget.
+            paidOperations = allowedOperations;
+            Stopped = true;
+            return false;
+        }
+
+        paidOperations += operations;
+        sinceClockCheck += operations + OverheadPerPayment;
+        if (sinceClockCheck > OperationsBetweenClockChecks)
+        {
+            ChargeUpTo(paidOperations / shop.Operations);
+        }
+
+        return true;
+    }
+
+    /// <summary>Pays for up to this many evaluations that are done whatever happens next. Returns how many.</summary>
+    public int Reserve(int most)
+    {
+        var granted = (int)Math.Min(most, (allowedOperations - paidOperations) / shop.Operations);
+        paidOperations += granted * shop.Operations;
+        ChargeUpTo(paidOperations / shop.Operations);
+        return granted;
+    }
+
+    /// <summary>Charges the run for the rest, rounded up.</summary>
+    public void Close() => ChargeUpTo((paidOperations + shop.Operations - 1) / shop.Operations);
+
+    private void ChargeUpTo(long totalEvaluations)
+    {
+        budget.Charge(totalEvaluations - chargedEvaluations);
+        chargedEvaluations = totalEvaluations;
+        Stopped |= budget.IsInterrupted();
+        sinceClockCheck = 0;
+    }
+}
