@@ -24,7 +24,7 @@ internal static class GroupedTables
     {
         void Write(string by, string heading, IEnumerable<IGrouping<string, TRow>> groups)
         {
-            Cell[] Row(string label, IEnumerable<TRow> group) => [label, .. cells([.. group])];
+            TableCell[] Row(string label, IEnumerable<TRow> group) => [label, .. cells([.. group])];
             var table = new Table($"{name}-by-{by}", $"{title}, by {by}", note, [Column.Text(heading), .. headings], [[.. groups.Select(group => Row(group.Key, group))]])
             {
                 Footer = [Row("All", rows)],

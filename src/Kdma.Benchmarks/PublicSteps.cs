@@ -26,9 +26,9 @@ public sealed record CompareWithBestKnown(string Stage, long Evaluations) : Comp
         var known = PublicInstance.All.ToDictionary(each => each.Name);
         var runs = context.Inputs.SelectMany(input => input.Rows<FrontRow>())
             .Select(row => (Row: row, Of: known[row.Instance], Makespan: (long)row.Makespan)).ToArray();
-        Result[] results =
+        BenchmarkRow[] results =
         [
-            .. runs.Select(run => new Result(
+            .. runs.Select(run => new BenchmarkRow(
                 run.Of.Name, run.Of.Factories, run.Of.Jobs, run.Of.Machines, run.Row.Run, run.Makespan, run.Of.BestKnown, run.Of.Deviation(run.Makespan))),
         ];
         context.WriteRows($"results/{Stage}.parquet", results);
@@ -47,5 +47,5 @@ public sealed record CompareWithBestKnown(string Stage, long Evaluations) : Comp
             ]);
     }
 
-    private sealed record Result(string Instance, int Factories, int Jobs, int Machines, int Run, long Makespan, long BestKnown, double Deviation) : ISized;
+    private sealed record BenchmarkRow(string Instance, int Factories, int Jobs, int Machines, int Run, long Makespan, long BestKnown, double Deviation) : ISized;
 }

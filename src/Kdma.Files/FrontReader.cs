@@ -37,7 +37,7 @@ public static class FrontReader
         var bare = new DelimitedText(source, text, options.DecimalMark);
         if (bare.Rows().FirstOrDefault() is [{ IsNumber: true }, { IsNumber: true }])
         {
-            var mark = options.DecimalMark ?? Numbers.MarkOf(bare.Rows().SelectMany(row => row), bare.UsualMark);
+            var mark = options.DecimalMark ?? CellNumbers.MarkOf(bare.Rows().SelectMany(row => row), bare.UsualMark);
             return bare.Rows().Where(row => row.Any(cell => cell.IsFilled))
                 .Select(row => row.Length > 2 ? throw source.Error(row[2], "this row is longer than the others") : Point(source, row, 0, 1, mark));
         }

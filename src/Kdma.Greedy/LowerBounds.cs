@@ -108,12 +108,12 @@ public static class LowerBounds
         var switches = new long[model.Instance.Machines];
         foreach (var lengths in waits)
         {
-            foreach (var prices in model.Tariffs)
+            foreach (var group in model.MachineGroups)
             {
-                foreach (var machine in prices.Machines)
+                foreach (var machine in group.Machines)
                 {
                     var canSwitch = model.LongestIdleGap[machine] != CarbonModel.Never;
-                    if (canSwitch && lengths[machine] * prices.PerIdleTick > prices.PerSwitch)
+                    if (canSwitch && lengths[machine] * group.PerIdleTick > group.PerSwitch)
                     {
                         switches[machine]++;
                     }

@@ -25,7 +25,7 @@ internal sealed class PreparedShop
         var lane = NarrowestLane(Horizon);
         LaneBytes = lane.Bytes;
         Times = LaneTimes.Pack(instance.AllTicks, Machines, LaneBytes);
-        Tariffs = SplitInto(model.Tariffs, machinesEach: (int)Math.Min(lane.Largest / Horizon, Machines));
+        MachineGroups = SplitInto(model.MachineGroups, machinesEach: (int)Math.Min(lane.Largest / Horizon, Machines));
 
         var jobs = Enumerable.Range(0, Jobs);
         Work = [.. jobs.Select(job => TotalTime(instance, job))];
@@ -68,7 +68,7 @@ internal sealed class PreparedShop
     public ulong[] Times { get; }
 
     /// <summary>The model's groups of machines, split so that a lane holds the idle ticks of each.</summary>
-    public Tariff[] Tariffs { get; }
+    public MachineGroup[] MachineGroups { get; }
 
     /// <summary>Each job's total processing time.</summary>
     public long[] Work { get; }
@@ -96,11 +96,11 @@ internal sealed class PreparedShop
             _ => (sizeof(long), long.MaxValue),
         };
 
-    private static Tariff[] SplitInto(Tariff[] groups, int machinesEach) =>
+    private static MachineGroup[] SplitInto(MachineGroup[] groups, int machinesEach) =>
         [
-            .. from prices in groups
-            from machines in prices.Machines.Chunk(machinesEach)
-            select prices with { Machines = machines },
+            .. from whole in groups
+            from machines in whole.Machines.Chunk(machinesEach)
+            select whole with { Machines = machines },
         ];
 
     private static long TotalTime(Instance instance, int job) =>
@@ -121,11 +121,11 @@ internal sealed class PreparedShop
     private static double MeanCarbonOfGap(CarbonModel model, double gap)
     {
         double mean = 0;
-        foreach (var prices in model.Tariffs)
+        foreach (var group in model.MachineGroups)
         {
-            foreach (var machine in prices.Machines)
+            foreach (var machine in group.Machines)
             {
-                var carbon = gap > model.LongestIdleGap[machine] ? prices.PerSwitch : gap * prices.PerIdleTick;
+                var carbon = gap > model.LongestIdleGap[machine] ? group.PerSwitch : gap * group.PerIdleTick;
                 mean += carbon / model.Instance.Machines;
             }
         }

@@ -16,11 +16,11 @@ internal sealed class CarbonModel
         var energy = instance.Energy;
         var machines = Enumerable.Range(0, instance.Machines);
         LongestIdleGap = [.. machines.Select(LongestIdleGapOf)];
-        Tariffs =
+        MachineGroups =
         [
             .. machines
                 .GroupBy(machine => (Idle: energy.IdlePower[machine], Switch: energy.SwitchEmission[machine]))
-                .Select(alike => new Tariff(
+                .Select(alike => new MachineGroup(
                     [.. alike],
                     Portable.ToDouble(alike.Key.Idle * energy.ElectricityEmission) / instance.TicksPerHour,
                     Portable.ToDouble(alike.Key.Switch))),
@@ -35,7 +35,7 @@ internal sealed class CarbonModel
     public long[] LongestIdleGap { get; }
 
     /// <summary>The machines, grouped by what their gaps cost, in order of first appearance.</summary>
-    public Tariff[] Tariffs { get; }
+    public MachineGroup[] MachineGroups { get; }
 
     /// <summary>Rounds to the microgram, so that sums that are equal on paper are equal here.</summary>
     public static double Round(double kilograms) => Math.Round(kilograms * 1e9) / 1e9;
@@ -44,16 +44,16 @@ internal sealed class CarbonModel
     public double Price(ReadOnlySpan<long> idleTicks, ReadOnlySpan<long> switches)
     {
         double carbon = 0;
-        foreach (var tariff in Tariffs)
+        foreach (var group in MachineGroups)
         {
             long idleTotal = 0, switchTotal = 0;
-            foreach (var machine in tariff.Machines)
+            foreach (var machine in group.Machines)
             {
                 idleTotal += idleTicks[machine];
                 switchTotal += switches[machine];
             }
 
-            carbon += tariff.Price(idleTotal, switchTotal);
+            carbon += group.Price(idleTotal, switchTotal);
         }
 
         return Round(carbon);
@@ -75,7 +75,7 @@ internal sealed class CarbonModel
 }
 
 /// <summary>What gaps cost on a group of machines, in kg.</summary>
-internal readonly record struct Tariff(int[] Machines, double PerIdleTick, double PerSwitch)
+internal readonly record struct MachineGroup(int[] Machines, double PerIdleTick, double PerSwitch)
 {
     public double Price(long idleTicks, long switches) => (idleTicks * PerIdleTick) + (switches * PerSwitch);
 }

@@ -19,7 +19,7 @@ internal sealed class NamedColumns
         (var index, header) = text.Rows().Take(MostTitleRows).Index().FirstOrDefault(row => required.All(name => Place(row.Item, name) >= 0));
         firstRow = header is not null ? index + 1 : throw new InputException(source.File, 1, 1, $"expected a header with the columns {string.Join(" and ", required)}");
         End = header[^1];
-        Mark = options.DecimalMark ?? Numbers.MarkOf(text.Rows().Skip(firstRow).Take(MarkSample).SelectMany(row => row), text.UsualMark);
+        Mark = options.DecimalMark ?? CellNumbers.MarkOf(text.Rows().Skip(firstRow).Take(MarkSample).SelectMany(row => row), text.UsualMark);
     }
 
     public DecimalMark? Mark { get; }

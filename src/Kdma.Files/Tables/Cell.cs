@@ -27,12 +27,12 @@ internal readonly record struct Cell(string Text, int Line, int Column, CellKind
 
     /// <summary>The value, if it is a whole number.</summary>
     public long? Whole =>
-        IsNumber && Numbers.Parse(this, DecimalMark.Point) is { } value && decimal.IsInteger(value) && Math.Abs(value) < long.MaxValue ? (long)value : null;
+        IsNumber && CellNumbers.Parse(this, DecimalMark.Point) is { } value && decimal.IsInteger(value) && Math.Abs(value) < long.MaxValue ? (long)value : null;
 
     public static Cell Of(string text, int line, int column)
     {
         text = text.Trim().Trim('\u200B', '\u200E', '\u200F');
-        return new Cell(text, line, column, text.Length == 0 ? CellKind.Empty : Numbers.KindOf(text));
+        return new Cell(text, line, column, text.Length == 0 ? CellKind.Empty : CellNumbers.KindOf(text));
     }
 }
 
@@ -53,7 +53,7 @@ internal sealed record Source(string File, string? Sheet = null)
             CellKind.Text => throw Error(cell, $"the {quantity.Name} {Wording.Quote(cell.Text)} is not a number"),
             CellKind.Either when mark is null => throw Error(
                 cell, $"{Wording.Quote(cell.Text)} is ambiguous: its mark may set off decimals or thousands; give --decimal point or --decimal comma"),
-            _ => Numbers.Parse(cell, mark ?? DecimalMark.Point) ?? throw Error(cell, $"the {quantity.Name} {Wording.Quote(cell.Text)} is too large"),
+            _ => CellNumbers.Parse(cell, mark ?? DecimalMark.Point) ?? throw Error(cell, $"the {quantity.Name} {Wording.Quote(cell.Text)} is too large"),
         };
         return quantity.Fault(value) is { } fault ? throw Error(cell, fault) : value;
     }

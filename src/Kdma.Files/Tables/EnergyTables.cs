@@ -66,7 +66,7 @@ internal static class EnergyTables
         }
 
         var order = Order(names, frame.Body.Count, shop.MachineNames, "machine", source);
-        var mark = options.DecimalMark ?? Numbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark);
+        var mark = options.DecimalMark ?? CellNumbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark);
         decimal[]? Values(string name, Quantity quantity) =>
             columns.TryGetValue(name, out var column) ? [.. order.Select(machine => source.Number(frame.Body[machine][column], quantity, mark))] : null;
 
@@ -103,7 +103,7 @@ internal static class EnergyTables
                     shop = shop with { TimeUnit = TimeUnits.Parse(value.Text) ?? throw source.Error(value, "the time unit must be h, min or s") };
                     break;
                 case ElectricityEmission:
-                    var mark = options.DecimalMark ?? Numbers.MarkOf([value], grid.UsualMark);
+                    var mark = options.DecimalMark ?? CellNumbers.MarkOf([value], grid.UsualMark);
                     shop = shop with { Energy = shop.Energy with { ElectricityEmission = source.Number(value, Quantity.Emission, mark) } };
                     break;
                 default:

@@ -14,12 +14,12 @@ internal static class JobTable
         Func<Cell, int> position = rows == RowsAre.Jobs ? cell => cell.Column : cell => cell.Line;
         frame = rows == RowsAre.Jobs ? frame : frame.Transposed();
 
-        var likelyMark = options.DecimalMark ?? Numbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark) ?? DecimalMark.Point;
+        var likelyMark = options.DecimalMark ?? CellNumbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark) ?? DecimalMark.Point;
         frame = Totals.DropRows(frame, likelyMark, notes);
         var roles = options.Machines is { } names ? ColumnRoles.Named(frame, names, position, source) : ColumnRoles.Infer(frame, source, likelyMark);
         CheckLimits(frame, roles, rows, source);
 
-        var mark = options.DecimalMark ?? Numbers.MarkOf(roles.Machines.Concat(roles.Power).SelectMany(frame.Column), grid.UsualMark);
+        var mark = options.DecimalMark ?? CellNumbers.MarkOf(roles.Machines.Concat(roles.Power).SelectMany(frame.Column), grid.UsualMark);
         decimal[][] Values(List<int> columns, Quantity kind) => [.. frame.Body.Select(row => columns.Select(column => source.Number(row[column], kind, mark)).ToArray())];
 
         var shop = new Shop(Values(roles.Machines, quantity), $"{grid.Format}, a row per {(rows == RowsAre.Jobs ? "job" : "machine")}")

@@ -59,7 +59,7 @@ internal static class Totals
 
     private static bool AddsUp(Cell[] cells, DecimalMark mark)
     {
-        decimal?[] values = [.. cells.Select(cell => cell.IsNumber && Numbers.Parse(cell, mark) is >= 0 and < 1e18m and var value ? value : (decimal?)null)];
+        decimal?[] values = [.. cells.Select(cell => cell.IsNumber && CellNumbers.Parse(cell, mark) is >= 0 and < 1e18m and var value ? value : (decimal?)null)];
         return !values.Contains(null) && values[^1] > Rounding * 10 && Math.Abs(values[..^1].Sum()!.Value - values[^1]!.Value) <= Rounding;
     }
 }

@@ -82,12 +82,12 @@ internal sealed unsafe class LaneCosts<T>(PreparedShop shop)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PriceGaps(Vector512<T>* idle, Vector512<T>* switches, LaneResults<T>* results, double* carbon, int lanes)
     {
-        for (var group = 0; group < shop.Tariffs.Length; group++)
+        for (var index = 0; index < shop.MachineGroups.Length; index++)
         {
-            var prices = shop.Tariffs[group];
+            var group = shop.MachineGroups[index];
             Vector512<T> idleTotal = default;
             Vector512<T> switchTotal = default;
-            foreach (var machine in prices.Machines)
+            foreach (var machine in group.Machines)
             {
                 idleTotal += idle[machine];
                 switchTotal += switches[machine];
@@ -97,9 +97,9 @@ internal sealed unsafe class LaneCosts<T>(PreparedShop shop)
             results->SwitchesOfGroup = switchTotal;
             for (var lane = 0; lane < lanes; lane += DoublesPerVector)
             {
-                var idling = Widen(&results->IdleOfGroup, lane) * prices.PerIdleTick;
-                var price = idling + (Widen(&results->SwitchesOfGroup, lane) * prices.PerSwitch);
-                var total = group == 0 ? price : price + Vector512.Load(carbon + lane);
+                var idling = Widen(&results->IdleOfGroup, lane) * group.PerIdleTick;
+                var price = idling + (Widen(&results->SwitchesOfGroup, lane) * group.PerSwitch);
+                var total = index == 0 ? price : price + Vector512.Load(carbon + lane);
                 total.Store(carbon + lane);
             }
         }

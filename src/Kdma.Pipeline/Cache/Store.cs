@@ -24,7 +24,7 @@ internal sealed class Store(string root)
             return default;
         }
 
-        if (Read<Result>(key) is not { } record)
+        if (Read<RecordedOutputs>(key) is not { } record)
         {
             return new Lookup(null, $"{RecordPath(key)} is damaged");
         }
@@ -98,7 +98,7 @@ internal sealed class Store(string root)
     /// <summary>The files that none of these keys needs, leftovers included.</summary>
     public IEnumerable<string> FilesNotUsedBy(IReadOnlySet<string> keys)
     {
-        HashSet<string> used = [.. keys.Select(RecordPath), .. keys.SelectMany(key => Read<Result>(key)?.Outputs.Values.Select(ObjectPath) ?? [])];
+        HashSet<string> used = [.. keys.Select(RecordPath), .. keys.SelectMany(key => Read<RecordedOutputs>(key)?.Outputs.Values.Select(ObjectPath) ?? [])];
         string[] folders = [Path.Combine(root, "steps"), Path.Combine(root, "objects"), Temporary];
         return [.. folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(file => !used.Contains(file))];
     }
@@ -124,5 +124,5 @@ internal sealed class Store(string root)
 
     private sealed record Record(Recipe Recipe, OrderedDictionary<string, string> Outputs);
 
-    private sealed record Result(OrderedDictionary<string, string> Outputs);
+    private sealed record RecordedOutputs(OrderedDictionary<string, string> Outputs);
 }

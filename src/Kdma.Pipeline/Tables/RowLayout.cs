@@ -9,7 +9,7 @@ namespace Kdma.Pipeline;
 /// <summary>Maps a positional record to columns. The column API is over ten times faster than Parquet.Net's serialiser.</summary>
 internal sealed class RowLayout<TRow>
 {
-    private readonly Column[] columns;
+    private readonly ColumnMapping[] columns;
     private readonly Func<Array[], int, TRow> build;
 
     private RowLayout()
@@ -46,7 +46,7 @@ internal sealed class RowLayout<TRow>
         return Enumerable.Range(0, (int)group.RowCount).Select(row => build(arrays, row));
     }
 
-    private static Column ColumnFor(ParameterInfo parameter)
+    private static ColumnMapping ColumnFor(ParameterInfo parameter)
     {
         var (name, type) = (JsonNamingPolicy.SnakeCaseLower.ConvertName(parameter.Name!), parameter.ParameterType);
         var row = Expression.Parameter(typeof(TRow));
@@ -58,21 +58,21 @@ internal sealed class RowLayout<TRow>
 
         var optional = Nullable.GetUnderlyingType(type);
         var make = typeof(RowLayout<TRow>).GetMethod(optional is null ? nameof(Required) : nameof(Optional), BindingFlags.NonPublic | BindingFlags.Static)!;
-        return (Column)make.MakeGenericMethod(optional ?? type).Invoke(null, [new DataField(name, type), get])!;
+        return (ColumnMapping)make.MakeGenericMethod(optional ?? type).Invoke(null, [new DataField(name, type), get])!;
     }
 
-    private static Column Text(DataField field, Func<TRow, string> get) => Of(
+    private static ColumnMapping Text(DataField field, Func<TRow, string> get) => Of(
         field, get, (group, values) => group.WriteAsync(field, values), (group, stored, values) => group.ReadAsync(stored, values.AsMemory()!));
 
-    private static Column Required<T>(DataField field, Func<TRow, T> get)
+    private static ColumnMapping Required<T>(DataField field, Func<TRow, T> get)
         where T : struct => Of(
         field, get, (group, values) => group.WriteAsync(field, new ReadOnlyMemory<T>(values)), (group, stored, values) => group.ReadAsync(stored, values.AsMemory()));
 
-    private static Column Optional<T>(DataField field, Func<TRow, T?> get)
+    private static ColumnMapping Optional<T>(DataField field, Func<TRow, T?> get)
         where T : struct => Of(
         field, get, (group, values) => group.WriteAsync(field, new ReadOnlyMemory<T?>(values)), (group, stored, values) => group.ReadAsync(stored, values.AsMemory()));
 
-    private static Column Of<T>(
+    private static ColumnMapping Of<T>(
         DataField field, Func<TRow, T> get, Func<ParquetRowGroupWriter, T[], Task> write, Func<ParquetRowGroupReader, DataField, T[], ValueTask> read) =>
         new(field, (group, rows) => write(group, [.. rows.Select(get)]), async (group, stored) =>
         {
@@ -81,5 +81,5 @@ internal sealed class RowLayout<TRow>
             return values;
         });
 
-    private sealed record Column(DataField Field, Func<ParquetRowGroupWriter, TRow[], Task> Write, Func<ParquetRowGroupReader, DataField, Task<Array>> Read);
+    private sealed record ColumnMapping(DataField Field, Func<ParquetRowGroupWriter, TRow[], Task> Write, Func<ParquetRowGroupReader, DataField, Task<Array>> Read);
 }

@@ -46,10 +46,10 @@ internal static class HtmlReport
 
     private static string Render(Table table)
     {
-        string Row(Cell[] row, string tag) => $"<tr>{string.Concat(table.Place(row).Select(each => Render(each.Cell, each.Column, tag)))}</tr>\n";
-        string Rows(string part, IEnumerable<Cell[]> rows, string tag = "td") => $"<{part}>\n{string.Concat(rows.Select(row => Row(row, tag)))}</{part}>\n";
+        string Row(TableCell[] row, string tag) => $"<tr>{string.Concat(table.Place(row).Select(each => Render(each.Cell, each.Column, tag)))}</tr>\n";
+        string Rows(string part, IEnumerable<TableCell[]> rows, string tag = "td") => $"<{part}>\n{string.Concat(rows.Select(row => Row(row, tag)))}</{part}>\n";
 
-        var parts = Rows("thead", [[.. table.Columns.Select(column => new Cell(column.Title))]], "th")
+        var parts = Rows("thead", [[.. table.Columns.Select(column => new TableCell(column.Title))]], "th")
             + string.Concat(table.Groups.Select(group => Rows("tbody", group)))
             + (table.Footer.Count == 0 ? "" : Rows("tfoot", table.Footer));
         return $"""
@@ -63,7 +63,7 @@ internal static class HtmlReport
             """;
     }
 
-    private static string Render(Cell cell, Column column, string tag)
+    private static string Render(TableCell cell, Column column, string tag)
     {
         var kind = column.Width > 0 ? "prose" : column.IsText || cell.Span > 1 ? "text" : "number";
         var text = cell.Bold ? $"<b>{HtmlEncode(cell.Text)}</b>" : HtmlEncode(cell.Text);

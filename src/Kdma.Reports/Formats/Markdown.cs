@@ -26,7 +26,7 @@ internal static class Markdown
         return string.Join('\n', lines) + '\n';
     }
 
-    private static IEnumerable<string> Render(Cell cell) =>
+    private static IEnumerable<string> Render(TableCell cell) =>
         Enumerable.Repeat("", cell.Span - 1).Prepend((cell.Bold ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)) + cell.Mark);
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";

@@ -35,13 +35,13 @@ internal static class ParameterChanges
 
     public static Table ToTable(IEnumerable<ParameterChange> changes)
     {
-        static Cell[] Row(ParameterChange[] alike)
+        static TableCell[] Row(ParameterChange[] alike)
         {
             var change = alike[0];
             var places = alike.GroupBy(each => each.Subjects, each => each.Stage)
                 .Select(stages => $"{stages.Key} in {string.Join(", ", stages)}");
             var where = string.Join("; ", places);
-            var after = new Cell(change.After ?? Changes.Absent, Bold: true);
+            var after = new TableCell(change.After ?? Changes.Absent, Bold: true);
             return change.Parameter == Membership
                 ? [change.After is null ? "(removed)" : "(added)", Changes.Absent, Changes.Absent, where]
                 : [change.Parameter, change.Before ?? Changes.Absent, after, where];

@@ -20,7 +20,7 @@ internal sealed record CarbonByFactories(Entrant With, Entrant Without, Scoreboa
 
     public Table ToTable()
     {
-        Cell[] Row(Cell title, Scoreboard part) => [title, .. Metrics.SelectMany(metric => Cells(part.Mean(metric, With), part.Mean(metric, Without)))];
+        TableCell[] Row(TableCell title, Scoreboard part) => [title, .. Metrics.SelectMany(metric => Cells(part.Mean(metric, With), part.Mean(metric, Without)))];
         Column[] Headings(string kind) => [$"{kind} {With.Title}", Without.Title, "Saved"];
         return new Table(
             "carbon", "Carbon by number of factories", Note,
@@ -29,6 +29,6 @@ internal sealed record CarbonByFactories(Entrant With, Entrant Without, Scoreboa
         { Footer = [Row("Mean", Board)] };
     }
 
-    private static Cell[] Cells(double with, double without) =>
+    private static TableCell[] Cells(double with, double without) =>
         [new(Numbers.Fixed(with, 1), with <= without), new(Numbers.Fixed(without, 1), without <= with), $"{Numbers.Fixed(Numbers.Saving(with, without), 1)}%"];
 }

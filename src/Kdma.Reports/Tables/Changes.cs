@@ -24,7 +24,7 @@ internal static class Changes
             .Where(change => !Equals(change.Before, change.After));
     }
 
-    public static Table Of(string title, string note, Column[] columns, IEnumerable<Cell[]> rows) =>
+    public static Table Of(string title, string note, Column[] columns, IEnumerable<TableCell[]> rows) =>
         new(title, title, note, columns, [[.. rows]]);
 
     public static Table Verdicts(ClaimRow[] before, ClaimRow[] after)
@@ -32,7 +32,7 @@ internal static class Changes
         static string Where(ClaimRow claim) =>
             claim.Scope == ClaimRow.Study ? "the whole study" : $"reading {claim.Reading}";
 
-        List<Cell[]> rows = [];
+        List<TableCell[]> rows = [];
         var changes = Between(before, after, row => (row.Claim, row.Variant, Where(row)), row => row.Verdict);
         foreach (var ((claim, variant, where), old, now) in changes)
         {
@@ -46,7 +46,7 @@ internal static class Changes
 
     public static Table Effects(EffectRow[] before, EffectRow[] after)
     {
-        List<Cell[]> rows = [];
+        List<TableCell[]> rows = [];
         var changes = Between(before, after, row => (row.Factor, row.Value), row => (double?)row.MeanIgd);
         foreach (var ((factor, value), old, now) in changes)
         {
@@ -67,7 +67,7 @@ internal static class Changes
     public static Table Means(string title, MeanRow[] before, MeanRow[] after)
     {
         var experiment = new ExperimentChange(before, after);
-        List<Cell[]> rows = [];
+        List<TableCell[]> rows = [];
         foreach (var algorithm in experiment.Algorithms)
         {
             foreach (var metric in Metrics)
@@ -89,7 +89,7 @@ internal static class Changes
         static (string Reading, string Experiment) Key(MeanRow row) => (row.Reading, row.Experiment);
         var old = before.ToLookup(Key);
         var now = after.ToLookup(Key);
-        List<Cell[]> rows = [];
+        List<TableCell[]> rows = [];
         foreach (var key in after.Concat(before).Select(Key).Distinct())
         {
             var experiment = new ExperimentChange([.. old[key]], [.. now[key]]);
@@ -108,7 +108,7 @@ internal static class Changes
 
     public static Column[] TextColumns(params string[] titles) => [.. titles.Select(title => Column.Text(title))];
 
-    private static string Legend(List<Cell[]> rows)
+    private static string Legend(List<TableCell[]> rows)
     {
         string If(string effect, string meaning) =>
             rows.Any(row => row[^1].Text == effect) ? $" \"{effect}\": the algorithm's {meaning}." : "";
@@ -118,7 +118,7 @@ internal static class Changes
     }
 
     // Null unless some instance's value differs.
-    private static Cell[]? Moved(ExperimentChange experiment, string algorithm, Metric metric)
+    private static TableCell[]? Moved(ExperimentChange experiment, string algorithm, Metric metric)
     {
         double? Value(MeanRow row) => metric.Of(row);
         var before = experiment.Before(algorithm);
@@ -141,7 +141,7 @@ internal static class Changes
         return [.. Move(old, now), $"{moved} of {instances}", effect];
     }
 
-    private static Cell Judged(Metric metric, double? before, double? after)
+    private static TableCell Judged(Metric metric, double? before, double? after)
     {
         if (before is not { } old || after is not { } now)
         {
@@ -151,13 +151,13 @@ internal static class Changes
         // Rounded as stored means are, so that the order of a sum decides nothing.
         return Rounding.Value(metric.Cost(now - old)) switch
         {
-            < 0 => new Cell("better", Bold: true),
-            > 0 => new Cell("worse", Bold: true),
+            < 0 => new TableCell("better", Bold: true),
+            > 0 => new TableCell("worse", Bold: true),
             _ => "same mean",
         };
     }
 
-    private static Cell[] Move(double? before, double? after)
+    private static TableCell[] Move(double? before, double? after)
     {
         static string Value(double? value) => value is { } known ? Numbers.Fixed(known, Decimals) : Absent;
         var change = (before, after) switch

@@ -42,8 +42,8 @@ internal static class ClaimTables
     public static Table Verdicts(IReadOnlyList<ClaimRow> claims)
     {
         static string Tests(ClaimRow claim) => claim.DecidingTest is null ? $"{claim.Evidence}." : $"{claim.Evidence}. {claim.DecidingTest}.";
-        static Cell[] Row(ClaimRow claim) => claim.Variant == ClaimRow.Standard
-            ? [.. Heading(claim), new Cell(claim.Verdict, Bold: true), claim.Paper, claim.Ours, Tests(claim)]
+        static TableCell[] Row(ClaimRow claim) => claim.Variant == ClaimRow.Standard
+            ? [.. Heading(claim), new TableCell(claim.Verdict, Bold: true), claim.Paper, claim.Ours, Tests(claim)]
             : [.. Heading(claim), claim.Verdict, "", claim.Variant == ClaimRow.AbsoluteLead ? claim.Ours : "", claim.DecidingTest is null ? "" : $"{claim.Evidence}."];
 
         return new Table(
@@ -61,10 +61,10 @@ internal static class ClaimTables
             return null;
         }
 
-        Cell[] Row(ClaimRow claim)
+        TableCell[] Row(ClaimRow claim)
         {
             var verdicts = readings.Select(reading => reading.FirstOrDefault(each => (each.Claim, each.Variant) == (claim.Claim, claim.Variant))?.Verdict).ToArray();
-            return [.. Heading(claim), claim.Verdict, .. verdicts.Select(verdict => new Cell(verdict ?? "not run", verdict is not null && verdict != verdicts[0]))];
+            return [.. Heading(claim), claim.Verdict, .. verdicts.Select(verdict => new TableCell(verdict ?? "not run", verdict is not null && verdict != verdicts[0]))];
         }
 
         var repeated = results.Claims.Where(claim => claim.Scope == ClaimRow.Study && readings.Any(reading => reading.Any(each => each.Claim == claim.Claim)));
@@ -78,7 +78,7 @@ internal static class ClaimTables
 
     public static Table Tests(IEnumerable<ClaimTestRow> tests)
     {
-        static Cell[] Row(ClaimTestRow test) =>
+        static TableCell[] Row(ClaimTestRow test) =>
         [
             Name(test.Claim, test.Variant), test.Hypothesis,
             .. SummaryTables.TestCells(new(test.Wins, test.Ties, test.Losses, test.Effect, test.P, test.AdjustedP)),
@@ -95,7 +95,7 @@ internal static class ClaimTables
     public static string Extent(Scoreboard board) =>
         $"{Numbers.Count(board.Instances.Count, "instance")} with {Numbers.Count(board.Instances[0].Runs, "run")} each";
 
-    private static Cell[] Heading(ClaimRow claim) => claim.Variant == ClaimRow.Standard ? [claim.Claim, claim.Statement] : ["", $"… {Condition(claim.Variant)}"];
+    private static TableCell[] Heading(ClaimRow claim) => claim.Variant == ClaimRow.Standard ? [claim.Claim, claim.Statement] : ["", $"… {Condition(claim.Variant)}"];
 
     private static string Condition(string variant) => variant switch
     {

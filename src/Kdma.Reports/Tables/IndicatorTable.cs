@@ -11,13 +11,13 @@ internal static class IndicatorTable
         // A generated class is known by its size, and they stand in the paper's order. Files keep their names and their order.
         var named = classes.Any(each => each.Size.Class != $"f{each.Size.Factories}-n{each.Size.Jobs}-m{each.Size.Machines}");
         Column[] headings = named ? [Column.Text("Class"), "F", "m", "n"] : ["F", "m", "n"];
-        Cell[] Heading(MeanRow size) => named ? [size.Class, size.Factories, size.Machines, size.Jobs] : [size.Factories, size.Machines, size.Jobs];
+        TableCell[] Heading(MeanRow size) => named ? [size.Class, size.Factories, size.Machines, size.Jobs] : [size.Factories, size.Machines, size.Jobs];
         var groups = classes.OrderBy(each => named ? default : (each.Size.Factories, each.Size.Machines, each.Size.Jobs))
-            .GroupBy(each => named ? 0 : each.Size.Factories, Cell[] (each) => [.. Heading(each.Size), .. each.Means]);
+            .GroupBy(each => named ? 0 : each.Size.Factories, TableCell[] (each) => [.. Heading(each.Size), .. each.Means]);
 
-        List<Cell[]> footer = [];
-        void Summarise(string title, IEnumerable<Cell> cells) => footer.Add([new Cell(title, Span: headings.Length), .. cells]);
-        IEnumerable<Cell> PerColumn(Func<IEnumerable<Cell>, Cell> summary) =>
+        List<TableCell[]> footer = [];
+        void Summarise(string title, IEnumerable<TableCell> cells) => footer.Add([new TableCell(title, Span: headings.Length), .. cells]);
+        IEnumerable<TableCell> PerColumn(Func<IEnumerable<TableCell>, TableCell> summary) =>
             board.Entrants.Select((_, column) => summary(classes.Select(each => each.Means[column])));
 
         Summarise("Mean", standings.Means(metric, board));
@@ -25,7 +25,7 @@ internal static class IndicatorTable
         if (standings.HasTests)
         {
             Summarise("+ / ≈ / −", PerColumn(Tally));
-            Summarise("Mean rank", standings.Ranks.Where(rank => rank.Indicator == metric.Name).Select(rank => new Cell(Numbers.Fixed(rank.MeanRank, 2))));
+            Summarise("Mean rank", standings.Ranks.Where(rank => rank.Indicator == metric.Name).Select(rank => new TableCell(Numbers.Fixed(rank.MeanRank, 2))));
         }
 
         return new Table(
@@ -37,7 +37,7 @@ internal static class IndicatorTable
         { Footer = footer };
     }
 
-    private static Cell Tally(IEnumerable<Cell> cells)
+    private static TableCell Tally(IEnumerable<TableCell> cells)
     {
         int Count(string outcome) => cells.Count(cell => cell.Mark == Standings.Mark(outcome));
         return cells.First().Mark == "" ? "" : $"{Count(PairedTest.Win)} / {Count(PairedTest.Tie)} / {Count(PairedTest.Loss)}";

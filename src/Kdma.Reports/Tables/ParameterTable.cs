@@ -8,7 +8,7 @@ internal static class ParameterTable
     /// <summary>Null if the study has no ablation, comparison or reading.</summary>
     public static Table? Of(IReadOnlyList<ParameterRow> rows)
     {
-        Cell[][][] groups =
+        TableCell[][][] groups =
         [
             .. Whole(rows, "comparison"),
             .. Whole(rows, "ablation"),
@@ -26,15 +26,15 @@ internal static class ParameterTable
             );
     }
 
-    private static IEnumerable<Cell[][]> Whole(IReadOnlyList<ParameterRow> rows, string stage)
+    private static IEnumerable<TableCell[][]> Whole(IReadOnlyList<ParameterRow> rows, string stage)
     {
         var algorithms = rows.Where(row => row.Stage == stage).GroupBy(row => row.Subject);
-        Cell[][] group = [.. algorithms.Select(Cell[] (settings) => [stage, settings.First().Title, Listed(settings)])];
+        TableCell[][] group = [.. algorithms.Select(TableCell[] (settings) => [stage, settings.First().Title, Listed(settings)])];
         return group.Length == 0 ? [] : [group];
     }
 
     // The algorithms that a reading changes in the same way share a row.
-    private static IEnumerable<Cell[][]> Readings(ParameterRow[] rows)
+    private static IEnumerable<TableCell[][]> Readings(ParameterRow[] rows)
     {
         static (string, string, string, string) Setting(ParameterRow row) =>
             (row.Experiment, row.Subject, row.Parameter, row.Value);
@@ -47,7 +47,7 @@ internal static class ParameterTable
                 .GroupBy(Listed, settings => settings.First().Title);
             yield return
             [
-                .. byChange.Select(Cell[] (titles) => [reading.Key, string.Join(", ", titles.Distinct()), titles.Key]),
+                .. byChange.Select(TableCell[] (titles) => [reading.Key, string.Join(", ", titles.Distinct()), titles.Key]),
             ];
         }
     }

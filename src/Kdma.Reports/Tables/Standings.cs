@@ -33,11 +33,11 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
     public TestRow? Test(Metric metric, Entrant rival, string? @class = null) => byRival.GetValueOrDefault((metric.Name, @class, rival.Label));
 
     /// <summary>Each entrant's mean on a class, or on all instances. Whatever prints as the best value is in bold.</summary>
-    public Cell[] Means(Metric metric, Scoreboard part, string? @class = null)
+    public TableCell[] Means(Metric metric, Scoreboard part, string? @class = null)
     {
         double[] means = [.. board.Entrants.Select(entrant => Portable.Round(part.Mean(metric, entrant), Decimals))];
         var best = means.MinBy(metric.Cost);
         return [.. board.Entrants.Zip(means, (entrant, mean) =>
-            new Cell(Numbers.Fixed(mean, Decimals), mean == best, Mark(Test(metric, entrant, @class)?.Outcome)))];
+            new TableCell(Numbers.Fixed(mean, Decimals), mean == best, Mark(Test(metric, entrant, @class)?.Outcome)))];
     }
 }

@@ -14,14 +14,14 @@ internal static class SummaryTables
         $"Means over {Numbers.Count(standings.Board.Instances.Count, "instance")}. Lower is better, except for hypervolume; the best is in bold."
         + standings.MarksExplained,
         [Column.Text("Indicator"), .. standings.Columns],
-        [[.. Metric.Indicators.Select(Cell[] (metric) => [metric.Title, .. standings.Means(metric, standings.Board)])]]);
+        [[.. Metric.Indicators.Select(TableCell[] (metric) => [metric.Title, .. standings.Means(metric, standings.Board)])]]);
 
     public static Table Ranks(Standings standings)
     {
-        Cell[] Row(Metric metric)
+        TableCell[] Row(Metric metric)
         {
             var ranks = standings.Ranks.Where(rank => rank.Indicator == metric.Name).ToArray();
-            var cells = ranks.Select(rank => new Cell(Numbers.Fixed(rank.MeanRank, 2), rank.MeanRank == ranks.Min(each => each.MeanRank)));
+            var cells = ranks.Select(rank => new TableCell(Numbers.Fixed(rank.MeanRank, 2), rank.MeanRank == ranks.Min(each => each.MeanRank)));
             return [metric.Title, .. cells, Numbers.Fixed(ranks[0].ChiSquared, 1), Numbers.Probability(ranks[0].P)];
         }
 
@@ -34,7 +34,7 @@ internal static class SummaryTables
 
     public static Table Tests(Standings standings)
     {
-        Cell[] Row(Metric metric, Entrant rival)
+        TableCell[] Row(Metric metric, Entrant rival)
         {
             var test = standings.Test(metric, rival)!;
             return [metric.Title, rival.Title, .. TestCells(new(test.Wins, test.Ties, test.Losses, test.Effect, test.P, test.AdjustedP))];
@@ -48,6 +48,6 @@ internal static class SummaryTables
             [.. Metric.Indicators.Select(metric => entrants.Skip(1).Select(rival => Row(metric, rival)).ToArray())]);
     }
 
-    public static Cell[] TestCells(PairedTest test) =>
+    public static TableCell[] TestCells(PairedTest test) =>
         [test.Wins, test.Ties, test.Losses, Numbers.Signed(test.Effect, 2), new(Numbers.Probability(test.AdjustedP), Mark: Standings.Mark(test.Outcome))];
 }

@@ -6,10 +6,10 @@ namespace Kdma.Reports;
 /// <param name="Note">How to read it.</param>
 /// <param name="Columns">The header.</param>
 /// <param name="Groups">The rows, in blocks that are set apart.</param>
-internal sealed record Table(string Name, string Title, string Note, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell[]>> Groups)
+internal sealed record Table(string Name, string Title, string Note, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<TableCell[]>> Groups)
 {
     /// <summary>Summary rows below a rule.</summary>
-    public IReadOnlyList<Cell[]> Footer { get; init; } = [];
+    public IReadOnlyList<TableCell[]> Footer { get; init; } = [];
 
     public string File => $"tables/{Name}.tex";
 
@@ -17,7 +17,7 @@ internal sealed record Table(string Name, string Title, string Note, IReadOnlyLi
     public bool IsLong => Groups.Sum(group => group.Count) > 30;
 
     /// <summary>Each cell of a row with the column that it starts in.</summary>
-    public IEnumerable<(Cell Cell, Column Column)> Place(Cell[] row) => row.Select((cell, index) => (cell, Columns[row.Take(index).Sum(each => each.Span)]));
+    public IEnumerable<(TableCell Cell, Column Column)> Place(TableCell[] row) => row.Select((cell, index) => (cell, Columns[row.Take(index).Sum(each => each.Span)]));
 }
 
 /// <summary>A column. Numbers stand to the right and words to the left.</summary>
@@ -36,9 +36,9 @@ internal sealed record Column(string Title, bool IsText = false, double Width = 
 /// <param name="Bold">Whether it stands out.</param>
 /// <param name="Mark">A raised sign after it.</param>
 /// <param name="Span">How many columns it covers.</param>
-internal sealed record Cell(string Text, bool Bold = false, string Mark = "", int Span = 1)
+internal sealed record TableCell(string Text, bool Bold = false, string Mark = "", int Span = 1)
 {
-    public static implicit operator Cell(string text) => new(text);
+    public static implicit operator TableCell(string text) => new(text);
 
-    public static implicit operator Cell(int number) => new(Numbers.Count(number));
+    public static implicit operator TableCell(int number) => new(Numbers.Count(number));
 }

@@ -11,7 +11,7 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
     // A machine's state is these four vectors, in this order.
     protected const int Free = 0, Idle = 1, Switches = 2, LongestIdleGap = 3, StateVectors = 4;
 
-    private readonly Tariff[] tariffs;
+    private readonly MachineGroup[] groups;
     private readonly int lanes;
     private readonly AlignedBuffer<T> initial, state;
 
@@ -19,7 +19,7 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
     {
         (Jobs, Machines) = (model.Instance.Jobs, model.Instance.Machines);
         EdgesCount = model.Rules.IdleWindow == IdleWindow.Factory;
-        tariffs = model.Tariffs;
+        groups = model.MachineGroups;
         this.lanes = lanes;
         initial = new(Machines * StateVectors * lanes);
         state = new(Machines * StateVectors * lanes);
@@ -79,13 +79,13 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
     private void Price(T* machines, int* totals, double* carbon, int used)
     {
         new Span<double>(carbon, used).Clear();
-        foreach (var tariff in tariffs)
+        foreach (var group in groups)
         {
             // Idle and Switches lie side by side, so one pass adds up both.
             for (var lane = 0; lane < 2 * lanes; lane += Vector<T>.Count)
             {
                 Vector<int> lower = default, upper = default;
-                foreach (var machine in tariff.Machines)
+                foreach (var machine in group.Machines)
                 {
                     var values = Vector.Load(machines + (((machine * StateVectors) + Idle) * lanes) + lane);
                     lower += sizeof(T) == sizeof(short) ? Vector.AsVectorInt32(Vector.WidenLower(values.As<T, ushort>())) : values.As<T, int>();
@@ -101,7 +101,7 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
 
             for (var lane = 0; lane < used; lane++)
             {
-                carbon[lane] += tariff.Price(totals[lane], totals[lanes + lane]);
+                carbon[lane] += group.Price(totals[lane], totals[lanes + lane]);
             }
         }
     }

@@ -60,12 +60,12 @@ internal sealed record ArchivedTool(string Home, IReadOnlyList<ToolLibrary> Libr
         return new ArchivedTool(home, [.. libraries.Select(Library)]);
     }
 
-    public static bool HasOwnNuGetConfig(Source source) => source.Files.Any(file =>
+    public static bool HasOwnNuGetConfig(StudySource source) => source.Files.Any(file =>
         Path.GetFileName(file.Name).Equals(NuGetConfig.Name, StringComparison.OrdinalIgnoreCase)
         && file.Hash != NuGetConfig.Hash);
 
     /// <summary>The program with its terms and, if the study has projects, what they restore Kdma from.</summary>
-    public IEnumerable<Blob> Files(Source source)
+    public IEnumerable<Blob> Files(StudySource source)
     {
         var licences = Directory.GetFiles(Path.Combine(Home, Licences), "*", SearchOption.AllDirectories)
             .Select(path => StudyInputs.NameIn(Home, path));

@@ -5,7 +5,7 @@ namespace Kdma.Study;
 /// <summary>A BagIt 1.0 bag (RFC 8493) in a zip.</summary>
 internal static class Bag
 {
-    public static void Write(Stream target, IReadOnlyList<Blob> files, Source source, CancellationToken cancellation)
+    public static void Write(Stream target, IReadOnlyList<Blob> files, StudySource source, CancellationToken cancellation)
     {
         Blob[] payload = [.. files.Select(blob => new Blob("data/" + blob.Name, blob))];
         Blob[] tags =

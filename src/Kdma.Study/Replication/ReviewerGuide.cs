@@ -2,7 +2,7 @@ namespace Kdma.Study;
 
 /// <summary>The package's README for an artifact reviewer.</summary>
 /// <param name="hasTool">Whether the package carries a copy of Kdma.</param>
-internal sealed class ReviewerGuide(Source source, string profile, bool hasTool)
+internal sealed class ReviewerGuide(StudySource source, string profile, bool hasTool)
 {
     /// <summary>It stands beside the project's own README.</summary>
     public const string FileName = "README-artifact.md";

@@ -17,7 +17,7 @@ internal static class RoCrate
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static Blob Describe(IReadOnlyList<Blob> files, Source source, string profile)
+    public static Blob Describe(IReadOnlyList<Blob> files, StudySource source, string profile)
     {
         var results = files.Where(file => file.Name.StartsWith("artifacts/", StringComparison.Ordinal));
         JsonNode[] graph =
@@ -56,7 +56,7 @@ internal static class RoCrate
     }
 
     // Only Kdma's own study bears Kdma's name and licence, and cites its paper.
-    private static JsonObject Study(IReadOnlyList<Blob> files, Source source, string profile)
+    private static JsonObject Study(IReadOnlyList<Blob> files, StudySource source, string profile)
     {
         var isKdmaStudy = source.IsKdma && source.Terms.Licence is not null;
         var name = isKdmaStudy ? "Kdma replication package" : "Replication package";

@@ -14,7 +14,7 @@ internal static class Archive
         session.Lock();
         var profile = session.Options.Profile;
         var results = CurrentResults(session);
-        var source = Source.Of(session);
+        var source = StudySource.Of(session);
         var needsTool = !source.IsKdma || source.Projects.Count > 0;
         var tool = needsTool ? ArchivedTool.In(AppContext.BaseDirectory) : null;
         var manifest = Blob.OfFile(Manifest.FileName, Path.Combine(session.Folder, Manifest.FileName))!;
@@ -48,7 +48,7 @@ internal static class Archive
 
     public static Blob Text(string name, string text) => Blob.Of(name, Encoding.UTF8.GetBytes(text));
 
-    private static IEnumerable<string> Caveats(StudyFile file, Source source, bool lacksTool)
+    private static IEnumerable<string> Caveats(StudyFile file, StudySource source, bool lacksTool)
     {
         if (source.Uncommitted is [var changed, ..])
         {

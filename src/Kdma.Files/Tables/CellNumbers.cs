@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Kdma.Files.Tables;
 
 /// <summary>Numbers as people write them: with either decimal mark, grouped thousands, an exponent or other scripts' digits.</summary>
-internal static partial class Numbers
+internal static partial class CellNumbers
 {
     private const int Longest = 64;
 

@@ -4,7 +4,7 @@ using Kdma.Pipeline;
 namespace Kdma.Study;
 
 /// <summary>What produced the results: the project beside <c>pipeline.yaml</c>, and the files that it reads.</summary>
-internal sealed record Source
+internal sealed record StudySource
 {
     public required IReadOnlyList<Blob> Files { get; init; }
 
@@ -32,7 +32,7 @@ internal sealed record Source
     public required string Sdk { get; init; }
 
     /// <summary>Says on the terminal what it leaves out, and what it takes that the author may not expect.</summary>
-    public static Source Of(Session session)
+    public static StudySource Of(Session session)
     {
         var folder = session.File.Folder;
         var declaration = Path.GetFileName(session.File.Name);
@@ -51,7 +51,7 @@ internal sealed record Source
         var outside = inputs.Own.Concat(inputs.OfOtherProfiles)
             .Concat(projects.SelectMany(project => project.References(folder)))
             .Where(StudyInputs.IsOutside);
-        return new Source
+        return new StudySource
         {
             Files = files,
             IsKdma = isKdma,
