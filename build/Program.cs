@@ -13,7 +13,11 @@ if (args is [Worker.Verb, var order, var task])
 
 // Frosting ignores mistyped flags, so the command line is checked before it sees any.
 var flags = new StudyFlags();
-var target = new Option<string[]>("--target", "-t") { Description = "Reproduce, a stage, Status, Verify, Diff, Archive, Prune or Speed", DefaultValueFactory = _ => ["Reproduce"] };
+var target = new Option<string[]>("--target", "-t")
+{
+    Description = "Reproduce, a stage, Status, Verify, Diff, Archive, Prune or Speed",
+    DefaultValueFactory = _ => ["Reproduce"],
+};
 var only = new Option<string?>("--only") { Description = "The sections of Speed to run, separated by commas" };
 var verbosity = new VerbosityFlag();
 var exclusive = new Option<bool>("--exclusive", "-e")
@@ -58,7 +62,9 @@ var result = command.Parse(args);
 if (result.Errors is [var error, ..])
 {
     var known = command.Options.Select(option => option.Name);
-    Console.Error.WriteLine($"error: {(result.UnmatchedTokens is [var word, ..] ? Kdma.Pipeline.Spelling.Unknown("flag", word.Split('=')[0], known) : error.Message)}");
+    Console.Error.WriteLine(
+        $"error: {(result.UnmatchedTokens is [var word, ..] ? Kdma.Pipeline.Spelling.Unknown("flag", word.Split('=')[0], known) : error.Message)}"
+    );
     return StudyHost.BadInput;
 }
 

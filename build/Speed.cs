@@ -8,7 +8,16 @@ internal static class Speed
     public static int Run(string? sections, CancellationToken cancellation)
     {
         var root = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", "..", "..", ".."));
-        string[] arguments = ["run", "--project", Path.Combine("tests", "Kdma.Speed"), "-c", "Release", "--", .. sections?.Split(',') ?? []];
+        string[] arguments =
+        [
+            "run",
+            "--project",
+            Path.Combine("tests", "Kdma.Speed"),
+            "-c",
+            "Release",
+            "--",
+            .. sections?.Split(',') ?? [],
+        ];
         using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = root })!;
         using var ending = cancellation.Register(() => process.Kill(entireProcessTree: true));
         process.WaitForExit();

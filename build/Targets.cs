@@ -22,28 +22,41 @@ internal sealed class Targets(Session session, string against, string? speedSect
     private ExceptionDispatchInfo? failure;
 
     private (string Name, string Description, Func<int> Run)[] Tools =>
-    [
-        ("Status", "Says what would run, and why", () => Status.Run(session)),
-        ("Verify", "Compares what this code computes with the published manifest", () => Verification.Run(session)),
-        ("Diff", "Prints, as Markdown, which numbers and verdicts moved", () => Diff.Run(session, against)),
-        ("Archive", "Writes the replication package", () => Archive.Run(session)),
-        ("Prune", "Drops cache entries that no profile uses", () => Prune.Run(session)),
-        ("Speed", "Runs the benchmarks", () => Speed.Run(speedSections, session.Cancellation)),
-    ];
+        [
+            ("Status", "Says what would run, and why", () => Status.Run(session)),
+            ("Verify", "Compares what this code computes with the published manifest", () => Verification.Run(session)),
+            ("Diff", "Prints, as Markdown, which numbers and verdicts moved", () => Diff.Run(session, against)),
+            ("Archive", "Writes the replication package", () => Archive.Run(session)),
+            ("Prune", "Drops cache entries that no profile uses", () => Prune.Run(session)),
+            ("Speed", "Runs the benchmarks", () => Speed.Run(speedSections, session.Cancellation)),
+        ];
 
     /// <param name="names">The targets to run.</param>
     /// <param name="listing">A Cake flag that lists targets instead, such as <c>--tree</c>.</param>
     public int Run(string[] names, string? listing)
     {
-        string[] known = [Reproduce, .. session.Study.Stages.Select(stage => stage.Name), .. Tools.Select(tool => tool.Name)];
+        string[] known =
+        [
+            Reproduce,
+            .. session.Study.Stages.Select(stage => stage.Name),
+            .. Tools.Select(tool => tool.Name),
+        ];
         asked =
         [
-            .. names.Select(name => known.FirstOrDefault(each => each.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new BadInputException(Spelling.Unknown("target", name, known))).Distinct(),
+            .. names
+                .Select(name =>
+                    known.FirstOrDefault(each => each.Equals(name, StringComparison.OrdinalIgnoreCase))
+                    ?? throw new BadInputException(Spelling.Unknown("target", name, known))
+                )
+                .Distinct(),
         ];
 
-        var cake = new CakeHost().ConfigureServices(services => services
-            .AddSingleton(this).AddSingleton<IFrostingTask, Declaration>().AddSingleton<ICakeReportPrinter, NoReport>());
+        var cake = new CakeHost().ConfigureServices(services =>
+            services
+                .AddSingleton(this)
+                .AddSingleton<IFrostingTask, Declaration>()
+                .AddSingleton<ICakeReportPrinter, NoReport>()
+        );
         var cakeCode = cake.Run(listing is null ? ["--verbosity=quiet"] : [listing]);
 
         // Frosting would turn every failure into exit code 255.
@@ -53,11 +66,15 @@ internal sealed class Targets(Session session, string against, string? speedSect
 
     public void Register(ICakeEngine engine)
     {
-        var whole = engine.RegisterTask(Reproduce).Description("Runs the whole study")
+        var whole = engine
+            .RegisterTask(Reproduce)
+            .Description("Runs the whole study")
             .Does(() => Guarded(() => RunStages(session.Study.Reproduce)));
         foreach (var stage in session.Study.Stages)
         {
-            var task = engine.RegisterTask(stage.Name).Description(stage.Kind.Description)
+            var task = engine
+                .RegisterTask(stage.Name)
+                .Description(stage.Kind.Description)
                 .Does(() => Guarded(() => RunStages([stage])));
             DependOn(task, exclusive ? stage.WithNeeds().SkipLast(1) : stage.Needs);
         }
@@ -65,11 +82,16 @@ internal sealed class Targets(Session session, string against, string? speedSect
         DependOn(whole, session.Study.Reproduce);
         foreach (var (name, description, run) in Tools)
         {
-            engine.RegisterTask(name).Description(description).Does(() => Guarded(() =>
-            {
-                Publish();
-                exitCode = Math.Max(exitCode, run());
-            }));
+            engine
+                .RegisterTask(name)
+                .Description(description)
+                .Does(() =>
+                    Guarded(() =>
+                    {
+                        Publish();
+                        exitCode = Math.Max(exitCode, run());
+                    })
+                );
         }
 
         // One task depends on all that were asked for, so that what they share runs once. Stages come first.
@@ -99,7 +121,8 @@ internal sealed class Targets(Session session, string against, string? speedSect
         reproduction ??= new Reproduction(
             session,
             asked.Where(name => !IsTool(name)).SelectMany(name => Reproduction.Named(session, name)),
-            exclusive ? [.. session.Study.Stages.Where(IsNamed)] : null);
+            exclusive ? [.. session.Study.Stages.Where(IsNamed)] : null
+        );
         foreach (var stage in stages)
         {
             reproduction.Run(stage);
@@ -130,21 +153,13 @@ internal sealed class Targets(Session session, string against, string? speedSect
     // Standard output belongs to the targets: Diff's Markdown is piped into a pull request.
     private sealed class NoReport : ICakeReportPrinter
     {
-        public void Write(CakeReport report)
-        {
-        }
+        public void Write(CakeReport report) { }
 
-        public void WriteStep(string name, Verbosity verbosity)
-        {
-        }
+        public void WriteStep(string name, Verbosity verbosity) { }
 
-        public void WriteLifeCycleStep(string name, Verbosity verbosity)
-        {
-        }
+        public void WriteLifeCycleStep(string name, Verbosity verbosity) { }
 
-        public void WriteSkippedStep(string name, Verbosity verbosity)
-        {
-        }
+        public void WriteSkippedStep(string name, Verbosity verbosity) { }
     }
 
     // Frosting builds its tasks before it reads the engine's, so a task's constructor can register more.

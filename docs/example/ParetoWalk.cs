@@ -13,11 +13,15 @@ public sealed class ParetoWalk : IAlgorithm
     public IEnumerable<Solution> Search(SearchRun run)
     {
         var (jobs, factories, random) = (run.Instance.Jobs, run.Instance.Factories, run.Random);
-        var dealt = Enumerable.Range(0, factories).Select(factory => Enumerable.Range(0, jobs).Where(job => job % factories == factory));
+        var dealt = Enumerable
+            .Range(0, factories)
+            .Select(factory => Enumerable.Range(0, jobs).Where(job => job % factories == factory));
         var front = Solution.Front([run.Score(new Schedule(dealt))]);
         while (!run.Finished)
         {
-            var sequences = front[random.Next(front.Count)].Schedule.Factories.Select(sequence => sequence.ToList()).ToList();
+            var sequences = front[random.Next(front.Count)]
+                .Schedule.Factories.Select(sequence => sequence.ToList())
+                .ToList();
             for (var move = 0; move < Moves; move++)
             {
                 var (job, target) = (random.Next(jobs), sequences[random.Next(factories)]);

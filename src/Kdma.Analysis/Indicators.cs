@@ -35,7 +35,9 @@ public static class Indicators
         var (found, best) = (NonDominated(front), NonDominated(reference));
         if (found.Count == 0 || best.Count == 0)
         {
-            throw new ArgumentException(found.Count == 0 ? "the front has no points" : "the reference front has no points");
+            throw new ArgumentException(
+                found.Count == 0 ? "the front has no points" : "the reference front has no points"
+            );
         }
 
         var (p, r) = (Scaled(found, by: best), Scaled(best, by: best));
@@ -48,14 +50,21 @@ public static class Indicators
             Igd: r.Average(target => Nearest(target, p)),
             IgdPlus: r.Average(target => Shortfall(target, p)),
             Spread: Spread(p, r),
-            Hypervolume: Hypervolume(p));
+            Hypervolume: Hypervolume(p)
+        );
     }
 
     private static FrontPoint[] Scaled(IReadOnlyList<FrontPoint> points, IReadOnlyList<FrontPoint> by)
     {
         var ideal = new FrontPoint(by[0].Makespan, by[^1].Carbon);
         var (width, height) = by.Count == 1 ? (1, 1) : (by[^1].Makespan - ideal.Makespan, by[0].Carbon - ideal.Carbon);
-        return [.. points.Select(point => new FrontPoint((point.Makespan - ideal.Makespan) / width, (point.Carbon - ideal.Carbon) / height))];
+        return
+        [
+            .. points.Select(point => new FrontPoint(
+                (point.Makespan - ideal.Makespan) / width,
+                (point.Carbon - ideal.Carbon) / height
+            )),
+        ];
     }
 
     private static double Nearest(FrontPoint point, FrontPoint[] others)
@@ -74,7 +83,10 @@ public static class Indicators
         var least = double.PositiveInfinity;
         foreach (var point in front)
         {
-            least = Math.Min(least, Squared(Math.Max(point.Makespan - target.Makespan, 0), Math.Max(point.Carbon - target.Carbon, 0)));
+            least = Math.Min(
+                least,
+                Squared(Math.Max(point.Makespan - target.Makespan, 0), Math.Max(point.Carbon - target.Carbon, 0))
+            );
         }
 
         return Math.Sqrt(least);
@@ -95,7 +107,9 @@ public static class Indicators
     private static double Hypervolume(FrontPoint[] front)
     {
         var (area, ceiling) = (0.0, HypervolumeCorner);
-        foreach (var point in front.Where(point => point is { Makespan: < HypervolumeCorner, Carbon: < HypervolumeCorner }))
+        foreach (
+            var point in front.Where(point => point is { Makespan: < HypervolumeCorner, Carbon: < HypervolumeCorner })
+        )
         {
             area += (HypervolumeCorner - point.Makespan) * (ceiling - point.Carbon);
             ceiling = point.Carbon;
@@ -104,7 +118,8 @@ public static class Indicators
         return area;
     }
 
-    private static double Distance(FrontPoint a, FrontPoint b) => Math.Sqrt(Squared(a.Makespan - b.Makespan, a.Carbon - b.Carbon));
+    private static double Distance(FrontPoint a, FrontPoint b) =>
+        Math.Sqrt(Squared(a.Makespan - b.Makespan, a.Carbon - b.Carbon));
 
     private static double Squared(double x, double y) => (x * x) + (y * y);
 }

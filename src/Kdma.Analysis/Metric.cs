@@ -12,9 +12,16 @@ internal sealed record Metric(string Name, string Title, Func<MeanRow, double> O
     public static readonly Metric MeanGd = new("mean-gd", "Mean GD", row => row.MeanGd);
     public static readonly Metric Igd = new("igd", "IGD", row => row.Igd);
     public static readonly Metric IgdPlus = new("igd-plus", "IGD+", row => row.IgdPlus);
-    public static readonly Metric Hypervolume = new("hypervolume", "Hypervolume", row => row.Hypervolume, HigherIsBetter: true);
+    public static readonly Metric Hypervolume = new(
+        "hypervolume",
+        "Hypervolume",
+        row => row.Hypervolume,
+        HigherIsBetter: true
+    );
     public static readonly Metric Carbon = new("carbon", "Total carbon", row => row.Carbon);
-    public static readonly Metric AvoidableCarbon = new("avoidable-carbon", "Avoidable carbon", row => row.AvoidableCarbon);
+    public static readonly Metric AvoidableCarbon = new("avoidable-carbon", "Avoidable carbon", row =>
+        row.AvoidableCarbon
+    );
 
     public static IReadOnlyList<Metric> Indicators { get; } = [Spread, Gd, MeanGd, Igd, IgdPlus, Hypervolume];
 

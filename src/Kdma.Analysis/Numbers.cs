@@ -22,7 +22,8 @@ internal static class Numbers
     public static string Probability(double p) => p < 0.001 ? "< 0.001" : Fixed(p, 3);
 
     /// <summary>What share of the baseline is saved, as a percentage.</summary>
-    public static double Saving(double value, double baseline) => baseline == 0 ? 0 : 100 * (baseline - value) / baseline;
+    public static double Saving(double value, double baseline) =>
+        baseline == 0 ? 0 : 100 * (baseline - value) / baseline;
 
     private static string Minus(string number) => number.Replace('-', '−');
 }

@@ -7,4 +7,11 @@ namespace Kdma.Analysis;
 /// <param name="IgdPlus">As <paramref name="Igd"/>, counting only the objectives in which the front is worse.</param>
 /// <param name="Spread">Deb's Δ; 1 for a single point. Lower is better.</param>
 /// <param name="Hypervolume">The area dominated up to (1.1, 1.1). Higher is better.</param>
-public readonly record struct Quality(double Gd, double MeanGd, double Igd, double IgdPlus, double Spread, double Hypervolume);
+public readonly record struct Quality(
+    double Gd,
+    double MeanGd,
+    double Igd,
+    double IgdPlus,
+    double Spread,
+    double Hypervolume
+);

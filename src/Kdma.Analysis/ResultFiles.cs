@@ -38,13 +38,23 @@ public static class ResultFiles
 
     /// <summary>The settings that each stage really ran with, in the order of the stages.</summary>
     internal static IReadOnlyList<string> Parameters { get; } =
-        [.. new[] { "instances", "calibration", "ablation", "comparison", "sensitivity" }.Select(ParametersOf)];
+    [.. new[] { "instances", "calibration", "ablation", "comparison", "sensitivity" }.Select(ParametersOf)];
 
     /// <summary>All of the above.</summary>
     public static IReadOnlyList<string> Summaries { get; } =
     [
-        CalibrationMeans, CalibrationEffects, AblationMeans, ComparisonMeans, SensitivityMeans,
-        ExamplePoints, ExampleTimetable, Ranks, Tests, Claims, ClaimTests, .. Parameters,
+        CalibrationMeans,
+        CalibrationEffects,
+        AblationMeans,
+        ComparisonMeans,
+        SensitivityMeans,
+        ExamplePoints,
+        ExampleTimetable,
+        Ranks,
+        Tests,
+        Claims,
+        ClaimTests,
+        .. Parameters,
     ];
 
     internal static string ParametersOf(string stage) => $"results/{stage}-parameters.parquet";

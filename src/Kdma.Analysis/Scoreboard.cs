@@ -10,7 +10,11 @@ internal sealed class Scoreboard
     {
         rows = [.. means];
         cells = rows.ToDictionary(row => (row.Instance, row.Algorithm));
-        Entrants = [.. rows.DistinctBy(row => row.Algorithm).Select(row => new Entrant(row.Algorithm, row.Title, row.InReference))];
+        Entrants =
+        [
+            .. rows.DistinctBy(row => row.Algorithm)
+                .Select(row => new Entrant(row.Algorithm, row.Title, row.InReference)),
+        ];
         Instances = [.. rows.DistinctBy(row => row.Instance)];
     }
 
@@ -34,7 +38,8 @@ internal sealed class Scoreboard
         rows.GroupBy(key).Select(group => (group.Key, new Scoreboard(group)));
 
     /// <summary>A value per instance, in the order of <see cref="Instances"/>.</summary>
-    public double[] Values(Metric metric, Entrant entrant) => [.. Instances.Select(row => metric.Of(cells[(row.Instance, entrant.Label)]))];
+    public double[] Values(Metric metric, Entrant entrant) =>
+        [.. Instances.Select(row => metric.Of(cells[(row.Instance, entrant.Label)]))];
 
     public double Mean(Metric metric, Entrant entrant) => Values(metric, entrant).Average();
 

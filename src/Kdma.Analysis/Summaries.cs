@@ -6,9 +6,7 @@ namespace Kdma.Analysis;
 internal sealed class Summaries(Func<string, StepInput?> find)
 {
     public Summaries(StepContext context)
-        : this(context.Optional)
-    {
-    }
+        : this(context.Optional) { }
 
     public Scoreboard Calibration => field ??= new(Read<MeanRow>(ResultFiles.CalibrationMeans));
 

@@ -21,7 +21,8 @@ public sealed record PublicInstance(int Number, int Factories, int Jobs, int Mac
     /// <summary>Draws the times as Taillard (1993) does: machine by machine, from 1 to 99, with the Lehmer generator.</summary>
     public Instance Generate()
     {
-        const long Multiplier = 16_807, Modulus = int.MaxValue;
+        const long Multiplier = 16_807,
+            Modulus = int.MaxValue;
         decimal[][] times = [.. Enumerable.Range(0, Jobs).Select(_ => new decimal[Machines])];
         long state = Seed;
         for (var machine = 0; machine < Machines; machine++)
@@ -41,14 +42,16 @@ public sealed record PublicInstance(int Number, int Factories, int Jobs, int Mac
 
     private static PublicInstance[] Read()
     {
-        using var reader = new StreamReader(typeof(PublicInstance).Assembly.GetManifestResourceStream("large-instances.csv")!);
+        using var reader = new StreamReader(
+            typeof(PublicInstance).Assembly.GetManifestResourceStream("large-instances.csv")!
+        );
         return
         [
             .. from line in reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
-               where !line.StartsWith('#')
-               let row = Array.ConvertAll(line.Split(','), cell => int.Parse(cell, CultureInfo.InvariantCulture))
-               from known in row.Skip(4).Index()
-               select new PublicInstance(row[0], known.Index + 2, row[1], row[2], row[3], known.Item),
+            where !line.StartsWith('#')
+            let row = Array.ConvertAll(line.Split(','), cell => int.Parse(cell, CultureInfo.InvariantCulture))
+            from known in row.Skip(4).Index()
+            select new PublicInstance(row[0], known.Index + 2, row[1], row[2], row[3], known.Item),
         ];
     }
 }

@@ -15,7 +15,8 @@ public sealed record TabulateHypervolume(string Stage, long Evaluations) : Compu
     {
         Mean[] means = [.. context.Input("means").Rows<Mean>()];
         Mean[] entrants = [.. means.DistinctBy(mean => mean.Algorithm)];
-        static double Of(Mean entrant, IEnumerable<Mean> rows) => rows.Where(row => row.Algorithm == entrant.Algorithm).Average(row => row.Hypervolume);
+        static double Of(Mean entrant, IEnumerable<Mean> rows) =>
+            rows.Where(row => row.Algorithm == entrant.Algorithm).Average(row => row.Hypervolume);
         string Wins(Mean entrant, Mean[] rows)
         {
             var classes = rows.ToLookup(row => row.Class);
@@ -23,16 +24,31 @@ public sealed record TabulateHypervolume(string Stage, long Evaluations) : Compu
         }
 
         GroupedTables.Write(
-            context, Stage,
+            context,
+            Stage,
             FormattableString.Invariant($"Mean hypervolume after {Evaluations:N0} evaluations"),
             $"Against the union of all these fronts; higher is better. Wins count the classes with a higher mean than that of {entrants[0].Title}.",
-            means, [entrants[0].Title, .. entrants.Skip(1).SelectMany(entrant => new[] { entrant.Title, "Wins" })],
+            means,
+            [entrants[0].Title, .. entrants.Skip(1).SelectMany(entrant => new[] { entrant.Title, "Wins" })],
             rows =>
-            [
-                GroupedTables.Fixed(Of(entrants[0], rows), 3),
-                .. entrants.Skip(1).SelectMany(entrant => new[] { GroupedTables.Fixed(Of(entrant, rows), 3), Wins(entrant, rows) }),
-            ]);
+                [
+                    GroupedTables.Fixed(Of(entrants[0], rows), 3),
+                    .. entrants
+                        .Skip(1)
+                        .SelectMany(entrant =>
+                            new[] { GroupedTables.Fixed(Of(entrant, rows), 3), Wins(entrant, rows) }
+                        ),
+                ]
+        );
     }
 
-    private sealed record Mean(string Class, int Factories, int Jobs, int Machines, string Algorithm, string Title, double Hypervolume) : ISized;
+    private sealed record Mean(
+        string Class,
+        int Factories,
+        int Jobs,
+        int Machines,
+        string Algorithm,
+        string Title,
+        double Hypervolume
+    ) : ISized;
 }

@@ -7,9 +7,23 @@ namespace Kdma.Cli;
 internal sealed class EvaluateCommand : Command
 {
     private readonly ShopFlags shop = new();
-    private readonly Option<string?> schedule = Flags.Text("--schedule", "JOBS|FILE", "Job numbers with a bar between factories, or a schedule file (JSON or CSV) with start times.");
-    private readonly Option<int?> point = Flags.Number("--point", "N", "Which schedule of a JSON file that holds a front.", 1, int.MaxValue);
-    private readonly Option<string?> output = Flags.Text("--out", "DIR", "Write the timetable, the Gantt charts and a page there.");
+    private readonly Option<string?> schedule = Flags.Text(
+        "--schedule",
+        "JOBS|FILE",
+        "Job numbers with a bar between factories, or a schedule file (JSON or CSV) with start times."
+    );
+    private readonly Option<int?> point = Flags.Number(
+        "--point",
+        "N",
+        "Which schedule of a JSON file that holds a front.",
+        1,
+        int.MaxValue
+    );
+    private readonly Option<string?> output = Flags.Text(
+        "--out",
+        "DIR",
+        "Write the timetable, the Gantt charts and a page there."
+    );
     private readonly Option<bool> json = Flags.Json();
 
     public EvaluateCommand()
@@ -21,21 +35,24 @@ internal sealed class EvaluateCommand : Command
         SetAction(Run);
     }
 
-    private static bool NamesFile(string value) => value == "-" || File.Exists(value) || (value.AsSpan().ContainsAny("./\\") && !value.Contains('|'));
+    private static bool NamesFile(string value) =>
+        value == "-" || File.Exists(value) || (value.AsSpan().ContainsAny("./\\") && !value.Contains('|'));
 
-    private static void Print(Instance instance, Evaluation evaluation) => Terminal.PrintTable(
-        ["Figure", "Value"],
-        [
-            [$"Makespan ({instance.TimeUnit.Symbol()})", $"{evaluation.Makespan}"],
-            ["Carbon (kg)", $"{evaluation.Carbon:0.000}"],
-            ["  processing", $"{evaluation.Processing:0.000}"],
-            ["  auxiliary", $"{evaluation.Auxiliary:0.000}"],
-            ["  idle", $"{evaluation.Idle:0.000}"],
-            ["  switching", $"{evaluation.Switching:0.000}"],
-            ["Avoidable carbon (kg)", $"{evaluation.Score.AvoidableCarbon:0.000}"],
-            ["Switches", $"{evaluation.Switches}"],
-        ],
-        textColumn: 0);
+    private static void Print(Instance instance, Evaluation evaluation) =>
+        Terminal.PrintTable(
+            ["Figure", "Value"],
+            [
+                [$"Makespan ({instance.TimeUnit.Symbol()})", $"{evaluation.Makespan}"],
+                ["Carbon (kg)", $"{evaluation.Carbon:0.000}"],
+                ["  processing", $"{evaluation.Processing:0.000}"],
+                ["  auxiliary", $"{evaluation.Auxiliary:0.000}"],
+                ["  idle", $"{evaluation.Idle:0.000}"],
+                ["  switching", $"{evaluation.Switching:0.000}"],
+                ["Avoidable carbon (kg)", $"{evaluation.Score.AvoidableCarbon:0.000}"],
+                ["Switches", $"{evaluation.Switches}"],
+            ],
+            textColumn: 0
+        );
 
     private Schedule ReadSchedule(string given, Instance instance, ParseResult parsed)
     {

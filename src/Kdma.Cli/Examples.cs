@@ -23,28 +23,43 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
         return exitCode;
     }
 
-    private static string[] For(string command) => command switch
-    {
-        "solve" =>
-        [
-            "solve jobs.csv --factories 3",
-            "solve jobs.xlsx --factories 3 --time-unit min --max-makespan 480 --time-limit 10 --out plan",
-            "solve tai20_5.txt --instance 1 --factories 2 --algorithm kdma --runs 10 --json",
-        ],
-        "evaluate" =>
-        [
-            "evaluate jobs.csv --factories 2 --schedule \"1 2 3|4 5\"",
-            "evaluate shop.json --schedule plan/schedule.csv --json",
-            "evaluate shop.json --schedule plan/front.json --point 1 --out fastest",
-        ],
-        "generate" => ["generate --out template.xlsx", "generate --jobs 50 --machines 8 --factories 3 --seed 7 --out shop.json"],
-        "indicators" => ["indicators plan/front.csv --reference best.csv --json"],
-        "model" => ["model shop.json --out fastest.lp", "model shop.json --max-makespan 96 --out greenest.mps"],
-        "init" => ["init"],
-        "reproduce" => ["reproduce --profile=smoke", "reproduce comparison --threads=8", "reproduce --from-results"],
-        "status" or "verify" or "archive" => [command, $"{command} --profile=quick"],
-        "diff" => ["diff --against=main"],
-        "prune" => ["prune"],
-        _ => ["generate --out jobs.xlsx", "solve jobs.xlsx --factories 3 --out plan", "init && kdma reproduce --profile=smoke"],
-    };
+    private static string[] For(string command) =>
+        command switch
+        {
+            "solve" =>
+            [
+                "solve jobs.csv --factories 3",
+                "solve jobs.xlsx --factories 3 --time-unit min --max-makespan 480 --time-limit 10 --out plan",
+                "solve tai20_5.txt --instance 1 --factories 2 --algorithm kdma --runs 10 --json",
+            ],
+            "evaluate" =>
+            [
+                "evaluate jobs.csv --factories 2 --schedule \"1 2 3|4 5\"",
+                "evaluate shop.json --schedule plan/schedule.csv --json",
+                "evaluate shop.json --schedule plan/front.json --point 1 --out fastest",
+            ],
+            "generate" =>
+            [
+                "generate --out template.xlsx",
+                "generate --jobs 50 --machines 8 --factories 3 --seed 7 --out shop.json",
+            ],
+            "indicators" => ["indicators plan/front.csv --reference best.csv --json"],
+            "model" => ["model shop.json --out fastest.lp", "model shop.json --max-makespan 96 --out greenest.mps"],
+            "init" => ["init"],
+            "reproduce" =>
+            [
+                "reproduce --profile=smoke",
+                "reproduce comparison --threads=8",
+                "reproduce --from-results",
+            ],
+            "status" or "verify" or "archive" => [command, $"{command} --profile=quick"],
+            "diff" => ["diff --against=main"],
+            "prune" => ["prune"],
+            _ =>
+            [
+                "generate --out jobs.xlsx",
+                "solve jobs.xlsx --factories 3 --out plan",
+                "init && kdma reproduce --profile=smoke",
+            ],
+        };
 }

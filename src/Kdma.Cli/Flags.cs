@@ -9,24 +9,37 @@ namespace Kdma.Cli;
 internal static class Flags
 {
     public static Option<T?> Number<T>(string name, string valueName, string description, T least, T most)
-        where T : struct, INumber<T> => new(name)
+        where T : struct, INumber<T> =>
+        new(name)
         {
             Description = description,
             HelpName = valueName,
-            CustomParser = result => Parse(result.Tokens[^1].Value, least, most)
-                ?? Refuse<T?>(result, name, $"{(typeof(T) == typeof(decimal) ? "a" : "a whole")} number from {least} to {most}"),
+            CustomParser = result =>
+                Parse(result.Tokens[^1].Value, least, most)
+                ?? Refuse<T?>(
+                    result,
+                    name,
+                    $"{(typeof(T) == typeof(decimal) ? "a" : "a whole")} number from {least} to {most}"
+                ),
         };
 
     /// <summary>One value for all machines, or one for each.</summary>
-    public static Option<decimal[]?> PerMachine(string name, string valueName, string description, decimal most) => new(name)
-    {
-        Description = description,
-        HelpName = $"{valueName}[,...]",
-        Arity = ArgumentArity.ExactlyOne,
-        CustomParser = result => result.Tokens[^1].Value.Split(',').Select(text => Parse(text, 0, most)).ToArray() is var values && !values.Contains(null)
-            ? [.. values.Select(value => value!.Value)]
-            : Refuse<decimal[]?>(result, name, $"a number from 0 to {most}, or one per machine with commas between"),
-    };
+    public static Option<decimal[]?> PerMachine(string name, string valueName, string description, decimal most) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = $"{valueName}[,...]",
+            Arity = ArgumentArity.ExactlyOne,
+            CustomParser = result =>
+                result.Tokens[^1].Value.Split(',').Select(text => Parse(text, 0, most)).ToArray() is var values
+                && !values.Contains(null)
+                    ? [.. values.Select(value => value!.Value)]
+                    : Refuse<decimal[]?>(
+                        result,
+                        name,
+                        $"a number from 0 to {most}, or one per machine with commas between"
+                    ),
+        };
 
     /// <summary>One of some words, each standing for a value.</summary>
     /// <remarks>Enums only: the parser gives a flag of type bool no word but 'true' and 'false'.</remarks>
@@ -54,11 +67,13 @@ internal static class Flags
         return option;
     }
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<bool> Json() => Switch("--json", "Print the result as JSON.");
 
-    public static Option<long?> Seed(string description) => Number("--seed", "N", description, long.MinValue, long.MaxValue);
+    public static Option<long?> Seed(string description) =>
+        Number("--seed", "N", description, long.MinValue, long.MaxValue);
 
     public static Argument<string> File(string name, string description) =>
         RefusingFlags(new Argument<string>(name) { Description = description });
@@ -108,7 +123,11 @@ internal static class Flags
 
     private static T? Parse<T>(string text, T least, T most)
         where T : struct, INumber<T> =>
-        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value : null;
+        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && value >= least
+        && value <= most
+            ? value
+            : null;
 
     private static T? Refuse<T>(ArgumentResult result, string name, string expected)
     {

@@ -6,8 +6,15 @@ namespace Kdma.Cli;
 
 internal sealed class IndicatorsCommand : Command
 {
-    private readonly Argument<string> front = Flags.File("FRONT", "CSV with the columns makespan and carbon, or the JSON of 'kdma solve'.");
-    private readonly Option<string?> reference = Flags.Text("--reference", "FILE", "The reference front, whose range scales both objectives.");
+    private readonly Argument<string> front = Flags.File(
+        "FRONT",
+        "CSV with the columns makespan and carbon, or the JSON of 'kdma solve'."
+    );
+    private readonly Option<string?> reference = Flags.Text(
+        "--reference",
+        "FILE",
+        "The reference front, whose range scales both objectives."
+    );
     private readonly Option<bool> json = Flags.Json();
     private readonly TextFlags text = new();
 
@@ -24,14 +31,19 @@ internal sealed class IndicatorsCommand : Command
     {
         var all = FrontReader.Read(TextFlags.Load(path), options);
         var kept = Indicators.NonDominated(all.Select(point => new FrontPoint(point.Makespan, point.Carbon)));
-        Terminal.Note($"Points read from {path}: {all.Count}{(kept.Count < all.Count ? $"; dropped as dominated or repeated: {all.Count - kept.Count}" : "")}.");
+        Terminal.Note(
+            $"Points read from {path}: {all.Count}{(kept.Count < all.Count ? $"; dropped as dominated or repeated: {all.Count - kept.Count}" : "")}."
+        );
         return kept;
     }
 
     private void Run(ParseResult parsed)
     {
         var options = text.Options(parsed);
-        var quality = Indicators.Measure(Read(parsed.GetRequiredValue(front), options), Read(parsed.GetValue(reference)!, options));
+        var quality = Indicators.Measure(
+            Read(parsed.GetRequiredValue(front), options),
+            Read(parsed.GetValue(reference)!, options)
+        );
         (string Key, string Title, double Value)[] values =
         [
             ("gd", "GD", quality.Gd),
@@ -47,7 +59,11 @@ internal sealed class IndicatorsCommand : Command
         }
         else
         {
-            Terminal.PrintTable(["Indicator", "Value"], values.Select(each => new[] { each.Title, $"{each.Value:0.000000}" }), textColumn: 0);
+            Terminal.PrintTable(
+                ["Indicator", "Value"],
+                values.Select(each => new[] { each.Title, $"{each.Value:0.000000}" }),
+                textColumn: 0
+            );
         }
     }
 }

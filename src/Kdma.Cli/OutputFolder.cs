@@ -18,7 +18,9 @@ internal sealed class OutputFolder
             return null;
         }
 
-        bool WouldBeLost(string input) => PlanFiles.Owns(Path.GetFileName(input).ToLowerInvariant()) && IsSame(input, Path.Combine(path, Path.GetFileName(input)));
+        bool WouldBeLost(string input) =>
+            PlanFiles.Owns(Path.GetFileName(input).ToLowerInvariant())
+            && IsSame(input, Path.Combine(path, Path.GetFileName(input)));
         if (inputs.FirstOrDefault(input => File.Exists(input) && WouldBeLost(input)) is { } lost)
         {
             throw new UsageException($"--out {path} would overwrite the input {lost}; choose another folder");
@@ -37,7 +39,11 @@ internal sealed class OutputFolder
     }
 
     public static bool IsSame(string one, string other) =>
-        string.Equals(Path.GetFullPath(one), Path.GetFullPath(other), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            Path.GetFullPath(one),
+            Path.GetFullPath(other),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        );
 
     public void Write(TradeOff tradeOff)
     {
@@ -47,6 +53,8 @@ internal sealed class OutputFolder
         }
 
         PlanFiles.Write(tradeOff, path);
-        Terminal.Note($"Wrote the front, schedule {tradeOff.Chosen + 1}, its switching times and its Gantt charts to {path}. Open {Path.Combine(path, PlanFiles.Page)}.");
+        Terminal.Note(
+            $"Wrote the front, schedule {tradeOff.Chosen + 1}, its switching times and its Gantt charts to {path}. Open {Path.Combine(path, PlanFiles.Page)}."
+        );
     }
 }

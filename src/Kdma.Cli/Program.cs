@@ -7,7 +7,9 @@ using Kdma.Files;
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-var root = new RootCommand("Schedules jobs over identical flow shops for makespan and carbon, and reruns the KDMA study.")
+var root = new RootCommand(
+    "Schedules jobs over identical flow shops for makespan and carbon, and reruns the KDMA study."
+)
 {
     new SolveCommand(),
     new EvaluateCommand(),
@@ -22,17 +24,25 @@ foreach (var command in StudyCommands.All())
 
 Examples.AddToHelp(root);
 
-var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = root.Parse(
+    args.Length > 0 ? args : ["--help"],
+    new ParserConfiguration { ResponseFileTokenReplacer = null }
+);
 if (parsed.Errors.Count > 0)
 {
     var command = parsed.CommandResult.Command == root ? "kdma" : $"kdma {parsed.CommandResult.Command.Name}";
-    return Terminal.Fail(ExitCode.BadInput, $"{string.Join("\n       ", parsed.Errors.Select(error => error.Message).Distinct())}\nSee '{command} --help'.");
+    return Terminal.Fail(
+        ExitCode.BadInput,
+        $"{string.Join("\n       ", parsed.Errors.Select(error => error.Message).Distinct())}\nSee '{command} --help'."
+    );
 }
 
 try
 {
     // Each command handles Ctrl-C itself.
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+    );
 }
 catch (Exception error) when (error is InputException or UsageException)
 {

@@ -5,11 +5,18 @@ namespace Kdma.Cli;
 /// <summary>Shows long work on standard error: as a bar on a terminal, and as a line now and then in a log.</summary>
 internal static class ProgressDisplay
 {
-    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1), BarInterval = TimeSpan.FromSeconds(0.1), LongestLogInterval = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1),
+        BarInterval = TimeSpan.FromSeconds(0.1),
+        LongestLogInterval = TimeSpan.FromMinutes(1);
 
     public static T Show<T>(string title, Func<double> share, Func<T> work)
     {
-        var task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var task = Task.Factory.StartNew(
+            work,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         bool EndsWithin(TimeSpan time) => Task.WaitAny([task], time) == 0;
 
         if (!EndsWithin(Quiet))
@@ -28,21 +35,32 @@ internal static class ProgressDisplay
         {
             Terminal.Note($"{title}: {share():0%}");
             interval = interval * 2 < LongestLogInterval ? interval * 2 : LongestLogInterval;
-        }
-        while (!endsWithin(interval));
+        } while (!endsWithin(interval));
     }
 
-    private static void Bar(string title, Func<double> share, Func<TimeSpan, bool> endsWithin) => AnsiConsole
-        .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
-        .Progress()
-        .AutoClear(true)
-        .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-        .Start(context =>
-        {
-            var bar = context.AddTask($"{title} (Ctrl-C keeps the best so far)", maxValue: 1);
-            while (!endsWithin(BarInterval))
+    private static void Bar(string title, Func<double> share, Func<TimeSpan, bool> endsWithin) =>
+        AnsiConsole
+            .Create(
+                new AnsiConsoleSettings
+                {
+                    Out = new AnsiConsoleOutput(Console.Error),
+                    Interactive = InteractionSupport.Yes,
+                }
+            )
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
+            .Start(context =>
             {
-                bar.Value = share();
-            }
-        });
+                var bar = context.AddTask($"{title} (Ctrl-C keeps the best so far)", maxValue: 1);
+                while (!endsWithin(BarInterval))
+                {
+                    bar.Value = share();
+                }
+            });
 }

@@ -20,16 +20,37 @@ internal sealed class RunBatch(Instance instance, IAlgorithm algorithm, SolveOpt
         var started = -1;
         void Work()
         {
-            while (Interlocked.Increment(ref started) is var run && run < runs && (run == 0 || !cancellation.IsCancellationRequested))
+            while (
+                Interlocked.Increment(ref started) is var run
+                && run < runs
+                && (run == 0 || !cancellation.IsCancellationRequested)
+            )
             {
-                var own = options with { Seed = unchecked(options.Seed + run), Threads = runs == 1 ? threads ?? 1 : 1, Progress = progress[run] };
+                var own = options with
+                {
+                    Seed = unchecked(options.Seed + run),
+                    Threads = runs == 1 ? threads ?? 1 : 1,
+                    Progress = progress[run],
+                };
                 results[run] = new SeededRun(own.Seed, Solver.Solve(instance, algorithm, own, cancellation));
                 progress[run].Report(1);
             }
         }
 
         var helpers = Math.Min(runs, threads ?? Environment.ProcessorCount) - 1;
-        Task[] others = [.. Enumerable.Range(0, helpers).Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task[] others =
+        [
+            .. Enumerable
+                .Range(0, helpers)
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        Work,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
+        ];
         Work();
         Task.WaitAll(others, CancellationToken.None);
         return [.. results.OfType<SeededRun>()];

@@ -45,16 +45,27 @@ internal static class SolveReport
     public static void Print(string algorithm, IReadOnlyList<SeededRun> runs, TradeOff tradeOff)
     {
         var instance = tradeOff.Instance;
-        var seeds = runs.Count == 1 ? $"seed {runs[0].Seed}" : $"the merged front of {runs.Count} runs from seed {runs[0].Seed}";
+        var seeds =
+            runs.Count == 1
+                ? $"seed {runs[0].Seed}"
+                : $"the merged front of {runs.Count} runs from seed {runs[0].Seed}";
         Terminal.Note($"Solved with {algorithm}: {seeds}, {runs.Sum(run => run.Result.Evaluations):N0} evaluations.");
         Terminal.PrintTable(
             ["No.", $"Makespan ({instance.TimeUnit.Symbol()})", "Carbon (kg)", "Avoidable (kg)", "Factories used", ""],
-            tradeOff.Points.Select((point, index) => new[]
-            {
-                $"{index + 1}", $"{instance.ToTime(point.Score.Makespan)}", $"{instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}",
-                $"{point.Score.AvoidableCarbon:0.000}", $"{point.FactoriesUsed}", string.Join(", ", tradeOff.Marks(index)),
-            }),
-            textColumn: 5);
+            tradeOff.Points.Select(
+                (point, index) =>
+                    new[]
+                    {
+                        $"{index + 1}",
+                        $"{instance.ToTime(point.Score.Makespan)}",
+                        $"{instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}",
+                        $"{point.Score.AvoidableCarbon:0.000}",
+                        $"{point.FactoriesUsed}",
+                        string.Join(", ", tradeOff.Marks(index)),
+                    }
+            ),
+            textColumn: 5
+        );
         Console.WriteLine();
         Console.WriteLine(Bounds(tradeOff));
         if (tradeOff.Points[^1].FactoriesUsed < tradeOff.Points[0].FactoriesUsed)
@@ -65,7 +76,9 @@ internal static class SolveReport
         if (tradeOff.Chosen is { } chosen)
         {
             var schedule = tradeOff.Points[chosen].Schedule;
-            Console.WriteLine($"Chosen: no. {chosen + 1}{(instance.Jobs <= MostJobsShown ? $", with the job sequences \"{schedule}\"" : "; --out and --json give its job sequences")}.");
+            Console.WriteLine(
+                $"Chosen: no. {chosen + 1}{(instance.Jobs <= MostJobsShown ? $", with the job sequences \"{schedule}\"" : "; --out and --json give its job sequences")}."
+            );
             if (schedule.Starts is not null)
             {
                 Console.WriteLine("It delays operations to save carbon; --out and --json give the start times.");
@@ -78,7 +91,11 @@ internal static class SolveReport
         var instance = tradeOff.Instance;
         var bound = instance.ToTime(LowerBounds.Makespan(instance));
         return $"no schedule that was found meets --max-makespan {deadline}; the fastest takes {instance.ToTime(tradeOff.Points[0].Score.Makespan)}. "
-            + (deadline < bound ? $"None can take less than {bound} with these factories." : "A longer search (--time-limit) may find one.");
+            + (
+                deadline < bound
+                    ? $"None can take less than {bound} with these factories."
+                    : "A longer search (--time-limit) may find one."
+            );
     }
 
     private static string Bounds(TradeOff tradeOff)

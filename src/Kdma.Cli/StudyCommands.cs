@@ -20,8 +20,14 @@ internal static class StudyCommands
         var init = new Command("init", "Write a pipeline.yaml that declares the paper's study.") { flags.Pipeline };
         init.SetAction(parsed => StudyHost.Guard(_ => Init.Run(parsed.GetRequiredValue(flags.Pipeline))));
 
-        var stage = new Argument<string?>("STAGE") { Description = "Run only this stage and what it needs", Arity = ArgumentArity.ZeroOrOne };
-        var reproduce = OnStudy("reproduce", "Run the study, or one stage of it.", (session, parsed) => Reproduction.Run(session, parsed.GetValue(stage)));
+        var stage = new Argument<string?>("STAGE")
+        {
+            Description = "Run only this stage and what it needs",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var reproduce = OnStudy("reproduce", "Run the study, or one stage of it.", (session, parsed) =>
+            Reproduction.Run(session, parsed.GetValue(stage))
+        );
         reproduce.Arguments.Add(Flags.RefusingFlags(stage));
 
         var diff = new Command("diff", "Print, as Markdown, which numbers and verdicts moved.");
@@ -42,7 +48,9 @@ internal static class StudyCommands
             init,
             reproduce,
             OnStudy("status", "Say what would run, and why.", (session, _) => Status.Run(session)),
-            OnStudy("verify", "Compare what this code computes with the published manifest.", (session, _) => Verification.Run(session)),
+            OnStudy("verify", "Compare what this code computes with the published manifest.", (session, _) =>
+                Verification.Run(session)
+            ),
             diff,
             OnStudy("archive", "Write the replication package.", (session, _) => Archive.Run(session)),
             OnStudy("prune", "Drop cache entries that no profile uses.", (session, _) => Prune.Run(session)),

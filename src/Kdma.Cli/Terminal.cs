@@ -34,7 +34,12 @@ internal static class Terminal
         var table = new Table().Border(TableBorder.None);
         foreach (var (column, heading) in header.Index())
         {
-            table.AddColumn(new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))) { Alignment = column == textColumn ? Justify.Left : Justify.Right }.PadRight(2));
+            table.AddColumn(
+                new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = column == textColumn ? Justify.Left : Justify.Right,
+                }.PadRight(2)
+            );
         }
 
         foreach (var row in rows)
@@ -42,7 +47,13 @@ internal static class Terminal
             table.AddRow(row.Select(cell => new Text(cell)));
         }
 
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect, Enrichment = { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+                Enrichment = { UseDefaultEnrichers = false },
+            }
+        );
 
         // A narrow terminal should break lines, not numbers.
         console.Profile.Width = 1000;

@@ -53,7 +53,9 @@ public static class ExactModel
 
         if ((long)instance.Jobs * instance.Jobs * instance.Machines is > MostCoefficients and var size)
         {
-            throw Limits.Broken($"the exact model is too large to write: jobs × jobs × machines is {size}, and the most is {MostCoefficients}");
+            throw Limits.Broken(
+                $"the exact model is too large to write: jobs × jobs × machines is {size}, and the most is {MostCoefficients}"
+            );
         }
 
         var model = Formulation.Of(instance, options);

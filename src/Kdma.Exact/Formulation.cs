@@ -15,9 +15,11 @@ internal sealed class Formulation
     private readonly LinearModel model = new();
     private readonly Instance instance;
     private readonly CarbonModel carbon;
-    private readonly int jobs, machines;
+    private readonly int jobs,
+        machines;
     private readonly decimal horizon;
-    private readonly Sum[,] work, end;
+    private readonly Sum[,] work,
+        end;
 
     // 1 where a position is the first of its factory; the entry after the last position is 1 too.
     private readonly Sum[] opens;
@@ -38,11 +40,12 @@ internal sealed class Formulation
         formulation.AssignJobs();
         formulation.AssignFactories();
         formulation.TimeOperations();
-        formulation.model.Objective = options.Goal == ModelGoal.Makespan ? formulation.makespan : formulation.AddUpCarbon();
-        formulation.model.Notes.AddRange(
-        [
+        formulation.model.Objective =
+            options.Goal == ModelGoal.Makespan ? formulation.makespan : formulation.AddUpCarbon();
+        formulation.model.Notes.AddRange([
             FormattableString.Invariant(
-                $"Distributed flow shop (arXiv:2404.18953): {instance.Jobs} jobs, {instance.Machines} machines, {instance.Factories} factories."),
+                $"Distributed flow shop (arXiv:2404.18953): {instance.Jobs} jobs, {instance.Machines} machines, {instance.Factories} factories."
+            ),
             "x_i_k: job i takes position k. y_k_f: position k is in factory f. C_k_j: when position k leaves machine j.",
             options.Goal == ModelGoal.Makespan
                 ? "The objective is the makespan."
@@ -53,7 +56,8 @@ internal sealed class Formulation
 
     private static IEnumerable<int> Upto(int count) => Enumerable.Range(0, count);
 
-    private static string Name(string stem, params int[] indices) => $"{stem}_{string.Join('_', indices.Select(index => index + 1))}";
+    private static string Name(string stem, params int[] indices) =>
+        $"{stem}_{string.Join('_', indices.Select(index => index + 1))}";
 
     // Eq. 7 and 8.
     private void AssignJobs()
@@ -66,7 +70,11 @@ internal sealed class Formulation
             for (var j = 0; j < machines; j++)
             {
                 work[k, j] = model.Continuous(Name("p", k, j));
-                model.Equal(Name("work", k, j), work[k, j], Sum.Of(Upto(jobs).Select(i => instance.ToTime(instance.Ticks(i, j)) * x[i][k])));
+                model.Equal(
+                    Name("work", k, j),
+                    work[k, j],
+                    Sum.Of(Upto(jobs).Select(i => instance.ToTime(instance.Ticks(i, j)) * x[i][k]))
+                );
             }
         }
     }
@@ -131,7 +139,8 @@ internal sealed class Formulation
             }
         }
 
-        Variable avoidable = model.Continuous("avoidable"), total = model.Continuous("carbon");
+        Variable avoidable = model.Continuous("avoidable"),
+            total = model.Continuous("carbon");
         model.Equal("gaps", avoidable, Sum.Of(gaps));
         model.Equal("total", total, (Sum)avoidable + Portable.ToDecimal(instance.UnavoidableCarbon));
         return total;
@@ -141,8 +150,10 @@ internal sealed class Formulation
     private Sum Gap(string name, int machine, Sum length, Sum absent)
     {
         var energy = instance.Energy;
-        var perUnit = energy.IdlePower[machine] * energy.ElectricityEmission * instance.TicksPerUnit / instance.TicksPerHour;
-        Sum idle = model.Continuous($"idle_{name}"), off = 0;
+        var perUnit =
+            energy.IdlePower[machine] * energy.ElectricityEmission * instance.TicksPerUnit / instance.TicksPerHour;
+        Sum idle = model.Continuous($"idle_{name}"),
+            off = 0;
         if (ShortestSwitchedGap(machine) is { } shortest && shortest <= horizon)
         {
             off = model.Binary($"off_{name}");
@@ -156,7 +167,8 @@ internal sealed class Formulation
 
     private Sum Start(int k, int j) => end[k, j] - work[k, j];
 
-    private decimal OnTicks(decimal time) => decimal.Floor(Math.Min(time, Limits.TotalTicks) * instance.TicksPerUnit) / instance.TicksPerUnit;
+    private decimal OnTicks(decimal time) =>
+        decimal.Floor(Math.Min(time, Limits.TotalTicks) * instance.TicksPerUnit) / instance.TicksPerUnit;
 
     private decimal? ShortestSwitchedGap(int machine) =>
         carbon.LongestIdleGap[machine] is var longest and not CarbonModel.Never ? instance.ToTime(longest + 1) : null;
@@ -165,10 +177,15 @@ internal sealed class Formulation
     private decimal Horizon()
     {
         var energy = instance.Energy;
-        bool WorthDrawingOut(int j) => carbon.LongestIdleGap[j] != CarbonModel.Never
-            && carbon.LongestIdleGap[j] * energy.IdlePower[j] * energy.ElectricityEmission > energy.SwitchEmission[j] * instance.TicksPerHour;
+        bool WorthDrawingOut(int j) =>
+            carbon.LongestIdleGap[j] != CarbonModel.Never
+            && carbon.LongestIdleGap[j] * energy.IdlePower[j] * energy.ElectricityEmission
+                > energy.SwitchEmission[j] * instance.TicksPerHour;
 
-        return Upto(machines).Sum(j =>
-            instance.ToTime(Upto(jobs).Sum(i => instance.Ticks(i, j))) + (WorthDrawingOut(j) ? (jobs + 1) * ShortestSwitchedGap(j)!.Value : 0));
+        return Upto(machines)
+            .Sum(j =>
+                instance.ToTime(Upto(jobs).Sum(i => instance.Ticks(i, j)))
+                + (WorthDrawingOut(j) ? (jobs + 1) * ShortestSwitchedGap(j)!.Value : 0)
+            );
     }
 }

@@ -17,7 +17,8 @@ internal sealed record Sum((Variable Variable, decimal Factor)[] Terms, decimal 
 {
     public static implicit operator Sum(decimal constant) => new([], constant);
 
-    public static Sum operator +(Sum left, Sum right) => new([.. left.Terms, .. right.Terms], left.Constant + right.Constant);
+    public static Sum operator +(Sum left, Sum right) =>
+        new([.. left.Terms, .. right.Terms], left.Constant + right.Constant);
 
     public static Sum operator -(Sum left, Sum right) => left + (-1 * right);
 
@@ -32,11 +33,20 @@ internal sealed record Sum((Variable Variable, decimal Factor)[] Terms, decimal 
 
     /// <summary>The terms with each variable once, in order of first appearance, and none that is 0.</summary>
     public (Variable Variable, decimal Factor)[] Collected() =>
-        [.. Terms.GroupBy(term => term.Variable, (variable, terms) => (variable, Factor: terms.Sum(term => term.Factor))).Where(term => term.Factor != 0)];
+        [
+            .. Terms
+                .GroupBy(term => term.Variable, (variable, terms) => (variable, Factor: terms.Sum(term => term.Factor)))
+                .Where(term => term.Factor != 0),
+        ];
 }
 
 /// <summary>The terms add up to at least the bound, or to exactly the bound.</summary>
-internal sealed record Constraint(string Name, (Variable Variable, decimal Factor)[] Terms, bool IsEquation, decimal Bound);
+internal sealed record Constraint(
+    string Name,
+    (Variable Variable, decimal Factor)[] Terms,
+    bool IsEquation,
+    decimal Bound
+);
 
 /// <summary>A mixed-integer programme that minimises one of its variables.</summary>
 internal sealed class LinearModel

@@ -14,19 +14,41 @@ namespace Kdma.Experiments;
 /// <param name="Schedule">Such as <c>1 2 3|4 5</c>; null where schedules are not kept.</param>
 /// <param name="Starts">Start times in ticks, jobs separated by <c>|</c>; null for as early as possible.</param>
 public sealed record FrontRow(
-    string Instance, int Run, double Makespan, double Carbon, double AvoidableCarbon, int FactoriesUsed, string? Schedule, string? Starts)
+    string Instance,
+    int Run,
+    double Makespan,
+    double Carbon,
+    double AvoidableCarbon,
+    int FactoriesUsed,
+    string? Schedule,
+    string? Starts
+)
 {
     /// <summary>The schedule that a row's two text columns hold.</summary>
-    public static Schedule ParseSchedule(string schedule, string? starts) => new(
-        Scheduling.Schedule.Parse(schedule).Factories,
-        starts?.Split('|').Select(job => job.Split(' ').Select(start => long.Parse(start, CultureInfo.InvariantCulture))));
+    public static Schedule ParseSchedule(string schedule, string? starts) =>
+        new(
+            Scheduling.Schedule.Parse(schedule).Factories,
+            starts
+                ?.Split('|')
+                .Select(job => job.Split(' ').Select(start => long.Parse(start, CultureInfo.InvariantCulture)))
+        );
 
     internal static FrontRow Of(string instance, int run, Solution solution, bool keepSchedule)
     {
         var schedule = solution.Schedule;
-        var starts = keepSchedule && schedule.Starts is not null ? string.Join('|', schedule.Starts.Select(job => string.Join(' ', job))) : null;
+        var starts =
+            keepSchedule && schedule.Starts is not null
+                ? string.Join('|', schedule.Starts.Select(job => string.Join(' ', job)))
+                : null;
         return new FrontRow(
-            instance, run, Portable.ToDouble(solution.Makespan), solution.Carbon, solution.Score.AvoidableCarbon,
-            schedule.Factories.Count(jobs => jobs.Count > 0), keepSchedule ? schedule.ToString() : null, starts);
+            instance,
+            run,
+            Portable.ToDouble(solution.Makespan),
+            solution.Carbon,
+            solution.Score.AvoidableCarbon,
+            schedule.Factories.Count(jobs => jobs.Count > 0),
+            keepSchedule ? schedule.ToString() : null,
+            starts
+        );
     }
 }

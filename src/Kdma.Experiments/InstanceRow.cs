@@ -19,24 +19,46 @@ namespace Kdma.Experiments;
 /// <param name="SwitchTime">Time units for switching off and on.</param>
 /// <param name="ElectricityEmission">kg per kWh.</param>
 public sealed record InstanceRow(
-    string Instance, int Factories, int Jobs, int Machines, int Job, int Machine, long Ticks, long TicksPerUnit, string TimeUnit,
-    double ProcessingPower, double AuxiliaryEmission, double IdlePower, double SwitchEmission, double SwitchTime, double ElectricityEmission)
+    string Instance,
+    int Factories,
+    int Jobs,
+    int Machines,
+    int Job,
+    int Machine,
+    long Ticks,
+    long TicksPerUnit,
+    string TimeUnit,
+    double ProcessingPower,
+    double AuxiliaryEmission,
+    double IdlePower,
+    double SwitchEmission,
+    double SwitchTime,
+    double ElectricityEmission
+)
 {
     /// <summary>The rows of an instance.</summary>
     public static IEnumerable<InstanceRow> Of(Instance instance)
     {
         var (energy, unit) = (instance.Energy, instance.TimeUnit.ToString());
         return from job in Enumerable.Range(0, instance.Jobs)
-               from machine in Enumerable.Range(0, instance.Machines)
-               select new InstanceRow(
-                   instance.Name, instance.Factories, instance.Jobs, instance.Machines, job + 1, machine + 1,
-                   instance.Ticks(job, machine), instance.TicksPerUnit, unit,
-                   Portable.ToDouble(energy.ProcessingPower[job][machine]),
-                   Portable.ToDouble(energy.AuxiliaryEmission[machine]),
-                   Portable.ToDouble(energy.IdlePower[machine]),
-                   Portable.ToDouble(energy.SwitchEmission[machine]),
-                   Portable.ToDouble(energy.SwitchTime[machine]),
-                   Portable.ToDouble(energy.ElectricityEmission));
+            from machine in Enumerable.Range(0, instance.Machines)
+            select new InstanceRow(
+                instance.Name,
+                instance.Factories,
+                instance.Jobs,
+                instance.Machines,
+                job + 1,
+                machine + 1,
+                instance.Ticks(job, machine),
+                instance.TicksPerUnit,
+                unit,
+                Portable.ToDouble(energy.ProcessingPower[job][machine]),
+                Portable.ToDouble(energy.AuxiliaryEmission[machine]),
+                Portable.ToDouble(energy.IdlePower[machine]),
+                Portable.ToDouble(energy.SwitchEmission[machine]),
+                Portable.ToDouble(energy.SwitchTime[machine]),
+                Portable.ToDouble(energy.ElectricityEmission)
+            );
     }
 
     /// <summary>The instances that these rows hold, one at a time.</summary>
@@ -58,7 +80,8 @@ public sealed record InstanceRow(
     {
         var first = jobs[0][0];
         decimal[] PerMachine(Func<InstanceRow, double> value) => [.. jobs[0].Select(value).Select(Portable.ToDecimal)];
-        decimal[][] PerOperation(Func<InstanceRow, decimal> value) => [.. jobs.Select(job => job.Select(value).ToArray())];
+        decimal[][] PerOperation(Func<InstanceRow, decimal> value) =>
+            [.. jobs.Select(job => job.Select(value).ToArray())];
         var energy = new Energy
         {
             ProcessingPower = PerOperation(row => Portable.ToDecimal(row.ProcessingPower)),

@@ -10,18 +10,29 @@ namespace Kdma.Experiments;
 /// <param name="Count">How many instances.</param>
 /// <param name="Seed">The study's seed.</param>
 /// <param name="Generator">The ranges to draw from.</param>
-public sealed record GenerateInstances(int Factories, int Jobs, int Machines, int Count, long Seed, InstanceGenerator Generator) : Computation
+public sealed record GenerateInstances(
+    int Factories,
+    int Jobs,
+    int Machines,
+    int Count,
+    long Seed,
+    InstanceGenerator Generator
+) : Computation
 {
     /// <summary>The name of the class. Its instances add their number to it.</summary>
     public string ClassName() => $"f{Factories}-n{Jobs}-m{Machines}";
 
     /// <inheritdoc/>
-    public override void Run(StepContext context) => context.WriteRows(
-        "instances",
-        from number in Enumerable.Range(1, Count)
-        let name = $"{ClassName()}-{number:00}"
-        from row in InstanceRow.Of(Generator.Generate(Factories, Jobs, Machines, Rng.Derive(Seed, $"instance/{name}"), name))
-        select row);
+    public override void Run(StepContext context) =>
+        context.WriteRows(
+            "instances",
+            from number in Enumerable.Range(1, Count)
+            let name = $"{ClassName()}-{number:00}"
+            from row in InstanceRow.Of(
+                Generator.Generate(Factories, Jobs, Machines, Rng.Derive(Seed, $"instance/{name}"), name)
+            )
+            select row
+        );
 }
 
 /// <summary>Joins its inputs, all tables of <see cref="InstanceRow"/>, into one.</summary>
@@ -29,5 +40,6 @@ public sealed record GenerateInstances(int Factories, int Jobs, int Machines, in
 public sealed record GatherInstances(string Output) : Computation
 {
     /// <inheritdoc/>
-    public override void Run(StepContext context) => context.WriteRows(Output, context.Inputs.SelectMany(input => input.Rows<InstanceRow>()));
+    public override void Run(StepContext context) =>
+        context.WriteRows(Output, context.Inputs.SelectMany(input => input.Rows<InstanceRow>()));
 }

@@ -19,9 +19,9 @@ internal static class ReferenceCheck
             {
                 throw new InvalidOperationException(
                     $"the evaluators disagree on instance {instance.Name}: the search scored the schedule "
-                    + $"\"{solution.Schedule}\" as {Describe(solution.Makespan, solution.Carbon)}, but "
-                    + $"ReferenceEvaluator gives {Describe(reference.Makespan, reference.Carbon)}. A change to the "
-                    + "model's rules must be made in every evaluator; docs/architecture.md lists them."
+                        + $"\"{solution.Schedule}\" as {Describe(solution.Makespan, solution.Carbon)}, but "
+                        + $"ReferenceEvaluator gives {Describe(reference.Makespan, reference.Carbon)}. A change to the "
+                        + "model's rules must be made in every evaluator; docs/architecture.md lists them."
                 );
             }
         }

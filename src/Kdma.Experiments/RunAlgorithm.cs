@@ -15,7 +15,13 @@ namespace Kdma.Experiments;
 /// <param name="Evaluations">The budget of each run.</param>
 /// <param name="Runs">Runs per instance.</param>
 /// <param name="Seed">The study's seed.</param>
-public sealed record RunAlgorithm([property: JsonIgnore] IAlgorithm Algorithm, CarbonRules Rules, long Evaluations, int Runs, long Seed) : Computation
+public sealed record RunAlgorithm(
+    [property: JsonIgnore] IAlgorithm Algorithm,
+    CarbonRules Rules,
+    long Evaluations,
+    int Runs,
+    long Seed
+) : Computation
 {
     /// <summary>What the names of the inputs start with that stand for files which the algorithm reads itself.</summary>
     internal const string DataFilePrefix = "file ";
@@ -80,9 +86,19 @@ public sealed record RunAlgorithm([property: JsonIgnore] IAlgorithm Algorithm, C
                     ReferenceCheck.Confirm(instance, sample, Rules);
                 }
 
-                runs.Add(new RunRow(
-                    instance.Name, instance.Factories, instance.Jobs, instance.Machines, run, seed,
-                    result.Evaluations, result.CompleteScored, result.PartialScored));
+                runs.Add(
+                    new RunRow(
+                        instance.Name,
+                        instance.Factories,
+                        instance.Jobs,
+                        instance.Machines,
+                        run,
+                        seed,
+                        result.Evaluations,
+                        result.CompleteScored,
+                        result.PartialScored
+                    )
+                );
                 foreach (var solution in result.Front)
                 {
                     yield return FrontRow.Of(instance.Name, run, solution, KeepSchedules);
@@ -95,14 +111,23 @@ public sealed record RunAlgorithm([property: JsonIgnore] IAlgorithm Algorithm, C
     {
         try
         {
-            var options = new SolveOptions { Rules = Rules, Objective = Objective, Evaluations = Evaluations, Seed = seed };
+            var options = new SolveOptions
+            {
+                Rules = Rules,
+                Objective = Objective,
+                Evaluations = Evaluations,
+                Seed = seed,
+            };
             var result = Solver.Solve(instance, Create?.Invoke() ?? Algorithm, options, cancellation);
             cancellation.ThrowIfCancellationRequested();
             return result;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            throw new InvalidOperationException($"{Type} failed on instance {instance.Name} with seed {seed}: {error.Message}", error);
+            throw new InvalidOperationException(
+                $"{Type} failed on instance {instance.Name} with seed {seed}: {error.Message}",
+                error
+            );
         }
     }
 }

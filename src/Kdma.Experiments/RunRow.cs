@@ -11,4 +11,13 @@ namespace Kdma.Experiments;
 /// <param name="CompleteScored">Complete schedules scored.</param>
 /// <param name="PartialScored">Insertions tried while constructing schedules.</param>
 public sealed record RunRow(
-    string Instance, int Factories, int Jobs, int Machines, int Run, long Seed, long Evaluations, long CompleteScored, long PartialScored);
+    string Instance,
+    int Factories,
+    int Jobs,
+    int Machines,
+    int Run,
+    long Seed,
+    long Evaluations,
+    long CompleteScored,
+    long PartialScored
+);

@@ -24,15 +24,16 @@ public sealed record EnergyValues
     public decimal? ElectricityEmission { get; init; }
 
     /// <summary>These values, and the other's where these are not given.</summary>
-    internal EnergyValues Over(EnergyValues other) => new()
-    {
-        ProcessingPower = ProcessingPower ?? other.ProcessingPower,
-        AuxiliaryEmission = AuxiliaryEmission ?? other.AuxiliaryEmission,
-        IdlePower = IdlePower ?? other.IdlePower,
-        SwitchEmission = SwitchEmission ?? other.SwitchEmission,
-        SwitchTime = SwitchTime ?? other.SwitchTime,
-        ElectricityEmission = ElectricityEmission ?? other.ElectricityEmission,
-    };
+    internal EnergyValues Over(EnergyValues other) =>
+        new()
+        {
+            ProcessingPower = ProcessingPower ?? other.ProcessingPower,
+            AuxiliaryEmission = AuxiliaryEmission ?? other.AuxiliaryEmission,
+            IdlePower = IdlePower ?? other.IdlePower,
+            SwitchEmission = SwitchEmission ?? other.SwitchEmission,
+            SwitchTime = SwitchTime ?? other.SwitchTime,
+            ElectricityEmission = ElectricityEmission ?? other.ElectricityEmission,
+        };
 
     /// <summary>Fills in the defaults, and lists the ones it took.</summary>
     internal Energy Complete(string timeUnit, List<string> assumed)
@@ -46,12 +47,16 @@ public sealed record EnergyValues
         var usual = new Energy();
         return new Energy
         {
-            ProcessingPower = ProcessingPower ?? Assume(usual.ProcessingPower, "processing power", usual.ProcessingPower[0][0], "kW"),
+            ProcessingPower = ProcessingPower
+                ?? Assume(usual.ProcessingPower, "processing power", usual.ProcessingPower[0][0], "kW"),
             IdlePower = IdlePower ?? Assume(usual.IdlePower, "idle power", usual.IdlePower[0], "kW"),
-            AuxiliaryEmission = AuxiliaryEmission ?? Assume(usual.AuxiliaryEmission, "auxiliary emission", usual.AuxiliaryEmission[0], "kg/h"),
-            SwitchEmission = SwitchEmission ?? Assume(usual.SwitchEmission, "switch emission", usual.SwitchEmission[0], "kg"),
+            AuxiliaryEmission = AuxiliaryEmission
+                ?? Assume(usual.AuxiliaryEmission, "auxiliary emission", usual.AuxiliaryEmission[0], "kg/h"),
+            SwitchEmission = SwitchEmission
+                ?? Assume(usual.SwitchEmission, "switch emission", usual.SwitchEmission[0], "kg"),
             SwitchTime = SwitchTime ?? Assume(usual.SwitchTime, "switch time", usual.SwitchTime[0], timeUnit),
-            ElectricityEmission = ElectricityEmission ?? Assume(usual.ElectricityEmission, "electricity emission", usual.ElectricityEmission, "kg/kWh"),
+            ElectricityEmission = ElectricityEmission
+                ?? Assume(usual.ElectricityEmission, "electricity emission", usual.ElectricityEmission, "kg/kWh"),
         };
     }
 }

@@ -5,7 +5,9 @@ public sealed class InputException : Exception
 {
     /// <summary>Lines and columns count from 1; 0 means that the cause has none.</summary>
     public InputException(string file, int line, int column, string cause, string? sheet = null)
-        : base($"{file}{(sheet is null ? "" : $", sheet {Wording.Quote(sheet)}")}{Part("line", line)}{Part("column", column)}: {cause}")
+        : base(
+            $"{file}{(sheet is null ? "" : $", sheet {Wording.Quote(sheet)}")}{Part("line", line)}{Part("column", column)}: {cause}"
+        )
     {
         (File, Sheet, Line, Column, Cause) = (file, sheet, line, column, cause);
     }
@@ -25,5 +27,6 @@ public sealed class InputException : Exception
     /// <summary>What is wrong, without the place.</summary>
     public string Cause { get; }
 
-    private static string Part(string name, int number) => number > 0 ? FormattableString.Invariant($", {name} {number}") : "";
+    private static string Part(string name, int number) =>
+        number > 0 ? FormattableString.Invariant($", {name} {number}") : "";
 }

@@ -20,12 +20,17 @@ public sealed record InputFile(string Name, byte[] Bytes)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(path, 0, 0, error switch
-            {
-                _ when Directory.Exists(path) => "this is a folder; name a file in it",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                _ => $"the file cannot be read: {error.Message}",
-            });
+            throw new InputException(
+                path,
+                0,
+                0,
+                error switch
+                {
+                    _ when Directory.Exists(path) => "this is a folder; name a file in it",
+                    FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+                    _ => $"the file cannot be read: {error.Message}",
+                }
+            );
         }
     }
 

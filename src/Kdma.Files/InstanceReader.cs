@@ -18,18 +18,26 @@ public static class InstanceReader
     public static LoadedInstance Read(InputFile file, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
-        List<string> notes = [], assumed = [];
+        List<string> notes = [],
+            assumed = [];
         var shop = ReadShop(file, options, notes);
-        shop = options.MachineFile is { } machines ? shop.WithMachineValues(ReadGrid(machines, Workbook.MachinesSheet, options), options, notes) : shop;
-        shop = options.PowerFile is { } power ? shop.WithPower(ReadGrid(power, Workbook.PowerSheet, options), options, notes) : shop;
+        shop = options.MachineFile is { } machines
+            ? shop.WithMachineValues(ReadGrid(machines, Workbook.MachinesSheet, options), options, notes)
+            : shop;
+        shop = options.PowerFile is { } power
+            ? shop.WithPower(ReadGrid(power, Workbook.PowerSheet, options), options, notes)
+            : shop;
         if (shop.Times.Any(row => row.Any(time => time != decimal.Round(time, Limits.TimeDecimals))))
         {
             notes.Add($"Rounded the times to {Limits.TimeDecimals} decimal places.");
         }
 
         var instance = Complete(file, shop, options, assumed);
-        notes.Insert(0, $"Read {Wording.Count(instance.Jobs, "job")} on {Wording.Count(instance.Machines, "machine")} "
-            + $"for {Wording.Count(instance.Factories, "factory", "factories")} from {file.Name} ({shop.Layout}).");
+        notes.Insert(
+            0,
+            $"Read {Wording.Count(instance.Jobs, "job")} on {Wording.Count(instance.Machines, "machine")} "
+                + $"for {Wording.Count(instance.Factories, "factory", "factories")} from {file.Name} ({shop.Layout})."
+        );
         if (assumed.Count > 0)
         {
             notes.Add($"Assumed {string.Join(", ", assumed)}.");
@@ -56,7 +64,13 @@ public static class InstanceReader
         RefuseUnused(file, "a text file", ("--sheet", options.Sheet));
         if (JsonPart.LooksLikeJson(file.Name, text))
         {
-            RefuseUnused(file, "instance JSON", ("--instance", options.Instance), ("--machines", options.Machines), ("--rows machines", options.Rows == RowsAre.Machines ? "" : null));
+            RefuseUnused(
+                file,
+                "instance JSON",
+                ("--instance", options.Instance),
+                ("--machines", options.Machines),
+                ("--rows machines", options.Rows == RowsAre.Machines ? "" : null)
+            );
             return InstanceJson.Read(JsonPart.Parse(file.Name, text), options, notes);
         }
 
@@ -66,7 +80,12 @@ public static class InstanceReader
         }
 
         RefuseUnused(file, "a single table", ("--instance", options.Instance));
-        return JobTable.Read(new DelimitedText(source, text, options.DecimalMark).ToGrid(), Quantity.Time, options, notes);
+        return JobTable.Read(
+            new DelimitedText(source, text, options.DecimalMark).ToGrid(),
+            Quantity.Time,
+            options,
+            notes
+        );
     }
 
     private static void RefuseUnused(InputFile file, string format, params (string Flag, object? Value)[] options)
@@ -77,9 +96,14 @@ public static class InstanceReader
         }
     }
 
-    private static Grid ReadGrid(InputFile file, string role, ReadOptions options) => Workbook.LooksLikeWorkbook(file)
-        ? new Workbook(file).ReadRole(role)
-        : new DelimitedText(new Source(file.Name), TextDecoder.Decode(file, options.Encoding).Text, options.DecimalMark).ToGrid();
+    private static Grid ReadGrid(InputFile file, string role, ReadOptions options) =>
+        Workbook.LooksLikeWorkbook(file)
+            ? new Workbook(file).ReadRole(role)
+            : new DelimitedText(
+                new Source(file.Name),
+                TextDecoder.Decode(file, options.Encoding).Text,
+                options.DecimalMark
+            ).ToGrid();
 
     private static Instance Complete(InputFile file, Shop shop, ReadOptions options, List<string> assumed)
     {
@@ -94,7 +118,15 @@ public static class InstanceReader
         var energy = options.Energy.Over(shop.Energy).Complete(unit.Symbol(), assumed);
         try
         {
-            return new Instance(factories, shop.Times, energy, unit, shop.Name ?? Path.GetFileNameWithoutExtension(file.Name), shop.JobNames, shop.MachineNames);
+            return new Instance(
+                factories,
+                shop.Times,
+                energy,
+                unit,
+                shop.Name ?? Path.GetFileNameWithoutExtension(file.Name),
+                shop.JobNames,
+                shop.MachineNames
+            );
         }
         catch (ArgumentException error)
         {

@@ -53,30 +53,39 @@ public static partial class PlanFiles
         }
     }
 
-    private static void WriteFrontCsv(Stream stream, TradeOff tradeOff) => Csv.Write(
-        stream,
-        ["makespan", "carbon", "avoidable", "factories_used", "marks", "sequences"],
-        tradeOff.Points.Select((point, index) => new object[]
-        {
-            tradeOff.Instance.ToTime(point.Score.Makespan), tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon), point.Score.AvoidableCarbon,
-            point.FactoriesUsed, string.Join(' ', tradeOff.Marks(index)), point.Schedule.ToString(),
-        }));
+    private static void WriteFrontCsv(Stream stream, TradeOff tradeOff) =>
+        Csv.Write(
+            stream,
+            ["makespan", "carbon", "avoidable", "factories_used", "marks", "sequences"],
+            tradeOff.Points.Select(
+                (point, index) =>
+                    new object[]
+                    {
+                        tradeOff.Instance.ToTime(point.Score.Makespan),
+                        tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon),
+                        point.Score.AvoidableCarbon,
+                        point.FactoriesUsed,
+                        string.Join(' ', tradeOff.Marks(index)),
+                        point.Schedule.ToString(),
+                    }
+            )
+        );
 
     private static void WriteFrontJson(Stream stream, TradeOff tradeOff) => ResultJson.WriteFile(stream, json =>
-    {
-        ScheduleFiles.WriteContext(json, tradeOff.Instance, tradeOff.Rules);
-        json.WriteStartArray("front");
-        foreach (var (index, point) in tradeOff.Points.Index())
         {
-            json.WriteStartObject();
-            json.WriteString("marks", string.Join(' ', tradeOff.Marks(index)));
-            json.WriteNumber("avoidable", point.Score.AvoidableCarbon);
-            json.WritePoint(tradeOff.Instance, point);
-            json.WriteEndObject();
-        }
+            ScheduleFiles.WriteContext(json, tradeOff.Instance, tradeOff.Rules);
+            json.WriteStartArray("front");
+            foreach (var (index, point) in tradeOff.Points.Index())
+            {
+                json.WriteStartObject();
+                json.WriteString("marks", string.Join(' ', tradeOff.Marks(index)));
+                json.WriteNumber("avoidable", point.Score.AvoidableCarbon);
+                json.WritePoint(tradeOff.Instance, point);
+                json.WriteEndObject();
+            }
 
-        json.WriteEndArray();
-    });
+            json.WriteEndArray();
+        });
 
     [GeneratedRegex(@"^((front|schedule)\.(csv|json)|switching\.csv|index\.html|gantt-factory-[0-9]+\.svg)\z")]
     private static partial Regex OwnName();

@@ -32,7 +32,10 @@ public static class ResultJson
     {
         var empty = Enumerable.Repeat<IReadOnlyList<int>>([], instance.Factories - schedule.Factories.Count);
         json.WriteRows("factories", schedule.Factories.Concat(empty).Select(jobs => jobs.Select(job => job + 1m)));
-        json.WriteRows("starts", (schedule.Starts ?? EarliestStarts(instance, schedule)).Select(row => row.Select(instance.ToTime)));
+        json.WriteRows(
+            "starts",
+            (schedule.Starts ?? EarliestStarts(instance, schedule)).Select(row => row.Select(instance.ToTime))
+        );
     }
 
     /// <summary>A list of lists of numbers, each on one line.</summary>
@@ -58,7 +61,12 @@ public static class ResultJson
     /// <summary>Writes a file of one object, for people to read too.</summary>
     internal static void WriteFile(Stream stream, Action<Utf8JsonWriter> writeMembers)
     {
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+        };
         using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();
@@ -69,7 +77,8 @@ public static class ResultJson
         stream.WriteByte((byte)'\n');
     }
 
-    private static string Row(Utf8JsonWriter json, IEnumerable<decimal> row) => $"[{string.Join(json.Options.Indented ? ", " : ",", row.Select(Wording.Number))}]";
+    private static string Row(Utf8JsonWriter json, IEnumerable<decimal> row) =>
+        $"[{string.Join(json.Options.Indented ? ", " : ",", row.Select(Wording.Number))}]";
 
     private static long[][] EarliestStarts(Instance instance, Schedule schedule)
     {

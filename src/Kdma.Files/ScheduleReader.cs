@@ -19,7 +19,8 @@ public static partial class ScheduleReader
     public static Schedule Read(InputFile file, Instance instance, int? point = null, ReadOptions? options = null)
     {
         var text = TextDecoder.Decode(file, options?.Encoding).Text;
-        return JsonPart.LooksLikeJson(file.Name, text) ? ScheduleJson.Read(JsonPart.Parse(file.Name, text), instance, point)
+        return JsonPart.LooksLikeJson(file.Name, text)
+                ? ScheduleJson.Read(JsonPart.Parse(file.Name, text), instance, point)
             : point > 1 ? throw file.Error("--point applies only to a front in JSON")
             : text.AsSpan().TrimStart() is [(>= '0' and <= '9') or '|', ..] ? Parse(text, instance, file.Name)
             : ScheduleCsv.Read(new Source(file.Name), text, instance, options ?? new ReadOptions());
@@ -32,7 +33,13 @@ public static partial class ScheduleReader
     /// <exception cref="InputException">A word is no job of the instance, or a job is missing or repeated.</exception>
     public static Schedule Parse(string text, Instance instance, string name = "schedule")
     {
-        Blame At(int index) => cause => new InputException(name, text.AsSpan(0, index).Count('\n') + 1, index - text.AsSpan(0, index).LastIndexOf('\n'), cause);
+        Blame At(int index) =>
+            cause => new InputException(
+                name,
+                text.AsSpan(0, index).Count('\n') + 1,
+                index - text.AsSpan(0, index).LastIndexOf('\n'),
+                cause
+            );
 
         var draft = new ScheduleDraft(instance);
         var factory = 0;
@@ -40,12 +47,24 @@ public static partial class ScheduleReader
         {
             if (word.Value == "|")
             {
-                factory = ScheduleDraft.Index(factory + 2, $"{factory + 2}", instance.Factories, "factory", At(word.Index));
+                factory = ScheduleDraft.Index(
+                    factory + 2,
+                    $"{factory + 2}",
+                    instance.Factories,
+                    "factory",
+                    At(word.Index)
+                );
                 continue;
             }
 
-            long? number = long.TryParse(word.Value, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) ? parsed : null;
-            draft.Append(ScheduleDraft.Index(number, word.Value, instance.Jobs, "job", At(word.Index)), factory, At(word.Index));
+            long? number = long.TryParse(word.Value, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed)
+                ? parsed
+                : null;
+            draft.Append(
+                ScheduleDraft.Index(number, word.Value, instance.Jobs, "job", At(word.Index)),
+                factory,
+                At(word.Index)
+            );
         }
 
         return draft.Finish(At(text.TrimEnd().Length));

@@ -33,14 +33,26 @@ public static partial class TextDecoder
         InputFile.CheckSize(file.Name, file.Bytes.Length);
         var bytes = file.Bytes;
         var known = Marked.FirstOrDefault(each => bytes.AsSpan().StartsWith(each.Preamble))
-            ?? (encoding is null ? Unmarked(bytes) : Named(encoding) ?? throw file.Error($"there is no encoding {Wording.Quote(encoding)}"));
+            ?? (
+                encoding is null
+                    ? Unmarked(bytes)
+                    : Named(encoding) ?? throw file.Error($"there is no encoding {Wording.Quote(encoding)}")
+            );
         var chosen = known ?? CodePage(bytes);
         try
         {
             // Files joined from parts carry further marks, and DOS tools end a file with Ctrl-Z.
-            var text = chosen.GetString(bytes).Replace("\uFEFF", "").TrimEnd('\0', '\x1A').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+            var text = chosen
+                .GetString(bytes)
+                .Replace("\uFEFF", "")
+                .TrimEnd('\0', '\x1A')
+                .Replace("\r\r\n", "\n")
+                .Replace("\r\n", "\n")
+                .Replace('\r', '\n');
             text = text.Contains('\0') ? Padding().Replace(text, "") : text;
-            return text.Contains('\0') ? throw file.Error("this is not a text file") : new DecodedText(text, chosen.WebName, known is null);
+            return text.Contains('\0')
+                ? throw file.Error("this is not a text file")
+                : new DecodedText(text, chosen.WebName, known is null);
         }
         catch (DecoderFallbackException)
         {
@@ -84,7 +96,8 @@ public static partial class TextDecoder
         {
             return ushort.TryParse(digits, out var page)
                 ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+                : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

@@ -26,7 +26,10 @@ public sealed class TradeOff
         ArgumentOutOfRangeException.ThrowIfZero(Points.Count, nameof(front));
         Knee = FindKnee([.. Points.Select(point => point.Score)]);
         var inTime = Points.Count(point => instance.ToTime(point.Score.Makespan) <= maxMakespan);
-        Chosen = maxMakespan is null ? Knee : inTime > 0 ? inTime - 1 : null;
+        Chosen =
+            maxMakespan is null ? Knee
+            : inTime > 0 ? inTime - 1
+            : null;
     }
 
     /// <summary>The instance.</summary>
@@ -47,14 +50,28 @@ public sealed class TradeOff
     /// <summary>Which of <c>fastest</c>, <c>knee</c>, <c>greenest</c> and <c>chosen</c> the point at this index is.</summary>
     public IReadOnlyList<string> Marks(int index)
     {
-        (int? Index, string Mark)[] marks = [(0, "fastest"), (Knee, "knee"), (Points.Count - 1, "greenest"), (Chosen, "chosen")];
+        (int? Index, string Mark)[] marks =
+        [
+            (0, "fastest"),
+            (Knee, "knee"),
+            (Points.Count - 1, "greenest"),
+            (Chosen, "chosen"),
+        ];
         return [.. marks.Where(each => each.Index == index).Select(each => each.Mark)];
     }
 
     private static int FindKnee(Score[] front)
     {
-        var (time, carbon) = (front[^1].Makespan - front[0].Makespan, front[0].AvoidableCarbon - front[^1].AvoidableCarbon);
-        return front.Index().MinBy(point =>
-            ((point.Item.Makespan - front[0].Makespan) * carbon) + ((point.Item.AvoidableCarbon - front[^1].AvoidableCarbon) * time)).Index;
+        var (time, carbon) = (
+            front[^1].Makespan - front[0].Makespan,
+            front[0].AvoidableCarbon - front[^1].AvoidableCarbon
+        );
+        return front
+            .Index()
+            .MinBy(point =>
+                ((point.Item.Makespan - front[0].Makespan) * carbon)
+                + ((point.Item.AvoidableCarbon - front[^1].AvoidableCarbon) * time)
+            )
+            .Index;
     }
 }

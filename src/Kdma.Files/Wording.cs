@@ -13,20 +13,29 @@ internal static class Wording
         $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
 
     public static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+        string.Concat(
+            text.EnumerateRunes()
+                .Select(rune =>
+                    System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()
+                )
+        );
 
-    public static string Count(int count, string one, string? many = null) => $"{count} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(int count, string one, string? many = null) =>
+        $"{count} {(count == 1 ? one : many ?? one + "s")}";
 
     public static string List(IEnumerable<string> items)
     {
         string[] all = [.. items];
-        return all.Length > LongestList ? $"{string.Join(", ", all[..(LongestList - 2)])}, ... {all[^1]}" : string.Join(", ", all);
+        return all.Length > LongestList
+            ? $"{string.Join(", ", all[..(LongestList - 2)])}, ... {all[^1]}"
+            : string.Join(", ", all);
     }
 
     /// <summary>Every digit, without trailing zeros.</summary>
-    public static string Number(decimal value) => value.Scale == 0
-        ? value.ToString(CultureInfo.InvariantCulture)
-        : value.ToString(CultureInfo.InvariantCulture).TrimEnd('0').TrimEnd('.');
+    public static string Number(decimal value) =>
+        value.Scale == 0
+            ? value.ToString(CultureInfo.InvariantCulture)
+            : value.ToString(CultureInfo.InvariantCulture).TrimEnd('0').TrimEnd('.');
 
     /// <summary>Lower-case letters and digits only, so that <c>idlePower</c> and <c>Idle power</c> are one key.</summary>
     public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();

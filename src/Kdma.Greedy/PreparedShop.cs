@@ -100,7 +100,10 @@ internal sealed class PreparedShop
         [
             .. from whole in groups
             from machines in whole.Machines.Chunk(machinesEach)
-            select whole with { Machines = machines },
+            select whole with
+            {
+                Machines = machines,
+            },
         ];
 
     private static long TotalTime(Instance instance, int job) =>

@@ -4,5 +4,7 @@ namespace Kdma.Pipeline;
 public sealed class BadInputException(string message) : Exception(message)
 {
     internal static BadInputException NewerFormat(string file, long found, int known) =>
-        new($"{file} has format version {found}, but this release of Kdma reads up to version {known}; use a newer release");
+        new(
+            $"{file} has format version {found}, but this release of Kdma reads up to version {known}; use a newer release"
+        );
 }

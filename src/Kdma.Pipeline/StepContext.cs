@@ -24,7 +24,11 @@ public sealed record StepInput(string Name, Func<Stream> Open)
 /// <param name="inputs">The inputs, in the order that the plan gave them.</param>
 /// <param name="create">Opens the output of this name for writing.</param>
 /// <param name="cancellation">Set when the call is interrupted.</param>
-public sealed class StepContext(IReadOnlyList<StepInput> inputs, Func<string, Stream> create, CancellationToken cancellation = default)
+public sealed class StepContext(
+    IReadOnlyList<StepInput> inputs,
+    Func<string, Stream> create,
+    CancellationToken cancellation = default
+)
 {
     private readonly ILookup<string, StepInput> byName = inputs.ToLookup(input => input.Name);
 
@@ -35,7 +39,8 @@ public sealed class StepContext(IReadOnlyList<StepInput> inputs, Func<string, St
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>The input of this name.</summary>
-    public StepInput Input(string name) => Optional(name) ?? throw new InvalidOperationException($"the input '{name}' is missing");
+    public StepInput Input(string name) =>
+        Optional(name) ?? throw new InvalidOperationException($"the input '{name}' is missing");
 
     /// <summary>The input of this name, or null if the study has none.</summary>
     public StepInput? Optional(string name) => byName[name].FirstOrDefault();

@@ -10,7 +10,9 @@ public static class Review
     /// <summary>What a review says if nothing moved.</summary>
     public const string Unchanged = "No result, table or verdict changed.\n";
 
-    private const string New = "new", Removed = "removed", SameValues = "same values";
+    private const string New = "new",
+        Removed = "removed",
+        SameValues = "same values";
     private const string Instances = "results/instances.parquet";
 
     /// <summary>
@@ -32,18 +34,23 @@ public static class Review
         IReadOnlyDictionary<string, byte[]> before,
         IReadOnlyDictionary<string, byte[]> after,
         Func<string, bool> sameValues,
-        Freshness freshness)
+        Freshness freshness
+    )
     {
         ChangedFile[] files =
         [
-            .. Changes.Between(Hashes(before), Hashes(after), file => file.Key, file => file.Value)
+            .. Changes
+                .Between(Hashes(before), Hashes(after), file => file.Key, file => file.Value)
                 .OrderBy(file => file.Key, StringComparer.Ordinal)
-                .Select(file => new ChangedFile(file.Key, (file.Before, file.After) switch
-                {
-                    (null, _) => New,
-                    (_, null) => Removed,
-                    _ => sameValues(file.Key) ? SameValues : null,
-                })),
+                .Select(file => new ChangedFile(
+                    file.Key,
+                    (file.Before, file.After) switch
+                    {
+                        (null, _) => New,
+                        (_, null) => Removed,
+                        _ => sameValues(file.Key) ? SameValues : null,
+                    }
+                )),
         ];
         List<string> parts = freshness.IsStale ? [freshness.Warning()] : [];
         if (files.Length == 0)
@@ -67,11 +74,14 @@ public static class Review
             Changes.Readings(old.Sensitivity, now.Sensitivity),
         ];
         var otherInstances = files.Contains(new ChangedFile(Instances, null));
-        parts.Add(Paragraph(
-            Headline(files, flipped: verdicts.Groups[0].Count),
-            otherInstances ? "The instances changed too, so the means may not compare like with like." : "",
-            UnrecordedParameters(old, now),
-            Markdown.Escape(freshness.Caveat)));
+        parts.Add(
+            Paragraph(
+                Headline(files, flipped: verdicts.Groups[0].Count),
+                otherInstances ? "The instances changed too, so the means may not compare like with like." : "",
+                UnrecordedParameters(old, now),
+                Markdown.Escape(freshness.Caveat)
+            )
+        );
         var filled = tables.Where(table => table.Groups[0].Count > 0);
         parts.AddRange(filled.Select(table => Markdown.Render(table, level: 3)));
         parts.Add($"<details><summary>Files</summary>\n\n{string.Concat(files.Select(ListItem))}\n</details>\n");
@@ -89,7 +99,10 @@ public static class Review
 
         string[] counts =
         [
-            .. files.Select(file => file.Remark).OfType<string>().CountBy(remark => remark)
+            .. files
+                .Select(file => file.Remark)
+                .OfType<string>()
+                .CountBy(remark => remark)
                 .Select(count => $"{count.Value} {(count.Key == SameValues ? $"with the {SameValues}" : count.Key)}"),
         ];
         return counts.Length == 0 ? headline : $"{headline} Of the files: {string.Join(", ", counts)}.";

@@ -46,7 +46,8 @@ internal abstract class BatchEvaluator
     // A bound on the time line. A critical path meets each job once and steps down to each machine once per factory.
     private static long Horizon(Instance instance)
     {
-        long total = 0, alongJobs = 0;
+        long total = 0,
+            alongJobs = 0;
         var longestOnMachine = new long[instance.Machines];
         for (var job = 0; job < instance.Jobs; job++)
         {

@@ -23,7 +23,8 @@ internal sealed class CarbonModel
                 .Select(alike => new MachineGroup(
                     [.. alike],
                     Portable.ToDouble(alike.Key.Idle * energy.ElectricityEmission) / instance.TicksPerHour,
-                    Portable.ToDouble(alike.Key.Switch))),
+                    Portable.ToDouble(alike.Key.Switch)
+                )),
         ];
     }
 
@@ -46,7 +47,8 @@ internal sealed class CarbonModel
         double carbon = 0;
         foreach (var group in MachineGroups)
         {
-            long idleTotal = 0, switchTotal = 0;
+            long idleTotal = 0,
+                switchTotal = 0;
             foreach (var machine in group.Machines)
             {
                 idleTotal += idleTicks[machine];

@@ -7,7 +7,10 @@ namespace Kdma.Scheduling;
 public sealed record Energy
 {
     /// <summary>Power while working, in kW: a row per job, or one row for all jobs.</summary>
-    public IReadOnlyList<IReadOnlyList<decimal>> ProcessingPower { get; init; } = [[7.5m]];
+    public IReadOnlyList<IReadOnlyList<decimal>> ProcessingPower { get; init; } =
+    [
+        [7.5m],
+    ];
 
     /// <summary>Carbon from coolant and lubricant, in kg per hour of work.</summary>
     public IReadOnlyList<decimal> AuxiliaryEmission { get; init; } = [0.075m];
@@ -48,5 +51,7 @@ public sealed record Energy
         : throw Limits.Broken($"{what} has {values.Count} entries; give one, or one per {each} ({count})");
 
     private static decimal Checked(decimal value, string what, decimal most) =>
-        value >= 0 && value <= most ? value : throw Limits.Broken($"{what} must be between 0 and {most}, but is {value}");
+        value >= 0 && value <= most
+            ? value
+            : throw Limits.Broken($"{what} must be between 0 and {most}, but is {value}");
 }

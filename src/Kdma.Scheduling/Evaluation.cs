@@ -19,9 +19,7 @@ public readonly record struct Gap(int Factory, int Machine, long Start, long End
 /// <summary>Everything about one schedule: its timetable and where its carbon, in kg, comes from.</summary>
 public sealed class Evaluation
 {
-    internal Evaluation()
-    {
-    }
+    internal Evaluation() { }
 
     /// <summary>The two objectives.</summary>
     public Score Score { get; internal init; }

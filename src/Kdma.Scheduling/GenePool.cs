@@ -87,7 +87,10 @@ internal sealed class GenePool
 
     public Schedule Decode(int row)
     {
-        List<List<int>> factories = [[]];
+        List<List<int>> factories =
+        [
+            [],
+        ];
         foreach (var gene in this[row])
         {
             if (gene < jobs)

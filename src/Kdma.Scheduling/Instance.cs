@@ -19,7 +19,8 @@ public sealed class Instance
         TimeUnit timeUnit = TimeUnit.Hours,
         string name = "instance",
         IReadOnlyList<string>? jobNames = null,
-        IReadOnlyList<string>? machineNames = null)
+        IReadOnlyList<string>? machineNames = null
+    )
     {
         Name = name;
         Factories = Count(factories, Limits.Factories, "factories");
@@ -30,9 +31,17 @@ public sealed class Instance
         Energy = (energy ?? new Energy()).SpreadOver(Jobs, Machines);
         TimeUnit = timeUnit;
         (ticks, TicksPerUnit) = ToTicks(processingTimes, Machines);
-        TicksPerHour = TicksPerUnit * timeUnit switch { TimeUnit.Minutes => 60, TimeUnit.Seconds => 3600, _ => 1 };
+        TicksPerHour =
+            TicksPerUnit
+            * timeUnit switch
+            {
+                TimeUnit.Minutes => 60,
+                TimeUnit.Seconds => 3600,
+                _ => 1,
+            };
 
-        decimal processing = 0, auxiliary = 0;
+        decimal processing = 0,
+            auxiliary = 0;
         for (var job = 0; job < Jobs; job++)
         {
             for (var machine = 0; machine < Machines; machine++)
@@ -113,7 +122,9 @@ public sealed class Instance
                 var time = times[job][machine];
                 if (time is < 0 or > Limits.Time)
                 {
-                    throw Limits.Broken($"the time of job {job + 1} on machine {machine + 1} must be between 0 and {Limits.Time}, but is {time}");
+                    throw Limits.Broken(
+                        $"the time of job {job + 1} on machine {machine + 1} must be between 0 and {Limits.Time}, but is {time}"
+                    );
                 }
 
                 var finest = ticks[(job * machines) + machine] = (long)decimal.Round(time * Finest);
@@ -130,7 +141,9 @@ public sealed class Instance
             time /= tick;
             if ((total += time) > Limits.TotalTicks)
             {
-                throw Limits.Broken($"the times are too large to add up exactly; use a larger time unit or fewer decimal places");
+                throw Limits.Broken(
+                    $"the times are too large to add up exactly; use a larger time unit or fewer decimal places"
+                );
             }
         }
 
@@ -138,7 +151,9 @@ public sealed class Instance
     }
 
     private static int Count(int count, int most, string what) =>
-        count >= 1 && count <= most ? count : throw Limits.Broken($"the number of {what} must be between 1 and {most}, but is {count}");
+        count >= 1 && count <= most
+            ? count
+            : throw Limits.Broken($"the number of {what} must be between 1 and {most}, but is {count}");
 
     private static string[] Names(IReadOnlyList<string>? names, int count, string what) =>
         names is null ? [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))]

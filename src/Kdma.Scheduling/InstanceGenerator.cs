@@ -26,17 +26,24 @@ public sealed record InstanceGenerator
     {
         if (jobs is < 1 or > Limits.Jobs || machines is < 1 or > Limits.Machines)
         {
-            throw Limits.Broken($"an instance has 1 to {Limits.Jobs} jobs and 1 to {Limits.Machines} machines, not {jobs} and {machines}");
+            throw Limits.Broken(
+                $"an instance has 1 to {Limits.Jobs} jobs and 1 to {Limits.Machines} machines, not {jobs} and {machines}"
+            );
         }
 
         var random = new Rng(seed);
         decimal Draw(Interval range, decimal step) =>
             range.Least + (step * random.Next(checked((int)((range.Most - range.Least) / step) + 1)));
-        decimal[] Row(Interval range, decimal step) => [.. Enumerable.Range(0, machines).Select(_ => Draw(range, step))];
+        decimal[] Row(Interval range, decimal step) =>
+            [.. Enumerable.Range(0, machines).Select(_ => Draw(range, step))];
         decimal[][] Rows(Interval range, decimal step) => [.. Enumerable.Range(0, jobs).Select(_ => Row(range, step))];
 
         var times = Rows(ProcessingTime, 1);
-        var energy = Energy with { ProcessingPower = Rows(ProcessingPower, 0.01m), AuxiliaryEmission = Row(AuxiliaryEmission, 0.0001m) };
+        var energy = Energy with
+        {
+            ProcessingPower = Rows(ProcessingPower, 0.01m),
+            AuxiliaryEmission = Row(AuxiliaryEmission, 0.0001m),
+        };
         return new Instance(factories, times, energy, name: name ?? $"f{factories}-n{jobs}-m{machines}");
     }
 }

@@ -29,10 +29,37 @@ internal static class Portable
 
     // Written out, because Math.Pow is the operating system's.
     private static ReadOnlySpan<double> PowersOfTen =>
-    [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
-        1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22, 1e23, 1e24, 1e25, 1e26, 1e27, 1e28,
-    ];
+        [
+            1e0,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
+            1e22,
+            1e23,
+            1e24,
+            1e25,
+            1e26,
+            1e27,
+            1e28,
+        ];
 
     /// <summary>The value to 15 significant digits, so that 0.1 gives 0.1m.</summary>
     /// <exception cref="OverflowException">It is not a number, or beyond a decimal's range.</exception>

@@ -18,7 +18,9 @@ public static class ReferenceEvaluator
             gaps.AddRange(Gaps(model, timetable));
         }
 
-        long[] idleTicks = new long[instance.Machines], switches = new long[instance.Machines], none = new long[instance.Machines];
+        long[] idleTicks = new long[instance.Machines],
+            switches = new long[instance.Machines],
+            none = new long[instance.Machines];
         foreach (var gap in gaps)
         {
             idleTicks[gap.Machine] += gap.SwitchedOff ? 0 : gap.End - gap.Start;
@@ -56,7 +58,8 @@ public static class ReferenceEvaluator
                 {
                     var (word, bound) = start < earliest ? ("before", earliest) : ("after", Limits.TotalTicks);
                     throw Limits.Broken(
-                        $"job {job + 1} starts on machine {machine + 1} at {instance.ToTime(start)}, but cannot start {word} {instance.ToTime(bound)}");
+                        $"job {job + 1} starts on machine {machine + 1} at {instance.ToTime(start)}, but cannot start {word} {instance.ToTime(bound)}"
+                    );
                 }
 
                 jobFree = machineFree[machine] = start + instance.Ticks(job, machine);
@@ -71,9 +74,10 @@ public static class ReferenceEvaluator
     {
         foreach (var work in timetable.GroupBy(operation => operation.Machine))
         {
-            var (poweredFrom, poweredUntil) = model.Rules.IdleWindow == IdleWindow.Factory
-                ? (0, timetable[^1].End)
-                : (work.First().Start, work.Last().End);
+            var (poweredFrom, poweredUntil) =
+                model.Rules.IdleWindow == IdleWindow.Factory
+                    ? (0, timetable[^1].End)
+                    : (work.First().Start, work.Last().End);
             var gapStarts = work.Select(operation => operation.End).Prepend(poweredFrom);
             var gapEnds = work.Select(operation => operation.Start).Append(poweredUntil);
             foreach (var (start, end) in gapStarts.Zip(gapEnds).Where(wait => wait.Second > wait.First))
@@ -88,7 +92,8 @@ public static class ReferenceEvaluator
     private static bool WorthSwitchingOff(Instance instance, int machine, long gap)
     {
         var energy = instance.Energy;
-        return gap * energy.IdlePower[machine] * energy.ElectricityEmission > energy.SwitchEmission[machine] * instance.TicksPerHour
+        return gap * energy.IdlePower[machine] * energy.ElectricityEmission
+                > energy.SwitchEmission[machine] * instance.TicksPerHour
             && gap > energy.SwitchTime[machine] * instance.TicksPerUnit;
     }
 }

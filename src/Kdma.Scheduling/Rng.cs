@@ -12,7 +12,10 @@ namespace Kdma.Scheduling;
 /// </summary>
 public sealed class Rng
 {
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     /// <summary>Starts the sequence that belongs to a seed.</summary>
     public Rng(long seed)

@@ -21,20 +21,31 @@ public sealed class Schedule
     /// <summary>Reads the form that <see cref="ToString"/> writes.</summary>
     /// <exception cref="FormatException">A word is not a job number.</exception>
     public static Schedule Parse(string text) =>
-        new(text.Split('|').Select(factory => factory.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(word =>
-            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                ? number - 1
-                : throw new FormatException($"'{word}' is not a job number"))));
+        new(
+            text.Split('|')
+                .Select(factory =>
+                    factory
+                        .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                        .Select(word =>
+                            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                                ? number - 1
+                                : throw new FormatException($"'{word}' is not a job number")
+                        )
+                )
+        );
 
     /// <summary>The sequences with jobs numbered from 1, such as <c>1 2 3|4 5</c>.</summary>
-    public override string ToString() => string.Join('|', Factories.Select(jobs => string.Join(' ', jobs.Select(job => job + 1))));
+    public override string ToString() =>
+        string.Join('|', Factories.Select(jobs => string.Join(' ', jobs.Select(job => job + 1))));
 
     /// <summary>Checks that every job appears once, within the instance's factories (Eq. 7–9).</summary>
     internal void Check(Instance instance)
     {
         if (Factories.Count > instance.Factories)
         {
-            throw Limits.Broken($"the schedule has {Factories.Count} factories, but the instance has {instance.Factories}");
+            throw Limits.Broken(
+                $"the schedule has {Factories.Count} factories, but the instance has {instance.Factories}"
+            );
         }
 
         var seen = new bool[instance.Jobs];

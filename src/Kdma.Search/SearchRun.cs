@@ -59,7 +59,9 @@ public sealed class SearchRun
     {
         if (Evaluations == budget)
         {
-            throw new InvalidOperationException($"the budget of {budget} evaluations is spent; stop once the run is finished");
+            throw new InvalidOperationException(
+                $"the budget of {budget} evaluations is spent; stop once the run is finished"
+            );
         }
 
         schedule.Check(Instance);
@@ -87,7 +89,9 @@ public sealed class SearchRun
     /// <summary>Looks at the clock and the cancellation, and reports progress. Long work calls this often.</summary>
     internal bool Interrupted()
     {
-        var timeSpent = Options.TimeLimit is { } limit ? (limit > TimeSpan.Zero ? Stopwatch.GetElapsedTime(started) / limit : 1) : 0;
+        var timeSpent = Options.TimeLimit is { } limit
+            ? (limit > TimeSpan.Zero ? Stopwatch.GetElapsedTime(started) / limit : 1)
+            : 0;
         Options.Progress?.Report(Math.Min(1, Math.Max(timeSpent, (double)Evaluations / budget)));
         return interrupted |= timeSpent >= 1 || cancellation.IsCancellationRequested;
     }

@@ -8,7 +8,12 @@ namespace Kdma.Search;
 /// <param name="Evaluations">Evaluations charged to the budget.</param>
 /// <param name="CompleteScored">Complete schedules that the search scored.</param>
 /// <param name="PartialScored">Insertions tried while constructing schedules.</param>
-public sealed record SolveResult(IReadOnlyList<Solution> Front, long Evaluations, long CompleteScored, long PartialScored);
+public sealed record SolveResult(
+    IReadOnlyList<Solution> Front,
+    long Evaluations,
+    long CompleteScored,
+    long PartialScored
+);
 
 /// <summary>The entry point: an instance, an algorithm and a budget in, a front out.</summary>
 public static class Solver
@@ -18,7 +23,12 @@ public static class Solver
     /// <exception cref="InvalidOperationException">
     /// The algorithm returned no solution, or one that this run did not score.
     /// </exception>
-    public static SolveResult Solve(Instance instance, IAlgorithm algorithm, SolveOptions? options = null, CancellationToken cancellation = default)
+    public static SolveResult Solve(
+        Instance instance,
+        IAlgorithm algorithm,
+        SolveOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new SolveOptions();
         Validator.ValidateObject(options, new ValidationContext(options), validateAllProperties: true);
@@ -26,7 +36,12 @@ public static class Solver
 
         var run = new SearchRun(instance, options, cancellation);
         var front = Solution.Front(Search(algorithm, run));
-        return new SolveResult(options.Objective == Objective.Makespan ? [front[0]] : front, run.Evaluations, run.CompleteScored, run.PartialScored);
+        return new SolveResult(
+            options.Objective == Objective.Makespan ? [front[0]] : front,
+            run.Evaluations,
+            run.CompleteScored,
+            run.PartialScored
+        );
     }
 
     private static Solution[] Search(IAlgorithm algorithm, SearchRun run)
@@ -48,7 +63,7 @@ public static class Solver
         {
             throw new InvalidOperationException(
                 $"{name} returned a solution that this run did not score, such as one kept from an earlier run or "
-                + "taken from a nested Solver.Solve; return only what run.Score gave"
+                    + "taken from a nested Solver.Solve; return only what run.Score gave"
             );
         }
 

@@ -5,9 +5,11 @@ namespace Kdma.Study;
 /// <summary>This release's version, and the files that it carries.</summary>
 internal static class Release
 {
-    public static string Version => typeof(Release).Assembly
-        .GetCustomAttributes<AssemblyMetadataAttribute>()
-        .Single(each => each.Key == "Version").Value!;
+    public static string Version =>
+        typeof(Release)
+            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(each => each.Key == "Version")
+            .Value!;
 
     /// <summary>pipeline.yaml or CITATION.cff, as they stood when this was built.</summary>
     public static string Text(string file)

@@ -12,13 +12,21 @@ internal sealed class Session : IDisposable
     {
         (File, Options, Cancellation) = (file, options, cancellation);
         Study = file.Profile(options.Profile);
-        Artifacts = options.Artifacts is "" ? throw new BadInputException("--artifacts needs a folder")
-            : Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.Artifacts ?? Path.Combine(file.Folder, "artifacts")));
+        Artifacts = options.Artifacts is ""
+            ? throw new BadInputException("--artifacts needs a folder")
+            : Path.TrimEndingDirectorySeparator(
+                Path.GetFullPath(options.Artifacts ?? Path.Combine(file.Folder, "artifacts"))
+            );
         Store = new Store(Path.Combine(Artifacts, "cache"));
         Resolver = new Resolver(Store, new CodeVersions(typeof(InstanceReader).Assembly));
         History = new History(Store, options.Profile);
         Staleness = new Staleness(Store, Resolver, History);
-        Planning = new Planning(Study, Resolver, Terminal.Note, options.FromResults ? new StoredResults(this).Of : null);
+        Planning = new Planning(
+            Study,
+            Resolver,
+            Terminal.Note,
+            options.FromResults ? new StoredResults(this).Of : null
+        );
     }
 
     public StudyFile File { get; }
@@ -27,7 +35,8 @@ internal sealed class Session : IDisposable
 
     public CancellationToken Cancellation { get; }
 
-    public ParallelOptions Parallelism => new() { MaxDegreeOfParallelism = Options.Threads, CancellationToken = Cancellation };
+    public ParallelOptions Parallelism =>
+        new() { MaxDegreeOfParallelism = Options.Threads, CancellationToken = Cancellation };
 
     public StudyDefinition Study { get; }
 
@@ -49,16 +58,24 @@ internal sealed class Session : IDisposable
     public Planning Planning { get; }
 
     /// <summary>A path as short as it can be said from the working folder.</summary>
-    public static string Shown(string path) => Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
+    public static string Shown(string path) =>
+        Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal)
+            ? path
+            : relative;
 
     /// <summary>Where a stage publishes. Only the paper profile's benchmarks go to the top of their folder.</summary>
-    public string FolderOf(Stage stage) => stage.Kind.InReproduce ? Folder : Path.Combine(Artifacts, "benchmarks", Options.Profile == "paper" ? "" : Options.Profile);
+    public string FolderOf(Stage stage) =>
+        stage.Kind.InReproduce
+            ? Folder
+            : Path.Combine(Artifacts, "benchmarks", Options.Profile == "paper" ? "" : Options.Profile);
 
     /// <summary>The files that a stage publishes, or null while any of its steps is still to be computed.</summary>
     public IReadOnlyList<Blob>? FilesOf(Stage stage)
     {
         var outputs = Planning.StepsOf(stage).Select(Resolver.OutputsOf).ToList();
-        return outputs.Contains(null) ? null : [.. outputs.SelectMany(blobs => blobs!).Where(blob => Publisher.Publishes(blob.Name))];
+        return outputs.Contains(null)
+            ? null
+            : [.. outputs.SelectMany(blobs => blobs!).Where(blob => Publisher.Publishes(blob.Name))];
     }
 
     /// <summary>Waits for any other writing call, and keeps others out until this one ends.</summary>

@@ -10,16 +10,20 @@ namespace Kdma.Study;
 /// <summary>The entry point that both front ends share: signals in, exit codes out.</summary>
 internal static class StudyHost
 {
-    public const int Done = 0, Failed = 1, BadInput = 2, Interrupted = 130;
+    public const int Done = 0,
+        Failed = 1,
+        BadInput = 2,
+        Interrupted = 130;
 
     // One Ctrl-C may arrive several times, passed on by launchers. A signal after this long is a second one.
     private static readonly TimeSpan TimeToWindDown = TimeSpan.FromSeconds(3);
 
-    public static int Run(StudyOptions options, Func<Session, int> target) => Guard(cancellation =>
-    {
-        using var session = new Session(StudyFile.Open(options.Pipeline), options, cancellation);
-        return target(session);
-    });
+    public static int Run(StudyOptions options, Func<Session, int> target) =>
+        Guard(cancellation =>
+        {
+            using var session = new Session(StudyFile.Open(options.Pipeline), options, cancellation);
+            return target(session);
+        });
 
     public static int Guard(Func<CancellationToken, int> work)
     {
@@ -61,7 +65,10 @@ internal static class StudyHost
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return Fail(Failed, $"error: {error.Message}\nCheck the folder's free space and permissions. Earlier results and finished steps are kept.");
+            return Fail(
+                Failed,
+                $"error: {error.Message}\nCheck the folder's free space and permissions. Earlier results and finished steps are kept."
+            );
         }
     }
 

@@ -11,7 +11,15 @@ internal enum Executor
 
 /// <summary>What the command line says, for the Cake targets and for the tool alike.</summary>
 /// <param name="Artifacts">Null for <c>artifacts</c> beside the pipeline file.</param>
-internal sealed record StudyOptions(string Profile, string Pipeline, string? Artifacts, int Threads, bool Force, Executor Executor, bool FromResults);
+internal sealed record StudyOptions(
+    string Profile,
+    string Pipeline,
+    string? Artifacts,
+    int Threads,
+    bool Force,
+    Executor Executor,
+    bool FromResults
+);
 
 /// <summary>The flags behind <see cref="StudyOptions"/>.</summary>
 internal sealed class StudyFlags
@@ -29,32 +37,72 @@ internal sealed class StudyFlags
         }
     }
 
-    public Option<string> Profile { get; } = new("--profile") { Description = "A profile of pipeline.yaml: paper, quick or smoke", DefaultValueFactory = _ => "paper" };
+    public Option<string> Profile { get; } =
+        new("--profile")
+        {
+            Description = "A profile of pipeline.yaml: paper, quick or smoke",
+            DefaultValueFactory = _ => "paper",
+        };
 
-    public Option<string> Pipeline { get; } = new("--pipeline") { Description = "The study's declaration", HelpName = "FILE", DefaultValueFactory = _ => DefaultPipeline };
+    public Option<string> Pipeline { get; } =
+        new("--pipeline")
+        {
+            Description = "The study's declaration",
+            HelpName = "FILE",
+            DefaultValueFactory = _ => DefaultPipeline,
+        };
 
-    public Option<string?> Artifacts { get; } = new("--artifacts") { Description = "Where the cache and the results go [default: artifacts beside the pipeline]", HelpName = "DIR" };
+    public Option<string?> Artifacts { get; } =
+        new("--artifacts")
+        {
+            Description = "Where the cache and the results go [default: artifacts beside the pipeline]",
+            HelpName = "DIR",
+        };
 
-    public Option<int?> Threads { get; } = new("--threads") { Description = "Steps to run at once [default: all cores]", HelpName = "N" };
+    public Option<int?> Threads { get; } =
+        new("--threads") { Description = "Steps to run at once [default: all cores]", HelpName = "N" };
 
-    public Option<bool> Force { get; } = new("--force") { Description = "Recompute the target's steps even if they are cached" };
+    public Option<bool> Force { get; } =
+        new("--force") { Description = "Recompute the target's steps even if they are cached" };
 
-    public Option<Executor> Executor { get; } = new("--executor") { Description = "Where the searches run [default: local]", HelpName = "local|slurm" };
+    public Option<Executor> Executor { get; } =
+        new("--executor") { Description = "Where the searches run [default: local]", HelpName = "local|slurm" };
 
-    public Option<bool> FromResults { get; } = new("--from-results") { Description = "Rebuild tables and figures from stored results, without running searches" };
+    public Option<bool> FromResults { get; } =
+        new("--from-results")
+        {
+            Description = "Rebuild tables and figures from stored results, without running searches",
+        };
 
-    public Option<string> Against { get; } = new("--against") { Description = "What Diff compares with: a git ref or a folder", HelpName = "REF|DIR", DefaultValueFactory = _ => "HEAD" };
+    public Option<string> Against { get; } =
+        new("--against")
+        {
+            Description = "What Diff compares with: a git ref or a folder",
+            HelpName = "REF|DIR",
+            DefaultValueFactory = _ => "HEAD",
+        };
 
     /// <summary>The flags that every target takes.</summary>
     public IEnumerable<Option> Common => [Profile, Pipeline, Artifacts, Threads, Force, Executor, FromResults];
 
-    public StudyOptions Read(ParseResult parsed) => new(
-        parsed.GetRequiredValue(Profile), parsed.GetRequiredValue(Pipeline), parsed.GetValue(Artifacts), parsed.GetValue(Threads) ?? Environment.ProcessorCount,
-        parsed.GetValue(Force), parsed.GetValue(Executor), parsed.GetValue(FromResults));
+    public StudyOptions Read(ParseResult parsed) =>
+        new(
+            parsed.GetRequiredValue(Profile),
+            parsed.GetRequiredValue(Pipeline),
+            parsed.GetValue(Artifacts),
+            parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+            parsed.GetValue(Force),
+            parsed.GetValue(Executor),
+            parsed.GetValue(FromResults)
+        );
 
     private static void CheckThreads(OptionResult result)
     {
-        if (result.Tokens is [var token] && int.TryParse(token.Value, out var threads) && threads is < 1 or > MostThreads)
+        if (
+            result.Tokens is [var token]
+            && int.TryParse(token.Value, out var threads)
+            && threads is < 1 or > MostThreads
+        )
         {
             result.AddError($"--threads must be between 1 and {MostThreads}, but is {threads}.");
         }
@@ -63,7 +111,10 @@ internal sealed class StudyFlags
     // The parser takes any number for an enum.
     private static void CheckExecutor(OptionResult result)
     {
-        if (result.Tokens is [var token] && !Enum.GetNames<Executor>().Contains(token.Value, StringComparer.OrdinalIgnoreCase))
+        if (
+            result.Tokens is [var token]
+            && !Enum.GetNames<Executor>().Contains(token.Value, StringComparer.OrdinalIgnoreCase)
+        )
         {
             result.AddError($"--executor must be local or slurm, not '{token.Value}'.");
         }

@@ -43,7 +43,8 @@ internal sealed class FileSwap : IDisposable
             }
             catch (Exception error) when (PatientFile.IsFileError(error))
             {
-                var failure = error as FileInUseException
+                var failure =
+                    error as FileInUseException
                     ?? new IOException($"{change.Path} cannot be replaced: {error.Message}", error);
                 RollBack(begun, failure);
                 throw failure;

@@ -1,8 +1,8 @@
 namespace Kdma.Shared;
 
 /// <summary>A file stayed in use for longer than a passing reader would keep it.</summary>
-internal sealed class FileInUseException(string path, Exception cause) : IOException(
-    $"{path} is open in another program, or protected. Close it there and try again.", cause);
+internal sealed class FileInUseException(string path, Exception cause)
+    : IOException($"{path} is open in another program, or protected. Close it there and try again.", cause);
 
 /// <summary>
 /// File operations that outlast a brief lock. On Windows, a virus scanner or an indexer opens each new file for a
@@ -70,13 +70,13 @@ internal static class PatientFile
     }
 
     public static void Delete(string path) => Retry(path, () =>
-    {
-        if (File.Exists(path))
         {
-            ClearReadOnly(path);
-            File.Delete(path);
-        }
-    });
+            if (File.Exists(path))
+            {
+                ClearReadOnly(path);
+                File.Delete(path);
+            }
+        });
 
     /// <summary>Deletes a file if it can, for clearing up that must not hide the outcome of the real work.</summary>
     public static bool TryDelete(string path)
@@ -95,10 +95,10 @@ internal static class PatientFile
     /// <param name="path">The file to name if the operation never gets through.</param>
     /// <param name="operation">Must change nothing when it fails.</param>
     public static void Retry(string path, Action operation) => Retry(path, () =>
-    {
-        operation();
-        return true;
-    });
+        {
+            operation();
+            return true;
+        });
 
     public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException;
 
@@ -106,7 +106,9 @@ internal static class PatientFile
     {
         var lockedOnUnix = OperatingSystem.IsLinux() ? LockedOnLinux : LockedOnMacOS;
         return error is IOException
-            && (error.HResult is SharingViolation or LockViolation or MappedIntoMemory || error.HResult == lockedOnUnix);
+            && (
+                error.HResult is SharingViolation or LockViolation or MappedIntoMemory || error.HResult == lockedOnUnix
+            );
     }
 
     private static T Retry<T>(string path, Func<T> operation)

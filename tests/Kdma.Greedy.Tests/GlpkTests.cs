@@ -11,10 +11,16 @@ public class GlpkTests
         using var folder = new TempFolder();
         foreach (var (format, flag) in new[] { (ModelFormat.Lp, "--lp"), (ModelFormat.Mps, "--freemps") })
         {
-            var model = folder.Write("model", Milp.Text(Shops.WorkedExample, format, new ModelOptions { Goal = ModelGoal.Carbon, Deadline = 87 }));
+            var model = folder.Write(
+                "model",
+                Milp.Text(Shops.WorkedExample, format, new ModelOptions { Goal = ModelGoal.Carbon, Deadline = 87 })
+            );
             Command.Run("glpsol", [flag, model, "--output", folder["solution"]]).Exits(0);
 
-            Assert.Matches(@"INTEGER OPTIMAL\s+Objective:\s+objective = 1286\.886 ", File.ReadAllText(folder["solution"]));
+            Assert.Matches(
+                @"INTEGER OPTIMAL\s+Objective:\s+objective = 1286\.886 ",
+                File.ReadAllText(folder["solution"])
+            );
         }
     }
 

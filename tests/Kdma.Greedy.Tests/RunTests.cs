@@ -10,18 +10,32 @@ public class RunTests
 
     [Fact]
     public void Every_score_is_the_reference_evaluators_and_the_budget_holds() =>
-        Gen.Select(Gen.Long, Gen.Int[0, 5].Select(index => new[] { 1, 2, 9, 40, 300, 3000 }[index]), Gen.Bool, Gen.Enum<Objective>()).Sample(
-            (seed, budget, retiming, objective) =>
-            {
-                var (instance, rules) = Shops.Awkward(seed, mostJobs: 70, mostMachines: 9);
-                var options = new SolveOptions { Rules = rules, Evaluations = budget, Objective = objective, Seed = seed };
-                var result = Solver.Solve(instance, Greedy with { Retiming = retiming }, options);
+        Gen.Select(
+                Gen.Long,
+                Gen.Int[0, 5].Select(index => new[] { 1, 2, 9, 40, 300, 3000 }[index]),
+                Gen.Bool,
+                Gen.Enum<Objective>()
+            )
+            .Sample(
+                (seed, budget, retiming, objective) =>
+                {
+                    var (instance, rules) = Shops.Awkward(seed, mostJobs: 70, mostMachines: 9);
+                    var options = new SolveOptions
+                    {
+                        Rules = rules,
+                        Evaluations = budget,
+                        Objective = objective,
+                        Seed = seed,
+                    };
+                    var result = Solver.Solve(instance, Greedy with { Retiming = retiming }, options);
 
-                Assert.InRange(result.Evaluations, objective == Objective.Both ? budget : 1, budget);
-                AssertSound(instance, rules, result);
-                Assert.All(result.Front, solution => Assert.True(retiming || solution.Schedule.Starts is null));
-            },
-            iter: 800, threads: 1);
+                    Assert.InRange(result.Evaluations, objective == Objective.Both ? budget : 1, budget);
+                    AssertSound(instance, rules, result);
+                    Assert.All(result.Front, solution => Assert.True(retiming || solution.Schedule.Starts is null));
+                },
+                iter: 800,
+                threads: 1
+            );
 
     [Theory]
     [InlineData(65_534)]
@@ -35,10 +49,28 @@ public class RunTests
         // Each job is long on one machine, so the timetable can take up nearly all of the horizon.
         var unit = total > int.MaxValue + 1L ? 0.000001m : 1;
         long Ticks(int job, int machine) => job != machine ? 1 : ((total - 20) / 5) + (job == 0 ? total % 5 : 0);
-        var instance = new Instance(2, [.. Enumerable.Range(0, 5).Select(job => Enumerable.Range(0, 5).Select(machine => unit * Ticks(job, machine)).ToArray())]);
-        foreach (var rules in new CarbonRules[] { new(), new() { Switching = false }, new() { IdleWindow = IdleWindow.Machine, Switching = false } })
+        var instance = new Instance(
+            2,
+            [
+                .. Enumerable
+                    .Range(0, 5)
+                    .Select(job => Enumerable.Range(0, 5).Select(machine => unit * Ticks(job, machine)).ToArray()),
+            ]
+        );
+        foreach (
+            var rules in new CarbonRules[]
+            {
+                new(),
+                new() { Switching = false },
+                new() { IdleWindow = IdleWindow.Machine, Switching = false },
+            }
+        )
         {
-            AssertSound(instance, rules, Solver.Solve(instance, Greedy, new SolveOptions { Rules = rules, Evaluations = 3000 }));
+            AssertSound(
+                instance,
+                rules,
+                Solver.Solve(instance, Greedy, new SolveOptions { Rules = rules, Evaluations = 3000 })
+            );
         }
     }
 
@@ -48,21 +80,47 @@ public class RunTests
     public void Threads_do_not_change_the_result(Objective objective, long budget)
     {
         var instance = Shops.Paper(2, 62, 6, seed: 3);
-        string Solve(int threads) => Describe(Solver.Solve(instance, Greedy, new SolveOptions { Objective = objective, Evaluations = budget, Threads = threads }));
+        string Solve(int threads) =>
+            Describe(
+                Solver.Solve(
+                    instance,
+                    Greedy,
+                    new SolveOptions
+                    {
+                        Objective = objective,
+                        Evaluations = budget,
+                        Threads = threads,
+                    }
+                )
+            );
 
         Assert.Equal(Solve(1), Solve(4));
     }
 
     // The same snapshot must come out under DOTNET_EnableAVX512=0 and DOTNET_EnableHWIntrinsic=0.
     [Fact]
-    public Task Seeded_runs_stay_the_same() => Verify(string.Join('\n',
-        from instance in new[] { Shops.Paper(3, 40, 5), new InstanceGenerator { ProcessingTime = new(1, 9000) }.Generate(2, 20, 4, seed: 1) }
-        from kind in new (Objective Goal, bool Retiming, int Budget)[]
-        {
-            (Objective.Both, true, 10_000), (Objective.Both, false, 10_000), (Objective.Makespan, false, 100_000),
-        }
-        let options = new SolveOptions { Objective = kind.Goal, Evaluations = kind.Budget }
-        select Describe(Solver.Solve(instance, Greedy with { Retiming = kind.Retiming }, options), schedules: kind.Goal == Objective.Makespan)));
+    public Task Seeded_runs_stay_the_same() =>
+        Verify(
+            string.Join(
+                '\n',
+                from instance in new[]
+                {
+                    Shops.Paper(3, 40, 5),
+                    new InstanceGenerator { ProcessingTime = new(1, 9000) }.Generate(2, 20, 4, seed: 1),
+                }
+                from kind in new (Objective Goal, bool Retiming, int Budget)[]
+                {
+                    (Objective.Both, true, 10_000),
+                    (Objective.Both, false, 10_000),
+                    (Objective.Makespan, false, 100_000),
+                }
+                let options = new SolveOptions { Objective = kind.Goal, Evaluations = kind.Budget }
+                select Describe(
+                    Solver.Solve(instance, Greedy with { Retiming = kind.Retiming }, options),
+                    schedules: kind.Goal == Objective.Makespan
+                )
+            )
+        );
 
     [Theory]
     [InlineData(Objective.Both)]
@@ -95,7 +153,10 @@ public class RunTests
     {
         var instance = Shops.Paper(1, 250, 100);
         long Makespan(long budget) =>
-            Solver.Solve(instance, Greedy, new SolveOptions { Evaluations = budget, Objective = Objective.Makespan }).Front[0].Score.Makespan;
+            Solver
+                .Solve(instance, Greedy, new SolveOptions { Evaluations = budget, Objective = Objective.Makespan })
+                .Front[0]
+                .Score.Makespan;
 
         Assert.True(Makespan(20_000) < Makespan(600));
     }
@@ -111,8 +172,16 @@ public class RunTests
         });
     }
 
-    private static string Describe(SolveResult result, bool schedules = true) => $"{result.Evaluations}: " + string.Join(", ", result.Front.Select(solution =>
-        FormattableString.Invariant($"{solution.Makespan} {solution.Score.AvoidableCarbon:0.000}{(schedules ? $" {solution.Schedule}" : "")}")));
+    private static string Describe(SolveResult result, bool schedules = true) =>
+        $"{result.Evaluations}: "
+        + string.Join(
+            ", ",
+            result.Front.Select(solution =>
+                FormattableString.Invariant(
+                    $"{solution.Makespan} {solution.Score.AvoidableCarbon:0.000}{(schedules ? $" {solution.Schedule}" : "")}"
+                )
+            )
+        );
 
     private sealed class Canceller(CancellationTokenSource source, double after) : IProgress<double>
     {

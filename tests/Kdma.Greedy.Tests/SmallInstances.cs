@@ -11,5 +11,8 @@ internal static class SmallInstances
     public static IEnumerable<(Instance Instance, long Optimum)> WithOptima() =>
         from row in Repository.Rows(Path.Combine(Folder, "best-known.csv"))
         where row[0].StartsWith("I_", StringComparison.Ordinal)
-        select (Shops.Load(Path.Combine(Folder, "small", row[0] + ".txt")), long.Parse(row[4], CultureInfo.InvariantCulture));
+        select (
+            Shops.Load(Path.Combine(Folder, "small", row[0] + ".txt")),
+            long.Parse(row[4], CultureInfo.InvariantCulture)
+        );
 }

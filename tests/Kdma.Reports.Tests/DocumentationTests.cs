@@ -10,7 +10,12 @@ public sealed class DocumentationTests : IDisposable
 {
     private static readonly string Page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "results.md"));
     private readonly DuckDBConnection database = new("Data Source=:memory:");
-    private readonly Files study = SmallStudy.Reports.With(new Files { ["results/instances.parquet"] = Files.From(new GenerateInstances(2, 3, 2, 1, 1, new()))["instances"] });
+    private readonly Files study = SmallStudy.Reports.With(
+        new Files
+        {
+            ["results/instances.parquet"] = Files.From(new GenerateInstances(2, 3, 2, 1, 1, new()))["instances"],
+        }
+    );
     private readonly TempFolder folder;
 
     public DocumentationTests()
@@ -23,7 +28,9 @@ public sealed class DocumentationTests : IDisposable
     [Fact]
     public void The_documented_query_gives_the_mean_IGD_by_jobs()
     {
-        var expected = study.Rows<MeasuredRun>("results/comparison-runs.parquet").GroupBy(run => (run.Jobs, run.Algorithm))
+        var expected = study
+            .Rows<MeasuredRun>("results/comparison-runs.parquet")
+            .GroupBy(run => (run.Jobs, run.Algorithm))
             .Select(runs => (runs.Key.Jobs, runs.Key.Algorithm, Math.Round(runs.Average(run => run.Igd), 4)));
 
         var rows = Query(Regex.Match(Page, "```sql(.*?)```", RegexOptions.Singleline).Groups[1].Value);
@@ -33,18 +40,25 @@ public sealed class DocumentationTests : IDisposable
 
     [Fact]
     public void DuckDB_reads_every_table_and_every_column_is_documented() => Assert.All(study.Names(".parquet"), name =>
-    {
-        Assert.NotEmpty(Query($"FROM '{name}'"));
-        Assert.All(Query($"DESCRIBE FROM '{name}'"), column => Assert.Contains($"`{column[0]}`", Page));
-        var version = Query($"SELECT decode(value) FROM parquet_kv_metadata('{name}') WHERE decode(key) = 'kdma.format_version'").Single()[0];
-        Assert.Equal($"{ParquetTable.FormatVersion}", version);
-        Assert.Contains($"The current version is **{version}**", Page);
-    });
+        {
+            Assert.NotEmpty(Query($"FROM '{name}'"));
+            Assert.All(Query($"DESCRIBE FROM '{name}'"), column => Assert.Contains($"`{column[0]}`", Page));
+            var version = Query(
+                    $"SELECT decode(value) FROM parquet_kv_metadata('{name}') WHERE decode(key) = 'kdma.format_version'"
+                )
+                .Single()[0];
+            Assert.Equal($"{ParquetTable.FormatVersion}", version);
+            Assert.Contains($"The current version is **{version}**", Page);
+        });
 
     [Fact]
-    public void Every_table_and_figure_is_documented() => Assert.All(
-        study.Keys.Where(name => name.Split('/') is ["tables" or "figures", _]),
-        name => Assert.Contains($"`{Regex.Replace(Path.GetFileNameWithoutExtension(name), "^(ablation|comparison)-", "<experiment>-")}`", Page));
+    public void Every_table_and_figure_is_documented() =>
+        Assert.All(study.Keys.Where(name => name.Split('/') is ["tables" or "figures", _]), name =>
+            Assert.Contains(
+                $"`{Regex.Replace(Path.GetFileNameWithoutExtension(name), "^(ablation|comparison)-", "<experiment>-")}`",
+                Page
+            )
+        );
 
     public void Dispose()
     {

@@ -6,9 +6,12 @@ namespace Kdma.Reports.Tests;
 public class IndicatorTests
 {
     // A coarse grid, so that flat fronts, single points and repeats are common.
-    private static readonly Gen<FrontPoint[]> Points = Gen.Select(Gen.Int[0, 6], Gen.Int[0, 6], (x, y) => new FrontPoint(x, y)).Array[1, 12];
+    private static readonly Gen<FrontPoint[]> Points = Gen.Select(Gen.Int[0, 6], Gen.Int[0, 6], (x, y) =>
+        new FrontPoint(x, y)
+    ).Array[1, 12];
 
-    private static JsonArray Cases => JsonNode.Parse(File.ReadAllText(Repository.Data("peers/indicator-cases.json"))).AsArray();
+    private static JsonArray Cases =>
+        JsonNode.Parse(File.ReadAllText(Repository.Data("peers/indicator-cases.json"))).AsArray();
 
     public static TheoryData<string> CaseNames => [.. Cases.Select(each => (string)each["name"])];
 
@@ -17,7 +20,8 @@ public class IndicatorTests
     public void Values_are_those_of_jMetal_and_pymoo(string name)
     {
         var example = Cases.Single(each => (string)each["name"] == name);
-        IEnumerable<FrontPoint> Read(string key) => example[key].AsArray().Select(point => new FrontPoint((double)point[0], (double)point[1]));
+        IEnumerable<FrontPoint> Read(string key) =>
+            example[key].AsArray().Select(point => new FrontPoint((double)point[0], (double)point[1]));
 
         var quality = Indicators.Measure(Read("front"), Read("reference"));
 
@@ -46,29 +50,50 @@ public class IndicatorTests
     }
 
     [Fact]
-    public void Flat_and_one_point_fronts_give_finite_values() => Gen.Select(Points, Points).Sample(
-        (front, reference) =>
-        {
-            var (gd, meanGd, igd, igdPlus, spread, hypervolume) = Indicators.Measure(front, reference);
-            return double.IsFinite(gd + meanGd + igd + igdPlus + spread + hypervolume) && igdPlus <= igd;
-        },
-        seed: "0000000000001",
-        iter: 2000);
+    public void Flat_and_one_point_fronts_give_finite_values() =>
+        Gen.Select(Points, Points)
+            .Sample(
+                (front, reference) =>
+                {
+                    var (gd, meanGd, igd, igdPlus, spread, hypervolume) = Indicators.Measure(front, reference);
+                    return double.IsFinite(gd + meanGd + igd + igdPlus + spread + hypervolume) && igdPlus <= igd;
+                },
+                seed: "0000000000001",
+                iter: 2000
+            );
 
     [Fact]
-    public void Dominated_and_repeated_points_change_nothing() => Gen.Select(Points, Points).Sample(
-        (front, reference) => Indicators.Measure(Padded(front), Padded(reference)) == Indicators.Measure(front, reference),
-        seed: "0000000000002",
-        iter: 2000);
+    public void Dominated_and_repeated_points_change_nothing() =>
+        Gen.Select(Points, Points)
+            .Sample(
+                (front, reference) =>
+                    Indicators.Measure(Padded(front), Padded(reference)) == Indicators.Measure(front, reference),
+                seed: "0000000000002",
+                iter: 2000
+            );
 
     [Fact]
     public void Empty_fronts_and_points_that_are_not_finite_are_refused()
     {
-        Assert.Contains("the front has", Assert.Throws<ArgumentException>(() => Indicators.Measure([], [new(1, 1)])).Message);
-        Assert.Contains("reference", Assert.Throws<ArgumentException>(() => Indicators.Measure([new(1, 1)], [])).Message);
-        Assert.Contains("finite", Assert.Throws<ArgumentException>(() => Indicators.Measure([new(1, double.NaN)], [new(1, 1)])).Message);
+        Assert.Contains(
+            "the front has",
+            Assert.Throws<ArgumentException>(() => Indicators.Measure([], [new(1, 1)])).Message
+        );
+        Assert.Contains(
+            "reference",
+            Assert.Throws<ArgumentException>(() => Indicators.Measure([new(1, 1)], [])).Message
+        );
+        Assert.Contains(
+            "finite",
+            Assert.Throws<ArgumentException>(() => Indicators.Measure([new(1, double.NaN)], [new(1, 1)])).Message
+        );
     }
 
     private static FrontPoint[] Padded(FrontPoint[] points) =>
-        [.. points.Select(point => point with { Carbon = point.Carbon + 9 }), .. points, .. points.Select(point => point with { Makespan = point.Makespan + 9 }), .. points];
+        [
+            .. points.Select(point => point with { Carbon = point.Carbon + 9 }),
+            .. points,
+            .. points.Select(point => point with { Makespan = point.Makespan + 9 }),
+            .. points,
+        ];
 }

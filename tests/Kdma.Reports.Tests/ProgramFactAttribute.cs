@@ -4,5 +4,6 @@ namespace Kdma.Reports.Tests;
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class ProgramFactAttribute : FactAttribute
 {
-    public ProgramFactAttribute(string program) => Skip = Command.Exists(program) ? null : $"{program} is not installed";
+    public ProgramFactAttribute(string program) =>
+        Skip = Command.Exists(program) ? null : $"{program} is not installed";
 }

@@ -6,8 +6,10 @@ public class PublishedTests
     private static readonly string Folder = Path.Combine(Repository.Root, "artifacts", "paper");
 
     // The statistics and verdicts are computed again from the means.
-    private static readonly Files Study = new Files().With(ResultFiles.Summaries.Select(name => KeyValuePair.Create(name, Committed(name))))
-        .Judged().Then(new WriteTables(), new WriteClaims());
+    private static readonly Files Study = new Files()
+        .With(ResultFiles.Summaries.Select(name => KeyValuePair.Create(name, Committed(name))))
+        .Judged()
+        .Then(new WriteTables(), new WriteClaims());
 
     public static TheoryData<string> Tables => [.. Study.Names(".tex").Select(Path.GetFileNameWithoutExtension)];
 
@@ -17,7 +19,12 @@ public class PublishedTests
 
     [Fact]
     public void The_committed_statistics_verdicts_and_tables_follow_from_the_committed_means() =>
-        Assert.All(Study, file => Assert.True(Committed(file.Key).SequenceEqual(file.Value), $"{file.Key} is stale; run Reproduce with --from-results"));
+        Assert.All(Study, file =>
+            Assert.True(
+                Committed(file.Key).SequenceEqual(file.Value),
+                $"{file.Key} is stale; run Reproduce with --from-results"
+            )
+        );
 
     [Fact]
     public void The_committed_means_are_those_of_the_whole_study()

@@ -7,7 +7,16 @@ namespace Kdma.Reports.Tests;
 
 public class ReportTests
 {
-    private static readonly string[] Figures = ["ablation", "carbon", "comparison", "fronts", "gantt", "main-effects", "mean-ranks"];
+    private static readonly string[] Figures =
+    [
+        "ablation",
+        "carbon",
+        "comparison",
+        "fronts",
+        "gantt",
+        "main-effects",
+        "mean-ranks",
+    ];
 
     [Fact]
     public void Every_figure_comes_as_SVG_and_as_PDF_with_its_font()
@@ -25,10 +34,20 @@ public class ReportTests
     [Fact]
     public void An_outside_algorithm_appears_by_its_name_wherever_the_comparison_does()
     {
-        string[] tables = [.. Metric.Indicators.Select(metric => metric.Name), "comparison", "comparison-ranks", "comparison-tests"];
+        string[] tables =
+        [
+            .. Metric.Indicators.Select(metric => metric.Name),
+            "comparison",
+            "comparison-ranks",
+            "comparison-tests",
+        ];
 
-        Assert.All(["comparison", "fronts", "mean-ranks"], figure => Assert.Contains(SmallStudy.OddTitle, Labels(figure)));
-        Assert.All(tables, table => Assert.Contains(LatexText.Escape(SmallStudy.OddTitle), SmallStudy.Reports.Text($"tables/{table}.tex")));
+        Assert.All(["comparison", "fronts", "mean-ranks"], figure =>
+            Assert.Contains(SmallStudy.OddTitle, Labels(figure))
+        );
+        Assert.All(tables, table =>
+            Assert.Contains(LatexText.Escape(SmallStudy.OddTitle), SmallStudy.Reports.Text($"tables/{table}.tex"))
+        );
     }
 
     [Fact]
@@ -45,18 +64,27 @@ public class ReportTests
         var study = SmallStudy.Run([(1, 1, 1)], instances: 1, runs: 1).Reported();
 
         Assert.Equal(SmallStudy.Reports.Keys.Order(), study.Keys.Order());
-        Assert.All([.. study.Names(".tex"), .. study.Names(".svg"), "claims.md"], name => Assert.DoesNotMatch("NaN|Infinity|∞", study.Text(name)));
+        Assert.All([.. study.Names(".tex"), .. study.Names(".svg"), "claims.md"], name =>
+            Assert.DoesNotMatch("NaN|Infinity|∞", study.Text(name))
+        );
         Assert.Contains("Claims 1, 2, 3, 4, 5, 6, 7, 8 and 9 are unclear.", study.Text("claims.md"));
     }
 
     [Fact]
     public void Any_one_result_may_be_missing() => Assert.All(ResultFiles.Summaries, missing =>
-    {
-        var study = new Files().With(SmallStudy.Results.Where(file => file.Key != missing)).Then(new WriteTables(), new WriteReport());
+        {
+            var study = new Files()
+                .With(SmallStudy.Results.Where(file => file.Key != missing))
+                .Then(new WriteTables(), new WriteReport());
 
-        var included = Regex.Matches(study.Text("study.tex"), @"\\input\{(.*?)\}").Select(match => match.Groups[1].Value);
-        Assert.Equal(study.Names(".tex").Where(name => name != "study.tex"), included.Order(StringComparer.Ordinal));
-    });
+            var included = Regex
+                .Matches(study.Text("study.tex"), @"\\input\{(.*?)\}")
+                .Select(match => match.Groups[1].Value);
+            Assert.Equal(
+                study.Names(".tex").Where(name => name != "study.tex"),
+                included.Order(StringComparer.Ordinal)
+            );
+        });
 
     [Fact]
     public void The_study_includes_only_the_tables_and_figures_that_were_written()
@@ -85,7 +113,11 @@ public class ReportTests
 
         var pages = Compile(study);
 
-        Assert.All(Metric.Indicators, metric => Assert.Single(pages, page => page.Contains($":{metric.Title.Replace(" ", "")}byclass") && page.Contains("Meanrank")));
+        Assert.All(Metric.Indicators, metric =>
+            Assert.Single(pages, page =>
+                page.Contains($":{metric.Title.Replace(" ", "")}byclass") && page.Contains("Meanrank")
+            )
+        );
         Assert.Contains($"Figure{Figures.Length}:", string.Concat(pages));
         Assert.Contains("Populationsizemattersmost", pages[0]);
     }
@@ -93,10 +125,19 @@ public class ReportTests
     [ProgramFact("pdflatex")]
     public void Many_classes_many_algorithms_and_any_letters_compile_without_overflow()
     {
-        var letters = Enumerable.Range(1, 0x190).Select(code => (char)code).Chunk(20).Select(chunk => new string(chunk)).ToArray();
-        var rows = from jobs in Enumerable.Range(1, 60)
-                   from title in letters.Index()
-                   select Means.Row("comparison", $"a{title.Index}", 2, jobs, 3, 1, title.Index) with { Title = title.Item };
+        var letters = Enumerable
+            .Range(1, 0x190)
+            .Select(code => (char)code)
+            .Chunk(20)
+            .Select(chunk => new string(chunk))
+            .ToArray();
+        var rows =
+            from jobs in Enumerable.Range(1, 60)
+            from title in letters.Index()
+            select Means.Row("comparison", $"a{title.Index}", 2, jobs, 3, 1, title.Index) with
+            {
+                Title = title.Item,
+            };
 
         Assert.Contains("(continued)", string.Concat(Compile(Means.Stored(rows).Judged().Reported())));
     }
@@ -105,7 +146,8 @@ public class ReportTests
     public void A_table_needs_only_booktabs_and_graphicx_in_a_plain_article()
     {
         var study = SmallStudy.Results.With(Means.OfThePaper()).Judged().Then(new WriteTables());
-        study["study.tex"] = @"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}\input{tables/igd}\input{tables/carbon}\end{document}"u8.ToArray();
+        study["study.tex"] =
+            @"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}\input{tables/igd}\input{tables/carbon}\end{document}"u8.ToArray();
 
         Assert.Contains("0.148912", string.Concat(Compile(study)));
     }
@@ -125,27 +167,52 @@ public class ReportTests
               overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth }))</script>
             """;
         using var folder = new TempFolder();
-        var page = folder.Write("report.html", SmallStudy.Reports.Text("report.html").Replace("</body>", Probe + "</body>"));
-        string[] flags = ["--headless", "--no-sandbox", "--disable-background-networking", $"--user-data-dir={folder["profile"]}", "--window-size=800,900"];
+        var page = folder.Write(
+            "report.html",
+            SmallStudy.Reports.Text("report.html").Replace("</body>", Probe + "</body>")
+        );
+        string[] flags =
+        [
+            "--headless",
+            "--no-sandbox",
+            "--disable-background-networking",
+            $"--user-data-dir={folder["profile"]}",
+            "--window-size=800,900",
+        ];
 
         var dom = Command.Run("chromium", [.. flags, "--dump-dom", page]).Exits(0).Output;
 
-        var seen = JsonNode.Parse(System.Net.WebUtility.HtmlDecode(Regex.Match(dom, "<title>(.*)</title>").Groups[1].Value));
-        Assert.Equal(("verdicts", Figures.Length, SmallStudy.OddTitle), ((string)seen["first"], (int)seen["drawn"], (string)seen["named"]));
-        Assert.Equal(ClaimTables.Main(SmallStudy.Results.Summaries.Claims).Select(claim => claim.Verdict), seen["verdicts"].AsArray().Select(each => (string)each));
+        var seen = JsonNode.Parse(
+            System.Net.WebUtility.HtmlDecode(Regex.Match(dom, "<title>(.*)</title>").Groups[1].Value)
+        );
+        Assert.Equal(
+            ("verdicts", Figures.Length, SmallStudy.OddTitle),
+            ((string)seen["first"], (int)seen["drawn"], (string)seen["named"])
+        );
+        Assert.Equal(
+            ClaimTables.Main(SmallStudy.Results.Summaries.Claims).Select(claim => claim.Verdict),
+            seen["verdicts"].AsArray().Select(each => (string)each)
+        );
         Assert.Equal((0, 0, 0), ((int)seen["deadLinks"], (int)seen["fetched"], (int)seen["overflow"]));
         Assert.InRange((double)seen["top"], 1, 600);
         Assert.DoesNotMatch("(src|href)=\"(?!data:|#)", SmallStudy.Reports.Text("report.html"));
     }
 
-    private static IEnumerable<string> Labels(string figure) => XDocument.Parse(SmallStudy.Reports.Text($"figures/{figure}.svg")).Descendants()
-        .Where(element => element.Name.LocalName == "text").Select(text => text.Value.Replace(Typeface.Joiner, "", StringComparison.Ordinal));
+    private static IEnumerable<string> Labels(string figure) =>
+        XDocument
+            .Parse(SmallStudy.Reports.Text($"figures/{figure}.svg"))
+            .Descendants()
+            .Where(element => element.Name.LocalName == "text")
+            .Select(text => text.Value.Replace(Typeface.Joiner, "", StringComparison.Ordinal));
 
     // The text of each page, without its spaces.
     private static string[] Compile(Files study)
     {
         using var folder = study.Save();
-        var log = Command.Run("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "study.tex"], folder.Path).Exits(0).Output;
+        var log = Command
+            .Run("pdflatex", ["-interaction=nonstopmode", "-halt-on-error", "study.tex"], folder.Path)
+            .Exits(0)
+            .Output;
         Assert.DoesNotMatch("Overfull|too large", log);
         using var pdf = PdfDocument.Open(File.ReadAllBytes(folder["study.pdf"]));
         return [.. pdf.GetPages().Select(page => page.Text.Replace(" ", ""))];

@@ -9,10 +9,14 @@ public class ReviewTests
 
     [Fact]
     public void Equal_results_give_one_line_whatever_else_differs() =>
-        Assert.Equal("No result, table or verdict changed.\n", Review.Diff(Before, Before.With(new Files { ["last-run.json"] = [1] })));
+        Assert.Equal(
+            "No result, table or verdict changed.\n",
+            Review.Diff(Before, Before.With(new Files { ["last-run.json"] = [1] }))
+        );
 
     [Fact]
-    public Task Moved_results_and_flipped_verdicts_are_listed() => Verify(Review.Diff(Before, Study(Means.Compared, moead: 0.25)), "md");
+    public Task Moved_results_and_flipped_verdicts_are_listed() =>
+        Verify(Review.Diff(Before, Study(Means.Compared, moead: 0.25)), "md");
 
     [Fact]
     public void New_and_removed_algorithms_are_named_as_text()
@@ -27,9 +31,13 @@ public class ReviewTests
     [Fact]
     public void Moves_that_cancel_in_the_mean_are_still_shown()
     {
-        Files Lopsided(int factories) => Means.Stored(Means.Grid("ablation", ["kdma"], row => row.Factories == factories ? 1 : 3));
+        Files Lopsided(int factories) =>
+            Means.Stored(Means.Grid("ablation", ["kdma"], row => row.Factories == factories ? 1 : 3));
 
-        Assert.Contains("| kdma | IGD | 2.000000 | 2.000000 | 0.00% | 40 of 40 |", Review.Diff(Lopsided(2), Lopsided(3)));
+        Assert.Contains(
+            "| kdma | IGD | 2.000000 | 2.000000 | 0.00% | 40 of 40 |",
+            Review.Diff(Lopsided(2), Lopsided(3))
+        );
     }
 
     [Fact]
@@ -46,7 +54,14 @@ public class ReviewTests
     public void The_manifest_speaks_for_bulk_results()
     {
         Files Listing(string hash) =>
-            Before.With(new Files { ["manifest.json"] = Encoding.UTF8.GetBytes($$$"""{"files": {"results/comparison-fronts.parquet": "{{{hash}}}"}}""") });
+            Before.With(
+                new Files
+                {
+                    ["manifest.json"] = Encoding.UTF8.GetBytes(
+                        $$$"""{"files": {"results/comparison-fronts.parquet": "{{{hash}}}"}}"""
+                    ),
+                }
+            );
 
         var diff = Review.Diff(Listing("aa"), Listing("bb"));
 
@@ -58,7 +73,12 @@ public class ReviewTests
     [InlineData("manifest.json")]
     [InlineData(ResultFiles.ComparisonMeans)]
     public void A_damaged_file_is_named(string name) =>
-        Assert.StartsWith(name, Assert.Throws<BadInputException>(() => Review.Diff(Before.With(new Files { [name] = [1, 2, 3] }), Before)).Message);
+        Assert.StartsWith(
+            name,
+            Assert
+                .Throws<BadInputException>(() => Review.Diff(Before.With(new Files { [name] = [1, 2, 3] }), Before))
+                .Message
+        );
 
     [Fact]
     public void Better_and_worse_follow_each_indicators_direction()
@@ -77,7 +97,13 @@ public class ReviewTests
     {
         // non-carbon is no part of the reference front, so it cannot have moved it.
         var rows = Means.Grid("ablation", ["kdma", "nsga2", "non-carbon"], _ => 2);
-        var moved = rows.Select(row => row with { Igd = 3, LeastMakespan = row.Algorithm == withOtherFronts ? 90 : 100 });
+        var moved = rows.Select(row =>
+            row with
+            {
+                Igd = 3,
+                LeastMakespan = row.Algorithm == withOtherFronts ? 90 : 100,
+            }
+        );
 
         var diff = Review.Diff(Means.Stored(rows), Means.Stored(moved));
 
@@ -91,7 +117,10 @@ public class ReviewTests
         var rows = Means.Grid("ablation", ["kdma", "nsga2"], row => row.Algorithm == "kdma" ? 1 : 2);
         var moved = rows.Select(row => row with { Igd = 3, InReference = row.Algorithm == "kdma" });
 
-        Assert.Contains("+200.00% | 40 of 40 | reference moved |", Review.Diff(Means.Stored(rows), Means.Stored(moved)));
+        Assert.Contains(
+            "+200.00% | 40 of 40 | reference moved |",
+            Review.Diff(Means.Stored(rows), Means.Stored(moved))
+        );
     }
 
     [Fact]
@@ -107,11 +136,15 @@ public class ReviewTests
     {
         var before = Settings((_, _) => "0.2");
         string Line(Func<string, string, bool> changed) =>
-            ParameterLines(Review.Diff(before, Settings((label, reading) => changed(label, reading) ? "1" : "0.2"))).Single();
+            ParameterLines(Review.Diff(before, Settings((label, reading) => changed(label, reading) ? "1" : "0.2")))
+                .Single();
 
         Assert.EndsWith("| KDMA in comparison, sensitivity |", Line((label, _) => label == "kdma"));
         Assert.EndsWith("| reading moves in sensitivity |", Line((_, reading) => reading == "moves"));
-        Assert.EndsWith("| KDMA (moves) in sensitivity |", Line((label, reading) => (label, reading) is ("kdma", "moves")));
+        Assert.EndsWith(
+            "| KDMA (moves) in sensitivity |",
+            Line((label, reading) => (label, reading) is ("kdma", "moves"))
+        );
     }
 
     [Fact]
@@ -121,10 +154,12 @@ public class ReviewTests
 
         Assert.Equal(
             ["| (added) | – | – | MINE in comparison, sensitivity |"],
-            ParameterLines(Review.Diff(before, Settings((_, _) => "0.2", "kdma nsga2 mine"))));
+            ParameterLines(Review.Diff(before, Settings((_, _) => "0.2", "kdma nsga2 mine")))
+        );
         Assert.Equal(
             ["| order | KDMA before NSGA2 | **NSGA2 before KDMA** | the list in comparison, sensitivity |"],
-            ParameterLines(Review.Diff(before, Settings((_, _) => "0.2", "nsga2 kdma"))));
+            ParameterLines(Review.Diff(before, Settings((_, _) => "0.2", "nsga2 kdma")))
+        );
     }
 
     [Fact]
@@ -141,11 +176,21 @@ public class ReviewTests
 
     private static Files Settings(Func<string, string, string> mutation, string labels = "kdma nsga2")
     {
-        byte[] Table(string stage, params string[] readings) => Files.Table(
-            from reading in readings
-            from label in labels.Split(' ')
-            from setting in new[] { (Key: "runs", Value: "10"), (Key: "mutation", Value: mutation(label, reading)) }
-            select new ParameterRow(stage, "comparison", reading, label, label.ToUpperInvariant(), setting.Key, setting.Value));
+        byte[] Table(string stage, params string[] readings) =>
+            Files.Table(
+                from reading in readings
+                from label in labels.Split(' ')
+                from setting in new[] { (Key: "runs", Value: "10"), (Key: "mutation", Value: mutation(label, reading)) }
+                select new ParameterRow(
+                    stage,
+                    "comparison",
+                    reading,
+                    label,
+                    label.ToUpperInvariant(),
+                    setting.Key,
+                    setting.Value
+                )
+            );
 
         return new Files
         {
@@ -155,5 +200,9 @@ public class ReviewTests
     }
 
     private static Files Study(string[] labels, double moead) =>
-        Means.Stored(Means.Grid("comparison", labels, row => row.Algorithm == "kdma" ? 1 : row is { Algorithm: "moead", Jobs: 100 } ? moead : 2)).Judged();
+        Means
+            .Stored(Means.Grid("comparison", labels, row => row.Algorithm == "kdma" ? 1
+                    : row is { Algorithm: "moead", Jobs: 100 } ? moead
+                    : 2))
+            .Judged();
 }

@@ -5,11 +5,15 @@ namespace Kdma.Reports.Tests;
 public class StatisticsTests
 {
     private static readonly Case[] Cases = JsonSerializer.Deserialize<Case[]>(
-        File.ReadAllText(Path.Combine(Repository.Root, "tests", "Kdma.Reports.Tests", "scipy-cases.json")), JsonSerializerOptions.Web);
+        File.ReadAllText(Path.Combine(Repository.Root, "tests", "Kdma.Reports.Tests", "scipy-cases.json")),
+        JsonSerializerOptions.Web
+    );
 
-    public static TheoryData<string> WilcoxonCases => [.. Cases.Where(each => each.Rows is null).Select(each => each.Name)];
+    public static TheoryData<string> WilcoxonCases =>
+        [.. Cases.Where(each => each.Rows is null).Select(each => each.Name)];
 
-    public static TheoryData<string> FriedmanCases => [.. Cases.Where(each => each.Rows is not null).Select(each => each.Name)];
+    public static TheoryData<string> FriedmanCases =>
+        [.. Cases.Where(each => each.Rows is not null).Select(each => each.Name)];
 
     [Theory]
     [MemberData(nameof(WilcoxonCases))]
@@ -47,10 +51,42 @@ public class StatisticsTests
     public void Identical_samples_show_no_difference()
     {
         Assert.Equal(new Wilcoxon(Effect: 0, P: 1), Wilcoxon.Test(new double[450]));
-        Assert.Equal(1, Friedman.Test([[2, 2, 2], [5, 5, 5]]).P);
-        Assert.Equal(1, Friedman.Test([[2], [5]]).P);
-        Assert.Equal(1, Friedman.Test([[1, 2], [2, 1]]).P);
+        Assert.Equal(
+            1,
+            Friedman
+                .Test([
+                    [2, 2, 2],
+                    [5, 5, 5],
+                ])
+                .P
+        );
+        Assert.Equal(
+            1,
+            Friedman
+                .Test([
+                    [2],
+                    [5],
+                ])
+                .P
+        );
+        Assert.Equal(
+            1,
+            Friedman
+                .Test([
+                    [1, 2],
+                    [2, 1],
+                ])
+                .P
+        );
     }
 
-    private sealed record Case(string Name, double[] Differences, double[][] Rows, double P, double Effect, double ChiSquared, double[] MeanRanks);
+    private sealed record Case(
+        string Name,
+        double[] Differences,
+        double[][] Rows,
+        double P,
+        double Effect,
+        double ChiSquared,
+        double[] MeanRanks
+    );
 }

@@ -8,7 +8,8 @@ public class StepTests
     [Fact]
     public void Runs_are_measured_against_the_union_of_those_that_join_the_reference()
     {
-        var runs = Measure(("left", true, [(0, 10)]), ("right", true, [(10, 0)]), ("apart", false, [(0, 0), (5, 0)])).Rows<MeasuredRun>("runs");
+        var runs = Measure(("left", true, [(0, 10)]), ("right", true, [(10, 0)]), ("apart", false, [(0, 0), (5, 0)]))
+            .Rows<MeasuredRun>("runs");
 
         Assert.All(runs, run => Assert.Equal(2, run.ReferenceSize));
         Assert.Equal([0, 0, 1], runs.Select(run => run.Gd));
@@ -25,25 +26,43 @@ public class StepTests
 
     [Fact]
     public void A_run_without_a_schedule_is_named() =>
-        Assert.Contains("idle returned no schedule for a", Assert.Throws<InvalidOperationException>(() => Measure(("busy", true, [(1, 1)]), ("idle", true, []))).Message);
+        Assert.Contains(
+            "idle returned no schedule for a",
+            Assert
+                .Throws<InvalidOperationException>(() => Measure(("busy", true, [(1, 1)]), ("idle", true, [])))
+                .Message
+        );
 
     [Fact]
     public void Means_average_the_runs_and_fronts_hold_their_points()
     {
         var runs = SmallStudy.Results.Rows<MeasuredRun>("results/comparison-runs.parquet");
-        var points = SmallStudy.Results.Rows<LabelledPoint>("results/comparison-fronts.parquet").ToLookup(point => (point.Instance, point.Algorithm, point.Run));
+        var points = SmallStudy
+            .Results.Rows<LabelledPoint>("results/comparison-fronts.parquet")
+            .ToLookup(point => (point.Instance, point.Algorithm, point.Run));
         var means = SmallStudy.Results.Rows<MeanRow>(ResultFiles.ComparisonMeans);
 
         Assert.Equal((16 * 5, 16 * 5 * 2), (means.Length, runs.Length));
-        Assert.All(means, mean => Assert.Equal(runs.Where(run => (run.Instance, run.Algorithm) == (mean.Instance, mean.Algorithm)).Average(run => run.Igd), mean.Igd, 1e-9));
-        Assert.All(runs, run => Assert.Equal(points[(run.Instance, run.Algorithm, run.Run)].Average(point => point.Carbon), run.Carbon));
+        Assert.All(means, mean =>
+            Assert.Equal(
+                runs.Where(run => (run.Instance, run.Algorithm) == (mean.Instance, mean.Algorithm))
+                    .Average(run => run.Igd),
+                mean.Igd,
+                1e-9
+            )
+        );
+        Assert.All(runs, run =>
+            Assert.Equal(points[(run.Instance, run.Algorithm, run.Run)].Average(point => point.Carbon), run.Carbon)
+        );
     }
 
     [Fact]
     public void L16_holds_every_pair_of_levels_once()
     {
         Assert.Equal(16, Taguchi.L16.Count);
-        Assert.All([(0, 1), (0, 2), (1, 2)], pair => Assert.Equal(16, Taguchi.L16.Select(row => (row[pair.Item1], row[pair.Item2])).Distinct().Count()));
+        Assert.All([(0, 1), (0, 2), (1, 2)], pair =>
+            Assert.Equal(16, Taguchi.L16.Select(row => (row[pair.Item1], row[pair.Item2])).Distinct().Count())
+        );
     }
 
     [Fact]
@@ -53,7 +72,10 @@ public class StepTests
 
         Assert.Equal(
             [(200, 0.045396, 1), (0.7, 0.002961, 3), (0.1, 0.034667, 2)],
-            effects.Where(effect => effect.Best).Select(effect => (effect.Value, Math.Round(effect.Delta, 6), effect.Rank)));
+            effects
+                .Where(effect => effect.Best)
+                .Select(effect => (effect.Value, Math.Round(effect.Delta, 6), effect.Rank))
+        );
         Assert.Equal(0.181088, effects[0].MeanIgd, 1e-6);
     }
 
@@ -64,18 +86,22 @@ public class StepTests
 
         Assert.Equal(results.Points[0].Makespan, results.Timetable.Max(bar => bar.End));
         Assert.Equal(8 * 3, results.Timetable.Count(bar => bar.State == TimetableBar.Working));
-        Assert.All(
-            results.Timetable.GroupBy(bar => (bar.Factory, bar.Machine)),
-            lane => Assert.Equal(lane.Select(bar => bar.End).SkipLast(1).Prepend(0), lane.Select(bar => bar.Start)));
+        Assert.All(results.Timetable.GroupBy(bar => (bar.Factory, bar.Machine)), lane =>
+            Assert.Equal(lane.Select(bar => bar.End).SkipLast(1).Prepend(0), lane.Select(bar => bar.Start))
+        );
     }
 
     [Fact]
     public void A_large_timetable_is_cut_short_and_says_so()
     {
         var instances = Files.From(new GenerateInstances(1, 300, 60, Count: 1, Seed: 1, new()))["instances"];
-        var fronts = Files.Table([new FrontRow("large", 1, 0, 0, 0, 1, string.Join(' ', Enumerable.Range(1, 300)), null)]);
+        var fronts = Files.Table([
+            new FrontRow("large", 1, 0, 0, 0, 1, string.Join(' ', Enumerable.Range(1, 300)), null),
+        ]);
 
-        var bars = Files.From(new PickTimetable("KDMA", new()), ("instances", instances), ("fronts", fronts)).Summaries.Timetable;
+        var bars = Files
+            .From(new PickTimetable("KDMA", new()), ("instances", instances), ("fronts", fronts))
+            .Summaries.Timetable;
 
         Assert.Equal((2000, 48), (bars.Length, bars.Max(bar => bar.Machine)));
         Assert.StartsWith("The start of the fastest", ExampleFigures.Gantt(bars).Note);
@@ -92,7 +118,9 @@ public class StepTests
         try
         {
             Assert.Equal("0,5", $"{0.5}");
-            Assert.All(SmallStudy.Results.Judged().Reported(), file => Assert.True(expected[file.Key].SequenceEqual(file.Value), file.Key));
+            Assert.All(SmallStudy.Results.Judged().Reported(), file =>
+                Assert.True(expected[file.Key].SequenceEqual(file.Value), file.Key)
+            );
         }
         finally
         {
@@ -100,11 +128,36 @@ public class StepTests
         }
     }
 
-    private static Files Measure(params (string Label, bool InReference, (double Makespan, double Carbon)[] Front)[] entrants) => Files.From(
-        new MeasureClass("comparison", "default", "class", [.. entrants.Select(each => new Entrant(each.Label, each.Label, each.InReference))]),
-        entrants.SelectMany(each => new[]
-        {
-            ($"{each.Label}/runs", Files.Table([new RunRow("a", 2, 5, 3, Run: 1, Seed: 7, 100, 100, 0)])),
-            ($"{each.Label}/fronts", Files.Table(each.Front.Select(point => new FrontRow("a", 1, point.Makespan, 1000 + point.Carbon, point.Carbon, 2, null, null)))),
-        }));
+    private static Files Measure(
+        params (string Label, bool InReference, (double Makespan, double Carbon)[] Front)[] entrants
+    ) =>
+        Files.From(
+            new MeasureClass(
+                "comparison",
+                "default",
+                "class",
+                [.. entrants.Select(each => new Entrant(each.Label, each.Label, each.InReference))]
+            ),
+            entrants.SelectMany(each =>
+                new[]
+                {
+                    ($"{each.Label}/runs", Files.Table([new RunRow("a", 2, 5, 3, Run: 1, Seed: 7, 100, 100, 0)])),
+                    (
+                        $"{each.Label}/fronts",
+                        Files.Table(
+                            each.Front.Select(point => new FrontRow(
+                                "a",
+                                1,
+                                point.Makespan,
+                                1000 + point.Carbon,
+                                point.Carbon,
+                                2,
+                                null,
+                                null
+                            ))
+                        )
+                    ),
+                }
+            )
+        );
 }

@@ -15,24 +15,49 @@ public class AlgorithmTests(ITestOutputHelper output)
     public Task The_seeded_front_is_locked(string name)
     {
         var result = Solver.Solve(Samples.Peer("f3-n20-m5"), Samples.Algorithms[name]);
-        var points = result.Front.Select(point => FormattableString.Invariant($"{point.Makespan,4} {point.Carbon:0.000}  {point.Schedule}\n"));
+        var points = result.Front.Select(point =>
+            FormattableString.Invariant($"{point.Makespan, 4} {point.Carbon:0.000}  {point.Schedule}\n")
+        );
 
-        return Verify($"{result.Evaluations} evaluations; {result.CompleteScored} complete and {result.PartialScored} partial schedules scored\n{string.Concat(points)}").UseParameters(name);
+        return Verify(
+                $"{result.Evaluations} evaluations; {result.CompleteScored} complete and {result.PartialScored} partial schedules scored\n{string.Concat(points)}"
+            )
+            .UseParameters(name);
     }
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Any_run_spends_exactly_its_budget_and_returns_a_true_front(string name) => Samples.ForSeeds(60, random =>
-    {
-        var instance = Samples.Random(random, mostJobs: 135);
-        var options = new SolveOptions { Evaluations = 1 + random.Next(random.Chance(0.3) ? 5 : 1500), Rules = Samples.AllRules[random.Next(4)] };
-        var result = Solver.Solve(instance, Samples.Algorithms[name] with { Population = 2 + random.Next(60) }, options);
+    public void Any_run_spends_exactly_its_budget_and_returns_a_true_front(string name) =>
+        Samples.ForSeeds(60, random =>
+        {
+            var instance = Samples.Random(random, mostJobs: 135);
+            var options = new SolveOptions
+            {
+                Evaluations = 1 + random.Next(random.Chance(0.3) ? 5 : 1500),
+                Rules = Samples.AllRules[random.Next(4)],
+            };
+            var result = Solver.Solve(
+                instance,
+                Samples.Algorithms[name] with
+                {
+                    Population = 2 + random.Next(60),
+                },
+                options
+            );
 
-        Assert.Equal(options.Evaluations, result.Evaluations);
-        Assert.True(name == "moves" ? result.CompleteScored >= result.Evaluations : result.CompleteScored == result.Evaluations);
-        Assert.All(result.Front, point => Assert.Equal(ReferenceEvaluator.Evaluate(instance, point.Schedule, options.Rules).Score, point.Score));
-        Assert.All(result.Front.Zip(result.Front.Skip(1)), pair => Assert.True(pair.First.Makespan < pair.Second.Makespan && pair.First.Carbon > pair.Second.Carbon));
-    });
+            Assert.Equal(options.Evaluations, result.Evaluations);
+            Assert.True(
+                name == "moves"
+                    ? result.CompleteScored >= result.Evaluations
+                    : result.CompleteScored == result.Evaluations
+            );
+            Assert.All(result.Front, point =>
+                Assert.Equal(ReferenceEvaluator.Evaluate(instance, point.Schedule, options.Rules).Score, point.Score)
+            );
+            Assert.All(result.Front.Zip(result.Front.Skip(1)), pair =>
+                Assert.True(pair.First.Makespan < pair.Second.Makespan && pair.First.Carbon > pair.Second.Carbon)
+            );
+        });
 
     [Theory]
     [InlineData(1, 1, 1, 7, 7)]
@@ -42,26 +67,48 @@ public class AlgorithmTests(ITestOutputHelper output)
     [InlineData(9, 3, 2, 7, 14)]
     [InlineData(2, 6, 3, 7, 35)]
     [InlineData(2, 6, 3, 0, 0)]
-    public void Degenerate_shops_finish_with_their_best_makespan(int factories, int jobs, int machines, int time, int makespan)
+    public void Degenerate_shops_finish_with_their_best_makespan(
+        int factories,
+        int jobs,
+        int machines,
+        int time,
+        int makespan
+    )
     {
-        var instance = new Instance(factories, [.. Enumerable.Repeat(Enumerable.Repeat((decimal)time, machines).ToArray(), jobs)]);
+        var instance = new Instance(
+            factories,
+            [.. Enumerable.Repeat(Enumerable.Repeat((decimal)time, machines).ToArray(), jobs)]
+        );
 
-        Assert.All(Samples.Algorithms.Values, algorithm => Assert.Equal(makespan, Solver.Solve(instance, algorithm, new SolveOptions { Evaluations = 2000 }).Front[0].Makespan));
+        Assert.All(Samples.Algorithms.Values, algorithm =>
+            Assert.Equal(
+                makespan,
+                Solver.Solve(instance, algorithm, new SolveOptions { Evaluations = 2000 }).Front[0].Makespan
+            )
+        );
     }
 
     [Theory]
     [InlineData("kdma")]
     [InlineData("nsga2")]
     public void The_exact_front_of_the_worked_example_is_found(string name) =>
-        Assert.Equal(ModelTests.ExactFront, Solver.Solve(Samples.WorkedExample, Samples.Algorithms[name]).Front.Select(point => (point.Makespan, point.Carbon)));
+        Assert.Equal(
+            ModelTests.ExactFront,
+            Solver
+                .Solve(Samples.WorkedExample, Samples.Algorithms[name])
+                .Front.Select(point => (point.Makespan, point.Carbon))
+        );
 
     [Fact]
     public void Looking_ahead_leaves_moead_as_it_is_one_child_at_a_time() => Assert.All(Samples.Peers, name =>
-    {
-        IEnumerable<string> Front(int lookAhead) => Solver.Solve(Samples.Peer(name), new Moead { LookAhead = lookAhead }).Front.Select(point => point.Schedule.ToString());
+        {
+            IEnumerable<string> Front(int lookAhead) =>
+                Solver
+                    .Solve(Samples.Peer(name), new Moead { LookAhead = lookAhead })
+                    .Front.Select(point => point.Schedule.ToString());
 
-        Assert.Equal(Front(1), Front(32));
-    });
+            Assert.Equal(Front(1), Front(32));
+        });
 
     [Theory]
     [InlineData("nsga2")]
@@ -69,14 +116,41 @@ public class AlgorithmTests(ITestOutputHelper output)
     [InlineData("wasfga")]
     public void A_baseline_reaches_nine_tenths_of_jMetals_hypervolume(string name)
     {
-        static FrontPoint Point(string makespan, string carbon) => new(double.Parse(makespan, CultureInfo.InvariantCulture), double.Parse(carbon, CultureInfo.InvariantCulture));
-        var pooled = Repository.Rows(Repository.Data("peers/pooled-fronts.csv")).ToLookup(row => row[0], row => Point(row[1], row[2]));
-        var jmetal = Repository.Rows(Repository.Data("peers/jmetal-fronts.csv")).Where(row => row[0] == name).ToLookup(row => row[1]);
+        static FrontPoint Point(string makespan, string carbon) =>
+            new(
+                double.Parse(makespan, CultureInfo.InvariantCulture),
+                double.Parse(carbon, CultureInfo.InvariantCulture)
+            );
+        var pooled = Repository
+            .Rows(Repository.Data("peers/pooled-fronts.csv"))
+            .ToLookup(row => row[0], row => Point(row[1], row[2]));
+        var jmetal = Repository
+            .Rows(Repository.Data("peers/jmetal-fronts.csv"))
+            .Where(row => row[0] == name)
+            .ToLookup(row => row[1]);
 
-        var theirs = Samples.Peers.Sum(peer => jmetal[peer].GroupBy(row => row[2], row => Point(row[3], row[4])).Average(front => Indicators.Measure(front, pooled[peer]).Hypervolume));
-        var ours = Samples.Peers.Select(Samples.Peer).Sum(instance => Enumerable.Range(1, 30)
-            .Select(seed => Solver.Solve(instance, Samples.Algorithms[name], new SolveOptions { Seed = seed }).Front)
-            .Average(front => Indicators.Measure(front.Select(point => new FrontPoint((double)point.Makespan, point.Carbon)), pooled[instance.Name]).Hypervolume));
+        var theirs = Samples.Peers.Sum(peer =>
+            jmetal[peer]
+                .GroupBy(row => row[2], row => Point(row[3], row[4]))
+                .Average(front => Indicators.Measure(front, pooled[peer]).Hypervolume)
+        );
+        var ours = Samples
+            .Peers.Select(Samples.Peer)
+            .Sum(instance =>
+                Enumerable
+                    .Range(1, 30)
+                    .Select(seed =>
+                        Solver.Solve(instance, Samples.Algorithms[name], new SolveOptions { Seed = seed }).Front
+                    )
+                    .Average(front =>
+                        Indicators
+                            .Measure(
+                                front.Select(point => new FrontPoint((double)point.Makespan, point.Carbon)),
+                                pooled[instance.Name]
+                            )
+                            .Hypervolume
+                    )
+            );
 
         output.WriteLine($"{name}: {ours:0.000} against jMetal's {theirs:0.000}");
         Assert.True(theirs > 0 && ours >= 0.9 * theirs, $"{ours} against jMetal's {theirs}");
@@ -107,8 +181,17 @@ public class AlgorithmTests(ITestOutputHelper output)
         var instance = new InstanceGenerator().Generate(5, 1000, 20, seed: 1);
         SolveResult[] results =
         [
-            Solver.Solve(instance, Samples.Algorithms[name], new SolveOptions { Evaluations = null, TimeLimit = TimeSpan.Zero }),
-            Solver.Solve(instance, Samples.Algorithms[name], new SolveOptions { Evaluations = null }, new CancellationToken(canceled: true)),
+            Solver.Solve(
+                instance,
+                Samples.Algorithms[name],
+                new SolveOptions { Evaluations = null, TimeLimit = TimeSpan.Zero }
+            ),
+            Solver.Solve(
+                instance,
+                Samples.Algorithms[name],
+                new SolveOptions { Evaluations = null },
+                new CancellationToken(canceled: true)
+            ),
         ];
 
         Assert.All(results, result =>

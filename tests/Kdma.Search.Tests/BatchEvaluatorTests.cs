@@ -9,9 +9,17 @@ public class BatchEvaluatorTests
     public void Every_path_gives_the_bits_of_the_reference()
     {
         HashSet<Type> tried = [];
-        Samples.ForSeeds(400, random => tried.UnionWith(CheckAllPaths(Samples.Random(random), random, 1 + random.Next(40))));
+        Samples.ForSeeds(400, random =>
+            tried.UnionWith(CheckAllPaths(Samples.Random(random), random, 1 + random.Next(40)))
+        );
 
-        Assert.Equal(BatchEvaluator.Candidates(new CarbonModel(Samples.WorkedExample, new CarbonRules())).Select(each => each.GetType()).ToHashSet(), tried);
+        Assert.Equal(
+            BatchEvaluator
+                .Candidates(new CarbonModel(Samples.WorkedExample, new CarbonRules()))
+                .Select(each => each.GetType())
+                .ToHashSet(),
+            tried
+        );
     }
 
     [Theory]
@@ -38,7 +46,8 @@ public class BatchEvaluatorTests
     public void The_largest_paper_instance_takes_the_narrowest_lanes()
     {
         var worst = new Instance(6, [.. Enumerable.Repeat(Enumerable.Repeat(50m, 8).ToArray(), 100)]);
-        static Type Chosen(Instance instance) => BatchEvaluator.For(new CarbonModel(instance, new CarbonRules())).GetType();
+        static Type Chosen(Instance instance) =>
+            BatchEvaluator.For(new CarbonModel(instance, new CarbonRules())).GetType();
 
         Assert.Equal(Chosen(Samples.WorkedExample), Chosen(worst));
     }
@@ -53,13 +62,24 @@ public class BatchEvaluatorTests
         foreach (var rules in Samples.AllRules)
         {
             var expected = rows.Select(row => ReferenceEvaluator.Evaluate(instance, population.Pool.Decode(row), rules))
-                .Select(result => (result.Score, result.Score.Makespan == 0 ? 0 : result.Operations.First(work => work.End == result.Score.Makespan).Factory)).ToList();
+                .Select(result =>
+                    (
+                        result.Score,
+                        result.Score.Makespan == 0
+                            ? 0
+                            : result.Operations.First(work => work.End == result.Score.Makespan).Factory
+                    )
+                )
+                .ToList();
             foreach (var evaluator in BatchEvaluator.Candidates(new CarbonModel(instance, rules)))
             {
                 Array.Fill(population.Pool.Scores, new Score(-1, -1));
                 Array.Fill(population.Pool.KeyFactories, -1);
                 evaluator.Evaluate(population.Pool, rows, population.Pool.Length);
-                Assert.Equal(expected, rows.Select(row => (population.Pool.Scores[row], population.Pool.KeyFactories[row])));
+                Assert.Equal(
+                    expected,
+                    rows.Select(row => (population.Pool.Scores[row], population.Pool.KeyFactories[row]))
+                );
                 tried.Add(evaluator.GetType());
             }
         }

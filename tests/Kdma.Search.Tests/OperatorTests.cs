@@ -13,20 +13,26 @@ public class OperatorTests
         {
             var orders = Samples.Permutations([.. Enumerable.Range(0, length)]).ToList();
             var pmx = new Pmx(length);
-            var cases = from mother in orders from father in orders from start in Enumerable.Range(0, length) from end in Enumerable.Range(start, length - start + 1) select (mother, father, start, end);
+            var cases =
+                from mother in orders
+                from father in orders
+                from start in Enumerable.Range(0, length)
+                from end in Enumerable.Range(start, length - start + 1)
+                select (mother, father, start, end);
             Assert.DoesNotContain(cases, each => !PmxIsRight(pmx, each.mother, each.father, each.start, each.end));
         }
     }
 
     [Fact]
     public void Pmx_is_the_textbooks_at_any_size() => Samples.ForSeeds(2000, random =>
-    {
-        int[] mother = [.. Enumerable.Range(0, 2 + random.Next(200))], father = [.. mother];
-        random.Shuffle<int>(mother);
-        random.Shuffle<int>(father);
-        var (one, other) = random.NextDistinct(mother.Length + 1);
-        Assert.True(PmxIsRight(new Pmx(mother.Length), mother, father, Math.Min(one, other), Math.Max(one, other)));
-    });
+        {
+            int[] mother = [.. Enumerable.Range(0, 2 + random.Next(200))],
+                father = [.. mother];
+            random.Shuffle<int>(mother);
+            random.Shuffle<int>(father);
+            var (one, other) = random.NextDistinct(mother.Length + 1);
+            Assert.True(PmxIsRight(new Pmx(mother.Length), mother, father, Math.Min(one, other), Math.Max(one, other)));
+        });
 
     [Fact]
     public void Pmx_follows_the_longest_chain()
@@ -38,13 +44,18 @@ public class OperatorTests
 
     [Fact]
     public void Sorting_gives_the_fronts_that_peeling_gives() => Samples.ForSeeds(200, random =>
-    {
-        var population = Scattered(random, 1 + random.Next(random.Chance(0.1) ? 700 : 120));
-        var fronts = new FrontSort();
-        fronts.Sort(population);
+        {
+            var population = Scattered(random, 1 + random.Next(random.Chance(0.1) ? 700 : 120));
+            var fronts = new FrontSort();
+            fronts.Sort(population);
 
-        Assert.Equal(Peel(population), Enumerable.Range(0, fronts.Count).Select(rank => fronts[rank].ToArray().Select(each => each.Member).ToArray()));
-    });
+            Assert.Equal(
+                Peel(population),
+                Enumerable
+                    .Range(0, fronts.Count)
+                    .Select(rank => fronts[rank].ToArray().Select(each => each.Member).ToArray())
+            );
+        });
 
     [Fact]
     public void Survival_keeps_the_ends_and_the_least_crowded_of_the_last_front()
@@ -53,7 +64,10 @@ public class OperatorTests
         var population = Holding(scores);
         new CrowdedSurvival(population, 4).Select();
 
-        Assert.Equal([scores[0], scores[2], scores[3], scores[4]], Enumerable.Range(0, population.Count).Select(population.ScoreOf));
+        Assert.Equal(
+            [scores[0], scores[2], scores[3], scores[4]],
+            Enumerable.Range(0, population.Count).Select(population.ScoreOf)
+        );
     }
 
     [Fact]
@@ -73,24 +87,35 @@ public class OperatorTests
 
     [Fact]
     public void Modified_neh_inserts_where_the_receiving_factory_finishes_first() => Samples.ForSeeds(40, random =>
-    {
-        var instance = Samples.Random(random, mostJobs: 20);
-        int[] order = [.. Enumerable.Range(0, instance.Jobs)];
-        new Rng(7).Shuffle<int>(order);
-        var expected = InsertPlainly(instance, order, (factories, factory) => Partial(instance, [factories[factory]]).Makespan);
+        {
+            var instance = Samples.Random(random, mostJobs: 20);
+            int[] order = [.. Enumerable.Range(0, instance.Jobs)];
+            new Rng(7).Shuffle<int>(order);
+            var expected = InsertPlainly(instance, order, (factories, factory) =>
+                Partial(instance, [factories[factory]]).Makespan
+            );
 
-        Assert.Equal(expected, new Schedule(ModifiedNeh.Build(Samples.Run(instance, seed: 7))).ToString());
-    });
+            Assert.Equal(expected, new Schedule(ModifiedNeh.Build(Samples.Run(instance, seed: 7))).ToString());
+        });
 
     [Fact]
     public void The_carbon_heuristic_inserts_where_carbon_is_least() => Samples.ForSeeds(10, random =>
-    {
-        var instance = new InstanceGenerator().Generate(1 + random.Next(4), 1 + random.Next(70), 1 + random.Next(4), random.Next(1000));
-        var order = Enumerable.Range(0, instance.Jobs).OrderByDescending(job => instance.Energy.ProcessingPower[job].Sum());
-        var expected = InsertPlainly(instance, order, (factories, _) => Partial(instance, factories).AvoidableCarbon);
+        {
+            var instance = new InstanceGenerator().Generate(
+                1 + random.Next(4),
+                1 + random.Next(70),
+                1 + random.Next(4),
+                random.Next(1000)
+            );
+            var order = Enumerable
+                .Range(0, instance.Jobs)
+                .OrderByDescending(job => instance.Energy.ProcessingPower[job].Sum());
+            var expected = InsertPlainly(instance, order, (factories, _) =>
+                Partial(instance, factories).AvoidableCarbon
+            );
 
-        Assert.Equal(expected, new Schedule(CarbonHeuristic.Build(Samples.Run(instance))).ToString());
-    });
+            Assert.Equal(expected, new Schedule(CarbonHeuristic.Build(Samples.Run(instance))).ToString());
+        });
 
     [Fact]
     public void Local_search_makes_only_the_four_moves_and_keeps_only_what_it_should()
@@ -102,8 +127,13 @@ public class OperatorTests
             var run = Samples.Run(instance, random.Next(int.MaxValue));
             var population = new Population(run, 1);
             population.FillAtRandom(1);
-            var (before, score, key) = (population.Pool.Decode(0), population.ScoreOf(0), population.Pool.KeyFactories[0]);
-            var neighbourhood = Neighbourhood(before, key).ToLookup(each => new Schedule(each.Factories).ToString(), each => each.Operator);
+            var (before, score, key) = (
+                population.Pool.Decode(0),
+                population.ScoreOf(0),
+                population.Pool.KeyFactories[0]
+            );
+            var neighbourhood = Neighbourhood(before, key)
+                .ToLookup(each => new Schedule(each.Factories).ToString(), each => each.Operator);
             new KeyFactorySearch(run, population, Counting.Schedules).Improve(..1);
 
             Assert.Contains(run.Evaluations - 1, new long[] { 0, 1, before.Factories[key].Count - 1 });
@@ -113,9 +143,13 @@ public class OperatorTests
                 Assert.Equal(ReferenceEvaluator.Evaluate(instance, after).Score, population.ScoreOf(member));
                 if (after.ToString() != before.ToString())
                 {
-                    Assert.True(member == 0 ? population.ScoreOf(0).Dominates(score) : !score.Covers(population.ScoreOf(member)));
+                    Assert.True(
+                        member == 0 ? population.ScoreOf(0).Dominates(score) : !score.Covers(population.ScoreOf(member))
+                    );
                     Assert.NotEmpty(neighbourhood[after.ToString()]);
-                    seen.UnionWith(neighbourhood[after.ToString()].Distinct().Count() == 1 ? neighbourhood[after.ToString()] : []);
+                    seen.UnionWith(
+                        neighbourhood[after.ToString()].Distinct().Count() == 1 ? neighbourhood[after.ToString()] : []
+                    );
                 }
             }
         });
@@ -125,11 +159,16 @@ public class OperatorTests
 
     private static IEnumerable<(string Operator, List<List<int>> Factories)> Neighbourhood(Schedule schedule, int key)
     {
-        foreach (var (from, factory) in from position in Enumerable.Range(0, schedule.Factories[key].Count) from each in Enumerable.Range(0, schedule.Factories.Count) select (position, each))
+        foreach (
+            var (from, factory) in from position in Enumerable.Range(0, schedule.Factories[key].Count)
+            from each in Enumerable.Range(0, schedule.Factories.Count)
+            select (position, each)
+        )
         {
             for (var to = 0; to < schedule.Factories[factory].Count + (factory == key ? 0 : 1); to++)
             {
-                List<List<int>> moved = [.. schedule.Factories.Select(jobs => jobs.ToList())], swapped = [.. schedule.Factories.Select(jobs => jobs.ToList())];
+                List<List<int>> moved = [.. schedule.Factories.Select(jobs => jobs.ToList())],
+                    swapped = [.. schedule.Factories.Select(jobs => jobs.ToList())];
                 moved[key].RemoveAt(from);
                 moved[factory].Insert(to, schedule.Factories[key][from]);
                 yield return (factory == key ? "L1" : "L4", moved);
@@ -147,9 +186,17 @@ public class OperatorTests
         int[][] factories = [.. Enumerable.Repeat(Array.Empty<int>(), instance.Factories)];
         foreach (var job in order)
         {
-            var trials = from factory in Enumerable.Range(0, factories.Length)
-                         from position in Enumerable.Range(0, factories[factory].Length + 1)
-                         select (Factory: factory, All: factories.Select((jobs, each) => each == factory ? [.. jobs[..position], job, .. jobs[position..]] : jobs).ToArray());
+            var trials =
+                from factory in Enumerable.Range(0, factories.Length)
+                from position in Enumerable.Range(0, factories[factory].Length + 1)
+                select (
+                    Factory: factory,
+                    All: factories
+                        .Select(
+                            (jobs, each) => each == factory ? [.. jobs[..position], job, .. jobs[position..]] : jobs
+                        )
+                        .ToArray()
+                );
             factories = trials.MinBy(trial => cost(trial.All, trial.Factory)).All;
         }
 
@@ -159,29 +206,60 @@ public class OperatorTests
     private static Score Partial(Instance instance, int[][] factories)
     {
         int[] placed = [.. factories.SelectMany(jobs => jobs)];
-        decimal[][] times = [.. placed.Select(job => Enumerable.Range(0, instance.Machines).Select(machine => (decimal)instance.Ticks(job, machine)).ToArray())];
-        return ReferenceEvaluator.Evaluate(new Instance(factories.Length, times), new Schedule(factories.Select(jobs => jobs.Select(job => Array.IndexOf(placed, job))))).Score;
+        decimal[][] times =
+        [
+            .. placed.Select(job =>
+                Enumerable
+                    .Range(0, instance.Machines)
+                    .Select(machine => (decimal)instance.Ticks(job, machine))
+                    .ToArray()
+            ),
+        ];
+        return ReferenceEvaluator
+            .Evaluate(
+                new Instance(factories.Length, times),
+                new Schedule(factories.Select(jobs => jobs.Select(job => Array.IndexOf(placed, job))))
+            )
+            .Score;
     }
 
     private static bool PmxIsRight(Pmx pmx, int[] mother, int[] father, int start, int end)
     {
         var substring = father[start..end];
-        int Resolved(int gene) => Array.IndexOf(substring, gene) is >= 0 and var index ? Resolved(mother[start + index]) : gene;
+        int Resolved(int gene) =>
+            Array.IndexOf(substring, gene) is >= 0 and var index ? Resolved(mother[start + index]) : gene;
         ushort[] Padded(int[] genes) => [.. genes.Select(gene => (ushort)gene), .. new ushort[-genes.Length & 31]];
-        ushort[] expected = [.. mother.Select((gene, position) => (ushort)(position >= start && position < end ? father[position] : Resolved(gene)))];
-        ushort[] tuned = Padded(mother), plain = Padded(mother);
+        ushort[] expected =
+        [
+            .. mother.Select(
+                (gene, position) => (ushort)(position >= start && position < end ? father[position] : Resolved(gene))
+            ),
+        ];
+        ushort[] tuned = Padded(mother),
+            plain = Padded(mother);
         pmx.Cross(Padded(mother), Padded(father), (start, end), tuned);
         pmx.CrossPlainly(Padded(mother), Padded(father), start, end, plain);
-        return expected.Distinct().Count() == mother.Length && tuned.AsSpan().StartsWith(expected) && plain.AsSpan().StartsWith(expected);
+        return expected.Distinct().Count() == mother.Length
+            && tuned.AsSpan().StartsWith(expected)
+            && plain.AsSpan().StartsWith(expected);
     }
 
     private static List<int[]> Peel(Population population)
     {
         List<int[]> fronts = [];
-        for (var left = Enumerable.Range(0, population.Count).ToList(); left.Count > 0; left.RemoveAll(fronts[^1].Contains))
+        for (
+            var left = Enumerable.Range(0, population.Count).ToList();
+            left.Count > 0;
+            left.RemoveAll(fronts[^1].Contains)
+        )
         {
-            bool Beats(int one, int other) => population.ScoreOf(one).Dominates(population.ScoreOf(other)) || (one < other && population.ScoreOf(one) == population.ScoreOf(other));
-            fronts.Add([.. left.Where(member => !left.Exists(other => Beats(other, member))).OrderBy(member => population.ScoreOf(member).Makespan)]);
+            bool Beats(int one, int other) =>
+                population.ScoreOf(one).Dominates(population.ScoreOf(other))
+                || (one < other && population.ScoreOf(one) == population.ScoreOf(other));
+            fronts.Add([
+                .. left.Where(member => !left.Exists(other => Beats(other, member)))
+                    .OrderBy(member => population.ScoreOf(member).Makespan),
+            ]);
         }
 
         return fronts;
@@ -191,7 +269,14 @@ public class OperatorTests
     {
         int[] ranges = [1, 5, 100, 1_000_000_000];
         var (makespans, carbons) = (ranges[random.Next(4)], ranges[random.Next(4)]);
-        return Holding([.. Enumerable.Range(0, count).Select(_ => new Score(random.Next(random.Chance(0.5) ? 3 : makespans), random.Next(random.Chance(0.5) ? 3 : carbons) * 1.162))]);
+        return Holding([
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => new Score(
+                    random.Next(random.Chance(0.5) ? 3 : makespans),
+                    random.Next(random.Chance(0.5) ? 3 : carbons) * 1.162
+                )),
+        ]);
     }
 
     private static Population Holding(Score[] scores)

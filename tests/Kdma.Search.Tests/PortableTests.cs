@@ -18,7 +18,8 @@ public class PortableTests
         Gen.Select(Gen.Int, Gen.Int[-32, 22], (digits, exponent) => Parse($"{digits}e{exponent}")),
         Near(Gen.Int[-30, 30].Select(exponent => Parse($"1e{exponent}"))),
         Near(Gen.Int[-100, 100].Select(exponent => Math.ScaleB(1, exponent))),
-        Near(Gen.Select(FifteenDigits, Gen.Int[-45, 14], (digits, exponent) => Parse($"{digits}5e{exponent}"))));
+        Near(Gen.Select(FifteenDigits, Gen.Int[-45, 14], (digits, exponent) => Parse($"{digits}5e{exponent}")))
+    );
 
     [Theory]
     [InlineData(0.1, "0.1")]
@@ -68,33 +69,35 @@ public class PortableTests
 
     [DotNet10Fact]
     public void Doubles_convert_as_on_dotnet_10() =>
-        Doubles.Where(value => Math.Abs(value) < 7.9e28).Sample(
-            value => decimal.GetBits((decimal)value).SequenceEqual(decimal.GetBits(Portable.ToDecimal(value))),
-            iter: Cases);
+        Doubles
+            .Where(value => Math.Abs(value) < 7.9e28)
+            .Sample(
+                value => decimal.GetBits((decimal)value).SequenceEqual(decimal.GetBits(Portable.ToDecimal(value))),
+                iter: Cases
+            );
 
     [DotNet10Fact]
     public void Decimals_convert_as_on_dotnet_10()
     {
         var word = Gen.OneOf(Gen.Const(0), Gen.Int, Gen.Int.Uniform);
-        var decimals = Gen.Select(
-            word, word, word, Gen.Bool, Gen.Byte[0, 28],
-            (low, middle, high, negative, places) => new decimal(low, middle, high, negative, places));
+        var decimals = Gen.Select(word, word, word, Gen.Bool, Gen.Byte[0, 28], (low, middle, high, negative, places) =>
+            new decimal(low, middle, high, negative, places)
+        );
 
         decimals.Sample(value => SameBits((double)value, Portable.ToDouble(value)), iter: Cases);
     }
 
     [DotNet10Fact]
     public void Doubles_round_as_on_dotnet_10() =>
-        Gen.Select(Doubles, Gen.Int[0, 15]).Sample(
-            (value, places) => SameBits(Math.Round(value, places), Portable.Round(value, places)),
-            iter: Cases);
+        Gen.Select(Doubles, Gen.Int[0, 15])
+            .Sample((value, places) => SameBits(Math.Round(value, places), Portable.Round(value, places)), iter: Cases);
 
     private static double Parse(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static Gen<double> Near(Gen<double> values) => Gen.Select(
-        values,
-        Gen.Int[-8, 8],
-        (value, steps) => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) + steps));
+    private static Gen<double> Near(Gen<double> values) =>
+        Gen.Select(values, Gen.Int[-8, 8], (value, steps) =>
+            BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) + steps)
+        );
 
     private static bool SameBits(double left, double right) =>
         BitConverter.DoubleToInt64Bits(left) == BitConverter.DoubleToInt64Bits(right);

@@ -17,7 +17,9 @@ public class Kernels
 {
     private const int Size = 128;
     private readonly int[] rows = [.. Enumerable.Range(0, Size)];
-    private readonly BatchEvaluator scalar, portable, fastest;
+    private readonly BatchEvaluator scalar,
+        portable,
+        fastest;
     private readonly SearchRun run;
     private readonly Population population;
     private readonly Variation variation;
@@ -26,8 +28,16 @@ public class Kernels
 
     public Kernels()
     {
-        run = new SearchRun(new InstanceGenerator().Generate(4, 50, 5, seed: 1), new SolveOptions(), CancellationToken.None);
-        (scalar, portable, fastest) = (new ScalarEvaluator(run.Model), new PortableEvaluator<ushort>(run.Model), run.Evaluator);
+        run = new SearchRun(
+            new InstanceGenerator().Generate(4, 50, 5, seed: 1),
+            new SolveOptions(),
+            CancellationToken.None
+        );
+        (scalar, portable, fastest) = (
+            new ScalarEvaluator(run.Model),
+            new PortableEvaluator<ushort>(run.Model),
+            run.Evaluator
+        );
         population = new Population(run, Size);
         population.FillAtRandom(Size);
         variation = new Variation(run, population, 0.9, 0.2);
@@ -37,9 +47,15 @@ public class Kernels
 
     public static void Report()
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100))
-            .WithWarmupCount(20).WithMaxIterationCount(20);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance)
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(100))
+            .WithWarmupCount(20)
+            .WithMaxIterationCount(20);
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddLogger(NullLogger.Instance)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"))
             .WithOptions(ConfigOptions.DisableOptimizationsValidator | ConfigOptions.DisableLogFile);
         var reports = BenchmarkRunner.Run<Kernels>(config).Reports;
@@ -49,7 +65,9 @@ public class Kernels
         {
             var (name, time) = (report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report.ResultStatistics!);
             var ratio = name.StartsWith("Evaluate", StringComparison.Ordinal) ? $"{baseline / time.Mean:0.0}×" : "";
-            Console.WriteLine($"| {name} | {time.Mean:0.0} ± {time.StandardDeviation:0.0} | {ratio} | {report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)} |");
+            Console.WriteLine(
+                $"| {name} | {time.Mean:0.0} ± {time.StandardDeviation:0.0} | {ratio} | {report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase)} |"
+            );
         }
     }
 

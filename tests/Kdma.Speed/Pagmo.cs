@@ -14,7 +14,23 @@ internal static class Pagmo
     public static IReadOnlyList<PagmoSeconds>? Measure()
     {
         var driver = Path.Combine(AppContext.BaseDirectory, "pagmo_peer");
-        if (Output("g++", ["-O3", "-march=native", "-std=c++17", driver + ".cpp", "-o", driver, "-lpagmo", "-lboost_serialization"], "") is null)
+        if (
+            Output(
+                "g++",
+                [
+                    "-O3",
+                    "-march=native",
+                    "-std=c++17",
+                    driver + ".cpp",
+                    "-o",
+                    driver,
+                    "-lpagmo",
+                    "-lboost_serialization",
+                ],
+                ""
+            )
+            is null
+        )
         {
             Console.WriteLine("pagmo is not installed, so only Kdma's side follows. On Debian or Ubuntu:");
             Console.WriteLine("    sudo apt-get install g++ libpagmo-dev libboost-serialization-dev\n");
@@ -26,21 +42,29 @@ internal static class Pagmo
 
     private static PagmoSeconds Time(string driver, Instance instance)
     {
-        var input = $"{instance.Jobs} {instance.Machines} {instance.Factories} {string.Join(' ', instance.AllTicks.ToArray())}";
-        var seconds = (Output(driver, [], input) ?? throw new InvalidOperationException("The pagmo driver failed.")).Split(' ');
-        return new PagmoSeconds(double.Parse(seconds[0], CultureInfo.InvariantCulture), double.Parse(seconds[1], CultureInfo.InvariantCulture));
+        var input =
+            $"{instance.Jobs} {instance.Machines} {instance.Factories} {string.Join(' ', instance.AllTicks.ToArray())}";
+        var seconds = (
+            Output(driver, [], input) ?? throw new InvalidOperationException("The pagmo driver failed.")
+        ).Split(' ');
+        return new PagmoSeconds(
+            double.Parse(seconds[0], CultureInfo.InvariantCulture),
+            double.Parse(seconds[1], CultureInfo.InvariantCulture)
+        );
     }
 
     private static string? Output(string program, string[] arguments, string input)
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments)
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments)
+                {
+                    RedirectStandardInput = true,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
             process.BeginErrorReadLine();
             process.StandardInput.Write(input);
             process.StandardInput.Close();

@@ -23,12 +23,19 @@ var pagmo = new Lazy<IReadOnlyList<PagmoSeconds>?>(Pagmo.Measure);
 
 if (args.FirstOrDefault(name => sections.All(section => section.Name != name)) is { } unknown)
 {
-    Console.Error.WriteLine($"Unknown section '{unknown}'. Choose from {string.Join(", ", sections.Select(section => section.Name))}.");
+    Console.Error.WriteLine(
+        $"Unknown section '{unknown}'. Choose from {string.Join(", ", sections.Select(section => section.Name))}."
+    );
     return 2;
 }
 
-var vectors = Avx512Vbmi.IsSupported ? "AVX-512" : Avx2.IsSupported ? "AVX2" : "128-bit vectors";
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {vectors}, {Environment.ProcessorCount} cores");
+var vectors =
+    Avx512Vbmi.IsSupported ? "AVX-512"
+    : Avx2.IsSupported ? "AVX2"
+    : "128-bit vectors";
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.ProcessArchitecture}, {vectors}, {Environment.ProcessorCount} cores"
+);
 foreach (var section in sections.Where(section => args.Length == 0 ? section.ByDefault : args.Contains(section.Name)))
 {
     Console.WriteLine($"\n## {section.Name}\n");

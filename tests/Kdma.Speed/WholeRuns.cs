@@ -9,17 +9,34 @@ internal static class WholeRuns
 {
     public static IReadOnlyList<Instance> Instances { get; } =
     [
-        .. new (int F, int N, int M)[] { (2, 20, 2), (3, 20, 5), (4, 50, 5), (6, 50, 8), (2, 100, 8), (6, 100, 5) }
-            .Select(size => new InstanceGenerator().Generate(size.F, size.N, size.M, seed: 1)),
+        .. new (int F, int N, int M)[]
+        {
+            (2, 20, 2),
+            (3, 20, 5),
+            (4, 50, 5),
+            (6, 50, 8),
+            (2, 100, 8),
+            (6, 100, 5),
+        }.Select(size => new InstanceGenerator().Generate(size.F, size.N, size.M, seed: 1)),
     ];
 
     public static void Report(IReadOnlyList<PagmoSeconds>? pagmo)
     {
-        Console.WriteLine($"| ms per run | {string.Join(" | ", Instances.Select(instance => instance.Name))} | geometric mean | ratio | goal |");
+        Console.WriteLine(
+            $"| ms per run | {string.Join(" | ", Instances.Select(instance => instance.Name))} | geometric mean | ratio | goal |"
+        );
         Console.WriteLine($"|---|{string.Concat(Enumerable.Repeat("--:|", Instances.Count + 3))}");
         var nsga2 = pagmo is null ? null : (double?)Row("pagmo nsga2", [.. pagmo.Select(seconds => seconds.Nsga2)]);
         var moead = pagmo is null ? null : (double?)Row("pagmo moead", [.. pagmo.Select(seconds => seconds.Moead)]);
-        foreach (var (name, peer, goal) in new[] { ("nsga2", nsga2, 30), ("kdma", nsga2, 25), ("wasfga", nsga2, 10), ("moead", moead, 8) })
+        foreach (
+            var (name, peer, goal) in new[]
+            {
+                ("nsga2", nsga2, 30),
+                ("kdma", nsga2, 25),
+                ("wasfga", nsga2, 10),
+                ("moead", moead, 8),
+            }
+        )
         {
             var algorithm = AlgorithmCatalog.Create(name);
 
@@ -47,7 +64,9 @@ internal static class WholeRuns
     {
         var mean = GeometricMean(seconds);
         var ratio = peer is null ? "" : $"{peer / mean:0.0}×";
-        Console.WriteLine($"| {name} | {string.Join(" | ", seconds.Append(mean).Select(value => $"{1000 * value:0.0}"))} | {ratio} | {goal} |");
+        Console.WriteLine(
+            $"| {name} | {string.Join(" | ", seconds.Append(mean).Select(value => $"{1000 * value:0.0}"))} | {ratio} | {goal} |"
+        );
         return mean;
     }
 }

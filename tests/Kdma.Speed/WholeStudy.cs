@@ -20,43 +20,76 @@ internal static class WholeStudy
 
     private static string Configuration => new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
 
-    public static void Report(IReadOnlyList<PagmoSeconds>? pagmo) => InScratch(folder =>
-    {
-        var cold = Call(folder, "paper");
-        var peer = pagmo is null ? "" : $"1/{WholeRuns.GeometricMean(pagmo.Select(each => each.Nsga2)) * PapersRuns / Environment.ProcessorCount / cold.Seconds:0} of pagmo's time";
-        Console.WriteLine("| Reproduce | seconds | peak MB | |\n|---|--:|--:|---|");
-        Console.WriteLine($"| from an empty cache | {cold.Seconds:0} | {cold.Megabytes} | {peer} |");
-        var cached = Enumerable.Range(0, 5).Select(_ => Call(folder, "paper")).OrderBy(call => call.Seconds).ElementAt(2);
-        Console.WriteLine($"| fully cached, median of five | {cached.Seconds:0.00} | {cached.Megabytes} | |");
-    });
-
-    public static void ReportThreads() => InScratch(folder =>
-    {
-        var (one, two) = (Call(folder, "threads", "--target=calibration", "--threads=1"), Call(folder, "threads", "--target=calibration", "--threads=2", "--force"));
-        Console.WriteLine($"14,400 calibration runs take {one.Seconds:0.0} s on one thread and {two.Seconds:0.0} s on two: {one.Seconds / two.Seconds:0.00}×.");
-    });
-
-    public static void ReportScale() => InScratch(folder =>
-    {
-        var plan = Call(folder, "wide", "--target=Status");
-        Console.WriteLine($"Planning 450 classes and 1,035,000 runs takes {plan.Seconds:0.0} s and {plan.Megabytes} MB.\n");
-        Console.WriteLine("| 20 evaluations a run | seconds | of them statistics to report | peak MB |\n|---|--:|--:|--:|");
-        foreach (var (profile, title) in new[] { ("tiny", "the paper's size"), ("tiny-runs", "ten times the runs"), ("tiny-instances", "ten times the instances") })
+    public static void Report(IReadOnlyList<PagmoSeconds>? pagmo) =>
+        InScratch(folder =>
         {
-            var call = Call(folder, profile, $"--artifacts={profile}");
-            using var last = JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, profile, profile, "last-run.json")));
-            var derived = last.RootElement.GetProperty("stages").EnumerateArray()
-                .SkipWhile(stage => stage.GetProperty("stage").GetString() != "statistics").Sum(stage => stage.GetProperty("seconds").GetDouble());
-            Console.WriteLine($"| {title} | {call.Seconds:0} | {derived:0.0} | {call.Megabytes} |");
-        }
-    });
+            var cold = Call(folder, "paper");
+            var peer = pagmo is null
+                ? ""
+                : $"1/{WholeRuns.GeometricMean(pagmo.Select(each => each.Nsga2)) * PapersRuns / Environment.ProcessorCount / cold.Seconds:0} of pagmo's time";
+            Console.WriteLine("| Reproduce | seconds | peak MB | |\n|---|--:|--:|---|");
+            Console.WriteLine($"| from an empty cache | {cold.Seconds:0} | {cold.Megabytes} | {peer} |");
+            var cached = Enumerable
+                .Range(0, 5)
+                .Select(_ => Call(folder, "paper"))
+                .OrderBy(call => call.Seconds)
+                .ElementAt(2);
+            Console.WriteLine($"| fully cached, median of five | {cached.Seconds:0.00} | {cached.Megabytes} | |");
+        });
+
+    public static void ReportThreads() =>
+        InScratch(folder =>
+        {
+            var (one, two) = (
+                Call(folder, "threads", "--target=calibration", "--threads=1"),
+                Call(folder, "threads", "--target=calibration", "--threads=2", "--force")
+            );
+            Console.WriteLine(
+                $"14,400 calibration runs take {one.Seconds:0.0} s on one thread and {two.Seconds:0.0} s on two: {one.Seconds / two.Seconds:0.00}×."
+            );
+        });
+
+    public static void ReportScale() =>
+        InScratch(folder =>
+        {
+            var plan = Call(folder, "wide", "--target=Status");
+            Console.WriteLine(
+                $"Planning 450 classes and 1,035,000 runs takes {plan.Seconds:0.0} s and {plan.Megabytes} MB.\n"
+            );
+            Console.WriteLine(
+                "| 20 evaluations a run | seconds | of them statistics to report | peak MB |\n|---|--:|--:|--:|"
+            );
+            foreach (
+                var (profile, title) in new[]
+                {
+                    ("tiny", "the paper's size"),
+                    ("tiny-runs", "ten times the runs"),
+                    ("tiny-instances", "ten times the instances"),
+                }
+            )
+            {
+                var call = Call(folder, profile, $"--artifacts={profile}");
+                using var last = JsonDocument.Parse(
+                    File.ReadAllText(Path.Combine(folder, profile, profile, "last-run.json"))
+                );
+                var derived = last
+                    .RootElement.GetProperty("stages")
+                    .EnumerateArray()
+                    .SkipWhile(stage => stage.GetProperty("stage").GetString() != "statistics")
+                    .Sum(stage => stage.GetProperty("seconds").GetDouble());
+                Console.WriteLine($"| {title} | {call.Seconds:0} | {derived:0.0} | {call.Megabytes} |");
+            }
+        });
 
     private static void InScratch(Action<string> measure)
     {
         var folder = Directory.CreateTempSubdirectory("kdma-speed-");
         try
         {
-            File.WriteAllText(Path.Combine(folder.FullName, "pipeline.yaml"), File.ReadAllText("pipeline.yaml").Split("\nprofiles:")[0] + "\n" + Profiles);
+            File.WriteAllText(
+                Path.Combine(folder.FullName, "pipeline.yaml"),
+                File.ReadAllText("pipeline.yaml").Split("\nprofiles:")[0] + "\n" + Profiles
+            );
             measure(folder.FullName);
         }
         finally
@@ -68,7 +101,12 @@ internal static class WholeStudy
     private static (double Seconds, long Megabytes) Call(string folder, string profile, params string[] arguments)
     {
         var dll = Path.GetFullPath(Path.Combine("build", "bin", Configuration, "net10.0", "Build.dll"));
-        var start = new ProcessStartInfo("dotnet", [dll, $"--profile={profile}", .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [dll, $"--profile={profile}", .. arguments])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         var (clock, peak) = (Stopwatch.StartNew(), 0L);
         using var process = Process.Start(start)!;
         process.BeginOutputReadLine();
@@ -78,7 +116,9 @@ internal static class WholeStudy
             peak = Math.Max(peak, PeakOf(process));
         }
 
-        return process.ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak >> 20) : throw new InvalidOperationException(errors.Result);
+        return process.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, peak >> 20)
+            : throw new InvalidOperationException(errors.Result);
     }
 
     private static long PeakOf(Process process)

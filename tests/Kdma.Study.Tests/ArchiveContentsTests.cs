@@ -207,7 +207,11 @@ public class ArchiveContentsTests
     }
 
     private static Dictionary<string, JsonElement> Crate(Dictionary<string, string> files) =>
-        JsonDocument.Parse(files["data/ro-crate-metadata.json"]).RootElement.GetProperty("@graph").EnumerateArray()
+        JsonDocument
+            .Parse(files["data/ro-crate-metadata.json"])
+            .RootElement.GetProperty("@graph")
+            .EnumerateArray()
             .Single(entity => entity.GetProperty("@id").GetString() == "./")
-            .EnumerateObject().ToDictionary(property => property.Name, property => property.Value);
+            .EnumerateObject()
+            .ToDictionary(property => property.Name, property => property.Value);
 }

@@ -17,7 +17,10 @@ public class CacheTests
         lab.Git("init");
         lab.Git("commit", "--allow-empty", "--message=Unrelated");
         lab.Edit("runs: 2\n", "");
-        lab.Edit("instances: { factories: [2, 3], jobs: [8], machines: [3], per-class: 2 }", "instances:\n    per-class: 2\n    idle-power: 2.0\n    jobs: 8\n    machines:\n    - 3\n    factories: [3, 2]");
+        lab.Edit(
+            "instances: { factories: [2, 3], jobs: [8], machines: [3], per-class: 2 }",
+            "instances:\n    per-class: 2\n    idle-power: 2.0\n    jobs: 8\n    machines:\n    - 3\n    factories: [3, 2]"
+        );
         lab.Edit("{ name: kdma }", "{ crossover: 0.90, name: \"kdma\" }");
         lab.Write("pipeline.yaml", lab.Read("pipeline.yaml") + "# A comment.\nruns: 02\nslurm: { partition: other }\n");
 
@@ -33,7 +36,15 @@ public class CacheTests
 
         lab.Computes();
 
-        Assert.Equal(new() { ["instances"] = 0, ["comparison"] = 2 + FollowUps, ["tables"] = 1 }, lab.ComputedByStage());
+        Assert.Equal(
+            new()
+            {
+                ["instances"] = 0,
+                ["comparison"] = 2 + FollowUps,
+                ["tables"] = 1,
+            },
+            lab.ComputedByStage()
+        );
         Assert.Contains("MOEA/D", lab.Read("artifacts/paper/tables/igd.tex"));
     }
 
@@ -56,9 +67,18 @@ public class CacheTests
     public void Growing_the_study_changes_no_existing_run()
     {
         using var lab = Lab.AfterTiny();
-        List<FrontRow> Fronts() => [.. ParquetTable.Read<FrontRow>(() => File.OpenRead(lab["artifacts/paper/results/comparison-fronts.parquet"]), "fronts")];
+        List<FrontRow> Fronts() =>
+            [
+                .. ParquetTable.Read<FrontRow>(
+                    () => File.OpenRead(lab["artifacts/paper/results/comparison-fronts.parquet"]),
+                    "fronts"
+                ),
+            ];
         var before = Fronts();
-        lab.Edit("factories: [2, 3], jobs: [8], machines: [3], per-class: 2", "factories: [1, 2, 3], jobs: [5, 8], machines: [3], per-class: 3");
+        lab.Edit(
+            "factories: [2, 3], jobs: [8], machines: [3], per-class: 2",
+            "factories: [1, 2, 3], jobs: [5, 8], machines: [3], per-class: 3"
+        );
         lab.Edit("runs: 2", "runs: 3");
 
         lab.Computes();
@@ -82,7 +102,10 @@ public class CacheTests
     public void Own_files_are_hashed_by_content()
     {
         using var lab = new Lab(Lab.Tiny) { Program = Lab.Tool };
-        lab.Edit("factories: [2, 3], jobs: [8], machines: [3], per-class: 2", "files: ['shops/*.json', { glob: 'shops/*.csv', factories: [2] }]");
+        lab.Edit(
+            "factories: [2, 3], jobs: [8], machines: [3], per-class: 2",
+            "files: ['shops/*.json', { glob: 'shops/*.csv', factories: [2] }]"
+        );
         lab.Write("shops/a_&_b.json", File.ReadAllText(Repository.Data("paper/worked-example.json")));
         lab.Write("shops/plant.csv", "job,saw,drill\nA,1.5,2\nB,3,4\nC,5,6.25\n");
         lab.Computes("reproduce");

@@ -11,7 +11,13 @@ public class CakeFlagTests
         using var lab = Lab.AfterTiny();
         string[] signs = ["gd.tex was altered", "1 computed", "computed tables/tables in", "cached instances/"];
         string[][] levels =
-            [["--verbosity=quiet"], ["-v", "m"], ["--verbosity", "Normal"], ["-v=verbose"], ["-v", "D"]];
+        [
+            ["--verbosity=quiet"],
+            ["-v", "m"],
+            ["--verbosity", "Normal"],
+            ["-v=verbose"],
+            ["-v", "D"],
+        ];
         foreach (var (level, flag) in levels.Index())
         {
             lab.Write("artifacts/paper/tables/gd.tex", "altered");

@@ -8,12 +8,18 @@ public class CodeVersionTests
     {
         using var lab = Lab.AfterTiny();
         var binaries = lab.OwnBinaries();
-        foreach (var file in "global.json Directory.Build.props Directory.Packages.props README.md src/Directory.Build.props".Split(' '))
+        foreach (
+            var file in "global.json Directory.Build.props Directory.Packages.props README.md src/Directory.Build.props".Split(
+                ' '
+            )
+        )
         {
             lab.Write($"clone/{file}", File.ReadAllText(Path.Combine(Repository.Root, file)));
         }
 
-        Lab.CopyFolder(Path.Combine(Repository.Root, "src/Kdma.Scheduling"), lab["clone/src/Kdma.Scheduling"], name => name.Split('/', '\\')[0] is not ("bin" or "obj"));
+        Lab.CopyFolder(Path.Combine(Repository.Root, "src/Kdma.Scheduling"), lab["clone/src/Kdma.Scheduling"], name =>
+            name.Split('/', '\\')[0] is not ("bin" or "obj")
+        );
         lab.Git("init");
         lab.Git("commit", "--allow-empty", "--message=Unrelated");
         void Rebuild()
@@ -52,7 +58,15 @@ public class CodeVersionTests
 
         lab.Computes();
 
-        Assert.Equal(new() { ["instances"] = 0, ["comparison"] = 0, ["tables"] = 1 }, lab.ComputedByStage());
+        Assert.Equal(
+            new()
+            {
+                ["instances"] = 0,
+                ["comparison"] = 0,
+                ["tables"] = 1,
+            },
+            lab.ComputedByStage()
+        );
     }
 
     [Fact]
@@ -60,26 +74,61 @@ public class CodeVersionTests
     {
         using var lab = Lab.AfterTiny();
         lab.Program = Lab.Tool;
-        lab.Write("Example/ParetoWalk.cs", File.ReadAllText(Path.Combine(Repository.Root, "docs/example/ParetoWalk.cs")));
-        lab.Write("Example/Example.csproj", $"""
+        lab.Write(
+            "Example/ParetoWalk.cs",
+            File.ReadAllText(Path.Combine(Repository.Root, "docs/example/ParetoWalk.cs"))
+        );
+        lab.Write(
+            "Example/Example.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><DebugType>none</DebugType></PropertyGroup>
               <ItemGroup><Reference Include="{AppContext.BaseDirectory}Kdma.Search.dll;{AppContext.BaseDirectory}Kdma.Scheduling.dll" /></ItemGroup>
             </Project>
-            """);
+            """
+        );
         Build(lab, "Example");
-        lab.Edit("stages:", "  - { name: walk, title: Pareto walk, assembly: out/Example.dll, type: Example.ParetoWalk, moves: 2 }\nstages:");
+        lab.Edit(
+            "stages:",
+            "  - { name: walk, title: Pareto walk, assembly: out/Example.dll, type: Example.ParetoWalk, moves: 2 }\nstages:"
+        );
         lab.Computes("reproduce");
-        Assert.All("spread gd mean-gd igd igd-plus hypervolume".Split(' '), table => Assert.Contains("Pareto walk", lab.Read($"artifacts/paper/tables/{table}.tex")));
+        Assert.All("spread gd mean-gd igd igd-plus hypervolume".Split(' '), table =>
+            Assert.Contains("Pareto walk", lab.Read($"artifacts/paper/tables/{table}.tex"))
+        );
 
         lab.Edit("move < Moves", "move <= Moves", "Example/ParetoWalk.cs");
         Build(lab, "Example");
 
         Assert.Contains("assembly Example changed (2 steps)", lab.Run("status").Exits(0).Output);
         lab.Computes("reproduce");
-        Assert.Equal(new() { ["instances"] = 0, ["comparison"] = 7, ["tables"] = 1 }, lab.ComputedByStage());
+        Assert.Equal(
+            new()
+            {
+                ["instances"] = 0,
+                ["comparison"] = 7,
+                ["tables"] = 1,
+            },
+            lab.ComputedByStage()
+        );
     }
 
     private static void Build(Lab lab, string project, params string[] arguments) =>
-        Command.Run("dotnet", ["build", project, "-c", "Release", "-o", lab["out"], "-nodeReuse:false", "-p:RunAnalyzers=false", .. arguments], lab.Folder).Exits(0);
+        Command
+            .Run(
+                "dotnet",
+                [
+                    "build",
+                    project,
+                    "-c",
+                    "Release",
+                    "-o",
+                    lab["out"],
+                    "-nodeReuse:false",
+                    "-p:RunAnalyzers=false",
+                    .. arguments,
+                ],
+                lab.Folder
+            )
+            .Exits(0);
 }

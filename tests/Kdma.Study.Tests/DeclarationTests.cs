@@ -21,10 +21,25 @@ public class DeclarationTests
     [InlineData("name: nsga2", "name: wasfga, title: Twice", "name: wasfga }", "already taken")]
     [InlineData("neighbours: 20", "neighbors: 20", "neighbors", "did you mean 'neighbours'?")]
     [InlineData("local-search: none", "local-search: non", "local-search: non", "did you mean 'none'?")]
-    [InlineData("  comparison:\n", "  comparsion:\n", "comparsion", "unknown stage 'comparsion'; did you mean 'comparison'?")]
+    [InlineData(
+        "  comparison:\n",
+        "  comparsion:\n",
+        "comparsion",
+        "unknown stage 'comparsion'; did you mean 'comparison'?"
+    )]
     [InlineData("[tables, figures]", "[tables, figuers]", "figuers", "did you mean 'figures'?")]
-    [InlineData("  comparison:\n    needs: [instances]", "  comparison:\n    needs: [instances, statistics]", "[instances, statistics]", "cycle: comparison needs statistics needs comparison")]
-    [InlineData("  comparison:\n    needs: [instances]", "  comparison:\n    needs: []", "needs: []", "must need 'instances'")]
+    [InlineData(
+        "  comparison:\n    needs: [instances]",
+        "  comparison:\n    needs: [instances, statistics]",
+        "[instances, statistics]",
+        "cycle: comparison needs statistics needs comparison"
+    )]
+    [InlineData(
+        "  comparison:\n    needs: [instances]",
+        "  comparison:\n    needs: []",
+        "needs: []",
+        "must need 'instances'"
+    )]
     [InlineData("jobs: [20, 50, 100]", "jobs: [20, 50, 100", "jobs: [20, 50, 100", "'[' is never closed")]
     [InlineData("{ name: nsga2 }", "{ name: nsga2", "{ name: nsga2", "'{' is never closed")]
     [InlineData("jobs: [20, 50, 100]", "jobs: [20, 50, 20]", "50, 20]", "lists 20 twice")]
@@ -54,13 +69,32 @@ public class DeclarationTests
     [Fact]
     public void Absurd_files_are_refused()
     {
-        var aliases = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 12).Select(level => $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 9))}]\n"));
+        var aliases =
+            "a0: &a0 [x, x, x, x, x, x, x, x, x]\n"
+            + string.Concat(
+                Enumerable
+                    .Range(1, 12)
+                    .Select(level =>
+                        $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 9))}]\n"
+                    )
+            );
         using var lab = new Lab(new string('#', 2 << 20));
 
-        Assert.Contains("nested more than", Assert.Throws<BadInputException>(() => Read("seed: " + new string('[', 500_000))).Message);
-        Assert.Contains("nested more than", Assert.Throws<BadInputException>(() => Read("seed:\n" + string.Concat(Enumerable.Repeat("- ", 100_000)))).Message);
+        Assert.Contains(
+            "nested more than",
+            Assert.Throws<BadInputException>(() => Read("seed: " + new string('[', 500_000))).Message
+        );
+        Assert.Contains(
+            "nested more than",
+            Assert
+                .Throws<BadInputException>(() => Read("seed:\n" + string.Concat(Enumerable.Repeat("- ", 100_000))))
+                .Message
+        );
         Assert.Contains("more than 20000 values", Assert.Throws<BadInputException>(() => Read(aliases)).Message);
-        Assert.Contains("larger than 1 MB", Assert.Throws<BadInputException>(() => StudyFile.Open(lab["pipeline.yaml"])).Message);
+        Assert.Contains(
+            "larger than 1 MB",
+            Assert.Throws<BadInputException>(() => StudyFile.Open(lab["pipeline.yaml"])).Message
+        );
         Assert.Contains("empty", Assert.Throws<BadInputException>(() => Read("# nothing\n")).Message);
     }
 
@@ -72,7 +106,9 @@ public class DeclarationTests
         for (var round = 0; round < 1000; round++)
         {
             var at = random.Next(declared.Length - 3);
-            var error = Record.Exception(() => Read(declared.Remove(at, random.Next(3)).Insert(at, Noise.Substring(random.Next(Noise.Length), 1))));
+            var error = Record.Exception(() =>
+                Read(declared.Remove(at, random.Next(3)).Insert(at, Noise.Substring(random.Next(Noise.Length), 1)))
+            );
             Assert.True(error is null or BadInputException, $"Round {round}: {error}");
             refused += error is null ? 0 : 1;
         }
@@ -87,26 +123,48 @@ public class DeclarationTests
     public void A_byte_order_mark_and_windows_line_ends_change_nothing(string encoding)
     {
         using var lab = new Lab("");
-        File.WriteAllText(lab["pipeline.yaml"], Lab.Declared.ReplaceLineEndings("\r\n"), Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            lab["pipeline.yaml"],
+            Lab.Declared.ReplaceLineEndings("\r\n"),
+            Encoding.GetEncoding(encoding)
+        );
 
         Assert.Equal(Lab.Declared, StudyFile.Open(lab["pipeline.yaml"]).Text);
     }
 
     [Fact]
-    public void A_leading_zero_is_not_octal() => Assert.Equal(10, Read(Lab.Declared.Replace("runs: 10 ", "runs: 010 ", StringComparison.Ordinal)).Settings.Runs);
+    public void A_leading_zero_is_not_octal() =>
+        Assert.Equal(10, Read(Lab.Declared.Replace("runs: 10 ", "runs: 010 ", StringComparison.Ordinal)).Settings.Runs);
 
     [Fact]
     public void The_paper_profile_is_the_papers_study()
     {
         using var lab = new Lab(Lab.Declared);
-        using var session = new Session(StudyFile.Open(lab["pipeline.yaml"]), new StudyOptions("paper", "", null, 1, false, Executor.Local, false), default);
-        var runs = "calibration ablation comparison".Split(' ').SelectMany(name => session.Planning.StepsOf(session.Study.Find(name)))
-            .Where(step => step.Computation is RunAlgorithm).DistinctBy(step => (step.Computation, step.Inputs[0].Producer)).Select(step => (RunAlgorithm)step.Computation).ToList();
+        using var session = new Session(
+            StudyFile.Open(lab["pipeline.yaml"]),
+            new StudyOptions("paper", "", null, 1, false, Executor.Local, false),
+            default
+        );
+        var runs = "calibration ablation comparison"
+            .Split(' ')
+            .SelectMany(name => session.Planning.StepsOf(session.Study.Find(name)))
+            .Where(step => step.Computation is RunAlgorithm)
+            .DistinctBy(step => (step.Computation, step.Inputs[0].Producer))
+            .Select(step => (RunAlgorithm)step.Computation)
+            .ToList();
 
         Assert.Equal(450, session.Planning.Classes.Sum(each => each.Count));
         Assert.Equal(103_500, runs.Sum(each => 10 * each.Runs));
         Assert.All(runs, each => Assert.Equal(25_000, each.Evaluations));
-        Assert.Contains(new KdmaAlgorithm { Population = 100, Crossover = 0.9, Mutation = 0.4 }, runs.Select(each => each.Algorithm));
+        Assert.Contains(
+            new KdmaAlgorithm
+            {
+                Population = 100,
+                Crossover = 0.9,
+                Mutation = 0.4,
+            },
+            runs.Select(each => each.Algorithm)
+        );
     }
 
     [Theory]
@@ -126,5 +184,6 @@ public class DeclarationTests
         Assert.Empty(lab.Files("artifacts"));
     }
 
-    private static StudyDefinition Read(string text) => new StudyFile("pipeline.yaml", Repository.Root, text).Profile("paper");
+    private static StudyDefinition Read(string text) =>
+        new StudyFile("pipeline.yaml", Repository.Root, text).Profile("paper");
 }

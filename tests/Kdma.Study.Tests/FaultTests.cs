@@ -23,7 +23,10 @@ public class FaultTests
         using var clean = Lab.AfterSmoke();
         var finished = Records();
 
-        Assert.Equal(clean.Files("artifacts/cache/steps").Length - finished, lab.Computes("reproduce", "--profile=smoke"));
+        Assert.Equal(
+            clean.Files("artifacts/cache/steps").Length - finished,
+            lab.Computes("reproduce", "--profile=smoke")
+        );
         Assert.Equal(Lab.SmokeManifest, lab.Manifest("smoke"));
     }
 
@@ -46,68 +49,111 @@ public class FaultTests
     }
 
     [LinuxFact]
-    public void Ctrl_C_and_SIGTERM_end_a_call_even_inside_a_step_that_ignores_them() => Assert.All(["INT", "TERM"], signal =>
-    {
-        using var lab = new Lab(Lab.Tiny);
-        lab.Write("hold", "");
-        using var call = lab.Start();
-        Lab.WaitUntil(() => lab.Entered().Length > 0);
+    public void Ctrl_C_and_SIGTERM_end_a_call_even_inside_a_step_that_ignores_them() =>
+        Assert.All(["INT", "TERM"], signal =>
+        {
+            using var lab = new Lab(Lab.Tiny);
+            lab.Write("hold", "");
+            using var call = lab.Start();
+            Lab.WaitUntil(() => lab.Entered().Length > 0);
 
-        call.Signal(signal);
+            call.Signal(signal);
 
-        var error = call.Wait().Exits(130).Error;
-        Assert.Matches(@"Was running: .*comparison/f\d-n8-m3/gated \(.*\nInterrupted", error);
-        Assert.Empty(lab.Files("artifacts/paper"));
-        File.Delete(lab["hold"]);
-        lab.Computes();
-        Assert.Equal((0, Lab.TinyManifest), (lab.ComputedByStage()["instances"], lab.Manifest()));
-    });
+            var error = call.Wait().Exits(130).Error;
+            Assert.Matches(@"Was running: .*comparison/f\d-n8-m3/gated \(.*\nInterrupted", error);
+            Assert.Empty(lab.Files("artifacts/paper"));
+            File.Delete(lab["hold"]);
+            lab.Computes();
+            Assert.Equal((0, Lab.TinyManifest), (lab.ComputedByStage()["instances"], lab.Manifest()));
+        });
 
     [Fact]
     public void Damaged_entries_and_outputs_are_named_and_made_again()
     {
         using var lab = Lab.AfterTiny();
-        string Object(string name) => lab[$"artifacts/cache/objects/{Manifest.Read(lab["artifacts/paper"]).Files[name]}"];
-        string[] Records(string step) => [.. lab.Files("artifacts/cache/steps").Where(file => File.ReadAllText(file).Contains(step, StringComparison.Ordinal))];
-        string[] truncated = [Object("results/instances.parquet"), Records("RunAlgorithm")[0], lab["artifacts/paper/tables/gd.tex"]];
-        string[] altered = [Object("results/comparison-fronts.parquet"), Records("RunAlgorithm")[1], lab["artifacts/paper/results/comparison-runs.parquet"]];
-        string[] deleted = [Object("tables/igd.tex"), Records("MeasureClass")[0], lab["artifacts/paper/tables/spread.tex"]];
+        string Object(string name) =>
+            lab[$"artifacts/cache/objects/{Manifest.Read(lab["artifacts/paper"]).Files[name]}"];
+        string[] Records(string step) =>
+            [
+                .. lab.Files("artifacts/cache/steps")
+                    .Where(file => File.ReadAllText(file).Contains(step, StringComparison.Ordinal)),
+            ];
+        string[] truncated =
+        [
+            Object("results/instances.parquet"),
+            Records("RunAlgorithm")[0],
+            lab["artifacts/paper/tables/gd.tex"],
+        ];
+        string[] altered =
+        [
+            Object("results/comparison-fronts.parquet"),
+            Records("RunAlgorithm")[1],
+            lab["artifacts/paper/results/comparison-runs.parquet"],
+        ];
+        string[] deleted =
+        [
+            Object("tables/igd.tex"),
+            Records("MeasureClass")[0],
+            lab["artifacts/paper/tables/spread.tex"],
+        ];
         Array.ForEach(truncated, file => File.WriteAllBytes(file, File.ReadAllBytes(file)[..100]));
-        Array.ForEach(altered, file => File.WriteAllBytes(file, [.. File.ReadAllBytes(file).Select((value, index) => (byte)(value ^ (index == 200 ? 1 : 0)))]));
+        Array.ForEach(altered, file =>
+            File.WriteAllBytes(
+                file,
+                [.. File.ReadAllBytes(file).Select((value, index) => (byte)(value ^ (index == 200 ? 1 : 0)))]
+            )
+        );
         Array.ForEach(deleted, File.Delete);
 
         var notes = lab.Run().Exits(0).Error;
 
         Assert.All([.. truncated, .. altered, .. deleted], file => Assert.Contains(Path.GetFileName(file), notes));
-        Assert.Equal(new() { ["instances"] = 1, ["comparison"] = 4, ["tables"] = 1 }, lab.ComputedByStage());
+        Assert.Equal(
+            new()
+            {
+                ["instances"] = 1,
+                ["comparison"] = 4,
+                ["tables"] = 1,
+            },
+            lab.ComputedByStage()
+        );
         Assert.Equal(Lab.TinyManifest, lab.Manifest());
         lab.Run("--target=Verify").Exits(0);
     }
 
     [MountFact]
-    public void A_full_or_read_only_disk_leaves_earlier_results_whole() => Assert.All(
-        [
-            ("artifacts", "cat /dev/zero > artifacts/filler 2> /dev/null", "No space left"),
-            ("artifacts/paper", "cat /dev/zero > artifacts/paper/filler 2> /dev/null; truncate -s -20K artifacts/paper/filler", "No space left"),
-            ("artifacts", "mount -o remount,ro artifacts", "Read-only"),
-        ],
-        fault =>
-        {
-            using var lab = Lab.AfterTiny();
-            lab.Edit("runs: 2", "runs: 3");
-            var script = $"""
-                cp -r artifacts before && cp -r {fault.Item1} saved && mount -t tmpfs -o size=2m tmpfs {fault.Item1} && cp -r saved/. {fault.Item1} || exit 99
-                {fault.Item2}
-                dotnet "$0"; code=$?
-                diff -r -x filler before/paper artifacts/paper || exit 98
-                exit $code
-                """;
+    public void A_full_or_read_only_disk_leaves_earlier_results_whole() =>
+        Assert.All(
+            [
+                ("artifacts", "cat /dev/zero > artifacts/filler 2> /dev/null", "No space left"),
+                (
+                    "artifacts/paper",
+                    "cat /dev/zero > artifacts/paper/filler 2> /dev/null; truncate -s -20K artifacts/paper/filler",
+                    "No space left"
+                ),
+                ("artifacts", "mount -o remount,ro artifacts", "Read-only"),
+            ],
+            fault =>
+            {
+                using var lab = Lab.AfterTiny();
+                lab.Edit("runs: 2", "runs: 3");
+                var script = $"""
+                    cp -r artifacts before && cp -r {fault.Item1} saved && mount -t tmpfs -o size=2m tmpfs {fault.Item1} && cp -r saved/. {fault.Item1} || exit 99
+                    {fault.Item2}
+                    dotnet "$0"; code=$?
+                    diff -r -x filler before/paper artifacts/paper || exit 98
+                    exit $code
+                    """;
 
-            var error = Command.Run("unshare", ["--map-root-user", "--mount", "sh", "-c", script, lab.Program], lab.Folder).Exits(1).Error;
+                var error = Command
+                    .Run("unshare", ["--map-root-user", "--mount", "sh", "-c", script, lab.Program], lab.Folder)
+                    .Exits(1)
+                    .Error;
 
-            Assert.Contains(fault.Item3, error);
-            Assert.DoesNotContain("   at ", error);
-        });
+                Assert.Contains(fault.Item3, error);
+                Assert.DoesNotContain("   at ", error);
+            }
+        );
 
     [Fact]
     public void A_second_call_says_who_it_waits_for_and_both_end_correctly()
@@ -119,7 +165,17 @@ public class FaultTests
         var (notes, store) = (new List<string>(), new Store(lab["artifacts/cache"]));
         using var second = lab.Start();
 
-        using (FolderLock.Take(store, note => { notes.Add(note); File.Delete(lab["hold"]); }, default))
+        using (
+            FolderLock.Take(
+                store,
+                note =>
+                {
+                    notes.Add(note);
+                    File.Delete(lab["hold"]);
+                },
+                default
+            )
+        )
         {
             Assert.Contains($"Waiting for process {first.Id}", Assert.Single(notes));
         }
@@ -138,7 +194,10 @@ public class FaultTests
         var error = lab.Run("--threads=1").Exits(1).Error;
 
         Assert.Contains("step comparison/f3-n8-m3/gated", error);
-        Assert.Contains($"on instance f3-n8-m3-01 with seed {Rng.Derive(1, "run/f3-n8-m3-01/1")}: the fixture was told to throw", error);
+        Assert.Contains(
+            $"on instance f3-n8-m3-01 with seed {Rng.Derive(1, "run/f3-n8-m3-01/1")}: the fixture was told to throw",
+            error
+        );
         Assert.Empty(lab.Files("artifacts/paper"));
         File.Delete(lab["throw"]);
         lab.Computes();

@@ -20,7 +20,9 @@ public class InstanceFileTests
 
         var rows = OutsideAlgorithmTests.Rows<InstanceRow>(lab, "instances");
         var power = rows.ToLookup(row => row.Instance, row => row.ProcessingPower);
-        Assert.All(rows, row => Assert.Equal((9, 0.5, 0.25, 6), (row.IdlePower, row.SwitchTime, row.AuxiliaryEmission, row.SwitchEmission)));
+        Assert.All(rows, row =>
+            Assert.Equal((9, 0.5, 0.25, 6), (row.IdlePower, row.SwitchTime, row.AuxiliaryEmission, row.SwitchEmission))
+        );
         Assert.All(rows, row => Assert.InRange(row.ProcessingPower, 50, 100));
         Assert.Equal(6, power["shop-f2"].Distinct().Count());
         Assert.Equal(power["shop-f2"], power["shop-f3"]);
@@ -34,7 +36,10 @@ public class InstanceFileTests
     }
 
     [Theory]
-    [InlineData("factories: [2], idle-power: 9", "go unused, as they shape generated instances and there is no grid: factories, idle-power.")]
+    [InlineData(
+        "factories: [2], idle-power: 9",
+        "go unused, as they shape generated instances and there is no grid: factories, idle-power."
+    )]
     [InlineData("factories: [2], jobs: [4], machines: [2], idle-power: 9", "and not the files: idle-power.")]
     public void Keys_that_do_not_reach_the_files_are_named(string keys, string note)
     {
@@ -55,7 +60,9 @@ public class InstanceFileTests
 
         lab.Computes("reproduce");
 
-        Assert.All(OutsideAlgorithmTests.Rows<InstanceRow>(lab, "instances"), row => Assert.Equal("plant", row.Instance));
+        Assert.All(OutsideAlgorithmTests.Rows<InstanceRow>(lab, "instances"), row =>
+            Assert.Equal("plant", row.Instance)
+        );
     }
 
     private static Lab Study(string instances)

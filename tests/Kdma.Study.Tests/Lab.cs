@@ -11,7 +11,10 @@ internal sealed class Lab : IDisposable
         runs: 2
         algorithms:
           - { name: kdma }
-          - { name: gated, type: Kdma.Fixtures.Gated, assembly: '{{Repository.Built("tests/Kdma.Fixtures", "Kdma.Fixtures.dll")}}' }
+          - { name: gated, type: Kdma.Fixtures.Gated, assembly: '{{Repository.Built(
+            "tests/Kdma.Fixtures",
+            "Kdma.Fixtures.dll"
+        )}}' }
         stages:
           instances: { factories: [2, 3], jobs: [8], machines: [3], per-class: 2 }
           comparison: { needs: [instances] }
@@ -19,7 +22,8 @@ internal sealed class Lab : IDisposable
 
         """;
 
-    private static readonly Lazy<Lab> TinyDone = Finished(Tiny), SmokeDone = Finished(Declared, "--profile=smoke", "--threads=3");
+    private static readonly Lazy<Lab> TinyDone = Finished(Tiny),
+        SmokeDone = Finished(Declared, "--profile=smoke", "--threads=3");
 
     private readonly TempFolder temp = new();
 
@@ -44,8 +48,7 @@ internal sealed class Lab : IDisposable
 
     public List<(string, string)> Environment { get; } = [];
 
-    public string this[string relative] =>
-        Path.Combine(Folder, relative.Replace('/', Path.DirectorySeparatorChar));
+    public string this[string relative] => Path.Combine(Folder, relative.Replace('/', Path.DirectorySeparatorChar));
 
     /// <summary>A copy, in another folder, of the finished tiny study.</summary>
     public static Lab AfterTiny() => TinyDone.Value.Copy();
@@ -54,16 +57,26 @@ internal sealed class Lab : IDisposable
 
     public static void CopyFolder(string from, string to, Func<string, bool> wanted = null)
     {
-        foreach (var name in Directory.GetFiles(from, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(from, file)).Where(wanted ?? (_ => true)))
+        foreach (
+            var name in Directory
+                .GetFiles(from, "*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(from, file))
+                .Where(wanted ?? (_ => true))
+        )
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(to, name)));
             File.Copy(Path.Combine(from, name), Path.Combine(to, name), overwrite: true);
         }
     }
 
-    public static void WaitUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(() => condition() || Pause(), TimeSpan.FromMinutes(3)), "The condition never came true.");
+    public static void WaitUntil(Func<bool> condition) =>
+        Assert.True(
+            SpinWait.SpinUntil(() => condition() || Pause(), TimeSpan.FromMinutes(3)),
+            "The condition never came true."
+        );
 
-    public Command Start(params string[] arguments) => Command.InForeground("dotnet", [Program, .. arguments], Folder, [("KDMA_TEST_GATE", Folder), .. Environment]);
+    public Command Start(params string[] arguments) =>
+        Command.InForeground("dotnet", [Program, .. arguments], Folder, [("KDMA_TEST_GATE", Folder), .. Environment]);
 
     public Outcome Run(params string[] arguments)
     {
@@ -75,11 +88,22 @@ internal sealed class Lab : IDisposable
     public int Computes(params string[] arguments)
     {
         Run(arguments).Exits(0);
-        return LastRun(arguments.FirstOrDefault(each => each.StartsWith("--profile=", StringComparison.Ordinal))?[10..] ?? "paper").GetProperty("computed").GetInt32();
+        return LastRun(
+                arguments.FirstOrDefault(each => each.StartsWith("--profile=", StringComparison.Ordinal))?[10..]
+                    ?? "paper"
+            )
+            .GetProperty("computed")
+            .GetInt32();
     }
 
     public Dictionary<string, int> ComputedByStage(string profile = "paper") =>
-        LastRun(profile).GetProperty("stages").EnumerateArray().ToDictionary(stage => stage.GetProperty("stage").GetString(), stage => stage.GetProperty("computed").GetInt32());
+        LastRun(profile)
+            .GetProperty("stages")
+            .EnumerateArray()
+            .ToDictionary(
+                stage => stage.GetProperty("stage").GetString(),
+                stage => stage.GetProperty("computed").GetInt32()
+            );
 
     public string Manifest(string profile = "paper") => Read($"artifacts/{profile}/manifest.json");
 
@@ -106,14 +130,22 @@ internal sealed class Lab : IDisposable
     }
 
     /// <summary>The processes that are held inside the gated algorithm, or were.</summary>
-    public int[] Entered() => Directory.Exists(this["entered"]) ? [.. Directory.GetDirectories(this["entered"]).Select(path => Convert.ToInt32(Path.GetFileName(path), 10))] : [];
+    public int[] Entered() =>
+        Directory.Exists(this["entered"])
+            ? [.. Directory.GetDirectories(this["entered"]).Select(path => Convert.ToInt32(Path.GetFileName(path), 10))]
+            : [];
 
-    public void Git(params string[] arguments) => Command.Run("git", ["-c", "user.name=Test", "-c", "user.email=test@example.org", .. arguments], Folder).Exits(0);
+    public void Git(params string[] arguments) =>
+        Command
+            .Run("git", ["-c", "user.name=Test", "-c", "user.email=test@example.org", .. arguments], Folder)
+            .Exits(0);
 
     /// <summary>Runs from a private copy of the built program, and returns the copy's folder.</summary>
     public string OwnBinaries()
     {
-        CopyFolder(Path.GetDirectoryName(Program), temp["bin"], name => !name.StartsWith("runtimes", StringComparison.Ordinal));
+        CopyFolder(Path.GetDirectoryName(Program), temp["bin"], name =>
+            !name.StartsWith("runtimes", StringComparison.Ordinal)
+        );
         Program = Path.Combine(temp["bin"], Path.GetFileName(Program));
         return temp["bin"];
     }
@@ -126,15 +158,17 @@ internal sealed class Lab : IDisposable
         return false;
     }
 
-    private static Lazy<Lab> Finished(string pipeline, params string[] arguments) => new(() =>
-    {
-        var lab = new Lab(pipeline);
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => lab.Dispose();
-        lab.Run(arguments).Exits(0);
-        return lab;
-    });
+    private static Lazy<Lab> Finished(string pipeline, params string[] arguments) =>
+        new(() =>
+        {
+            var lab = new Lab(pipeline);
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => lab.Dispose();
+            lab.Run(arguments).Exits(0);
+            return lab;
+        });
 
-    private JsonElement LastRun(string profile) => JsonDocument.Parse(Read($"artifacts/{profile}/last-run.json")).RootElement;
+    private JsonElement LastRun(string profile) =>
+        JsonDocument.Parse(Read($"artifacts/{profile}/last-run.json")).RootElement;
 
     private Lab Copy()
     {

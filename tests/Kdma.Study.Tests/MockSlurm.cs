@@ -35,7 +35,9 @@ internal sealed class MockSlurm : IDisposable
 
     public Command Start(params string[] arguments)
     {
-        Install("sbatch", $$"""
+        Install(
+            "sbatch",
+            $$"""
             {{BeforeSubmit}}
             for word; do
               case $word in --chdir=*) folder=${word#*=} ;; esac
@@ -51,7 +53,8 @@ internal sealed class MockSlurm : IDisposable
             {{BeforeAnswer}}
             echo "Welcome to the cluster"
             echo "$n;cluster"
-            """);
+            """
+        );
         Install("squeue", $"{BeforeQueue}\necho 'CLUSTER: cluster'\ncat queue");
         Install("scancel", BeforeCancel);
         return Lab.Start(["--executor=slurm", .. arguments]);
@@ -73,7 +76,9 @@ internal sealed class MockSlurm : IDisposable
 
     private void Install(string command, string body)
     {
-        Lab.Write($"bin/{command}", $"""
+        Lab.Write(
+            $"bin/{command}",
+            $"""
             #!/bin/sh
             [ "$1" = --version ] && exit 0
             cd '{Lab.Folder}'
@@ -82,7 +87,8 @@ internal sealed class MockSlurm : IDisposable
             n=$(wc -l < {command}.calls)
             {body}
 
-            """.ReplaceLineEndings("\n"));
+            """.ReplaceLineEndings("\n")
+        );
         Command.Run("chmod", ["+x", Lab[$"bin/{command}"]]).Exits(0);
     }
 }

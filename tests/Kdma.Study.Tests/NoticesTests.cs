@@ -11,7 +11,8 @@ public class NoticesTests
     /// <summary>Each package's licence, by the table.</summary>
     private static Dictionary<string, string> Noticed =>
         File.ReadLines(Path.Combine(Home, ArchivedTool.Notices))
-            .Where(line => line.StartsWith("| ", StringComparison.Ordinal)).Skip(1)
+            .Where(line => line.StartsWith("| ", StringComparison.Ordinal))
+            .Skip(1)
             .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
             .ToDictionary(cells => cells[1], cells => cells[2]);
 
@@ -23,12 +24,17 @@ public class NoticesTests
     public void Each_licence_is_the_one_that_its_package_declares_and_its_text_is_shipped()
     {
         var cache = Json(Path.Combine(Repository.Root, "src/Kdma.Cli/obj/project.assets.json"))
-            .GetProperty("packageFolders").EnumerateObject().Select(folder => folder.Name).ToList();
+            .GetProperty("packageFolders")
+            .EnumerateObject()
+            .Select(folder => folder.Name)
+            .ToList();
         foreach (var (name, version) in Shipped())
         {
             var id = name.ToLowerInvariant();
             var nuspec = cache.Select(folder => Path.Combine(folder, id, version, $"{id}.nuspec")).First(File.Exists);
-            var declared = XDocument.Load(nuspec).Descendants()
+            var declared = XDocument
+                .Load(nuspec)
+                .Descendants()
                 .FirstOrDefault(each => each.Name.LocalName == "license");
             var kind = declared?.Attribute("type").Value;
             if (kind == "expression")
@@ -53,7 +59,9 @@ public class NoticesTests
     /// <summary>Names and versions: what the tool references, and what its projects download to embed.</summary>
     private static Dictionary<string, string> Shipped()
     {
-        var shipped = Json(Path.Combine(Home, "kdma.deps.json")).GetProperty("libraries").EnumerateObject()
+        var shipped = Json(Path.Combine(Home, "kdma.deps.json"))
+            .GetProperty("libraries")
+            .EnumerateObject()
             .Where(library => library.Value.GetProperty("type").GetString() == "package")
             .Select(library => library.Name.Split('/'))
             .ToDictionary(parts => parts[0], parts => parts[1]);

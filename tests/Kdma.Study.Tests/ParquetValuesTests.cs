@@ -15,7 +15,10 @@ public class ParquetValuesTests
     // Worked out with Python's struct and hashlib from the layout in docs/replication.md.
     [Fact]
     public void The_digest_is_the_documented_one() =>
-        Assert.Equal("c7813f531184b24f998aa997f89262f7ec3f2acfe6640353ed5b5c9475045453", ParquetValues.Digest(Table(Rows)));
+        Assert.Equal(
+            "c7813f531184b24f998aa997f89262f7ec3f2acfe6640353ed5b5c9475045453",
+            ParquetValues.Digest(Table(Rows))
+        );
 
     [Fact]
     public async Task Compression_and_row_groups_change_no_value()
@@ -49,9 +52,15 @@ public class ParquetValuesTests
         (Blob Table, string Difference)[] cases =
         [
             (Table([Rows[0], Rows[1] with { Large = 20 }]), "in row 2, large was -20 and is 20"),
-            (Table([Rows[0] with { Real = Math.BitIncrement(0.5) }, Rows[1]]), "in row 1, real was 0.5 and is 0.5000000000000001"),
+            (
+                Table([Rows[0] with { Real = Math.BitIncrement(0.5) }, Rows[1]]),
+                "in row 1, real was 0.5 and is 0.5000000000000001"
+            ),
             (Table([Rows[0], Rows[1] with { Text = "" }]), "in row 2, text was empty and is ''"),
-            (Table([Rows[0] with { Optional = 0 }, Rows[1] with { Number = 3 }]), "in row 1, optional was empty and is 0"),
+            (
+                Table([Rows[0] with { Optional = 0 }, Rows[1] with { Number = 3 }]),
+                "in row 1, optional was empty and is 0"
+            ),
             (Table([Rows[0] with { Flag = false }, Rows[1]]), "in row 1, flag was true and is false"),
             (Table(Rows[..1]), "it had 2 rows and has 1"),
             (Table([new Narrow(1), new Narrow(2)]), "the column large (long) is gone"),
@@ -71,7 +80,9 @@ public class ParquetValuesTests
         var lead = new string('a', 20);
 
         Assert.Equal(
-            $"in row 1, text was '…{lead}b' and is '…{lead}c'", ParquetValues.FirstDifference(Ending("b"), Ending("c")));
+            $"in row 1, text was '…{lead}b' and is '…{lead}c'",
+            ParquetValues.FirstDifference(Ending("b"), Ending("c"))
+        );
     }
 
     [Fact]
@@ -81,7 +92,8 @@ public class ParquetValuesTests
             manifest.With(new Dictionary<string, IReadOnlyList<Blob>> { ["stage"] = [table] }, _ => true);
         var table = Table(Rows);
         var direct = Publish(Manifest.Empty, table);
-        var old = $$$"""{"formatVersion": 1, "files": {"{{{Name}}}": "{{{table.Hash}}}"}, "stages": {"stage": ["{{{Name}}}"]}}""";
+        var old =
+            $$$"""{"formatVersion": 1, "files": {"{{{Name}}}": "{{{table.Hash}}}"}, "stages": {"stage": ["{{{Name}}}"]}}""";
         Manifest[] others =
         [
             Publish(direct, table with { Open = () => throw new InvalidOperationException("it was read again") }),

@@ -27,32 +27,34 @@ internal static class PublishedLab
     /// <summary>
     /// Changes the writer's name in each Parquet file's footer, as another version of the library does.
     /// </summary>
-    public static void ByAnotherWriter(this Lab lab) => lab.EditManifest(manifest =>
-    {
-        foreach (var path in lab.Files("artifacts/paper/results"))
+    public static void ByAnotherWriter(this Lab lab) =>
+        lab.EditManifest(manifest =>
         {
-            var content = File.ReadAllBytes(path);
-            content[content.AsSpan().LastIndexOf("Parquet.Net"u8)] = (byte)'p';
-            File.WriteAllBytes(path, content);
-            manifest["files"][$"results/{Path.GetFileName(path)}"] = Blob.HashOf(content);
-        }
-    });
+            foreach (var path in lab.Files("artifacts/paper/results"))
+            {
+                var content = File.ReadAllBytes(path);
+                content[content.AsSpan().LastIndexOf("Parquet.Net"u8)] = (byte)'p';
+                File.WriteAllBytes(path, content);
+                manifest["files"][$"results/{Path.GetFileName(path)}"] = Blob.HashOf(content);
+            }
+        });
 
-    public static void WithoutParameters(this Lab lab) => lab.EditManifest(manifest =>
-    {
-        static bool IsOfParameters(string name) => name.Contains("parameters.", StringComparison.Ordinal);
-        foreach (var name in Manifest.Read(lab["artifacts/paper"]).Files.Keys.Where(IsOfParameters))
+    public static void WithoutParameters(this Lab lab) =>
+        lab.EditManifest(manifest =>
         {
-            File.Delete(lab[$"artifacts/paper/{name}"]);
-            manifest["files"].AsObject().Remove(name);
-            manifest["values"].AsObject().Remove(name);
-        }
+            static bool IsOfParameters(string name) => name.Contains("parameters.", StringComparison.Ordinal);
+            foreach (var name in Manifest.Read(lab["artifacts/paper"]).Files.Keys.Where(IsOfParameters))
+            {
+                File.Delete(lab[$"artifacts/paper/{name}"]);
+                manifest["files"].AsObject().Remove(name);
+                manifest["values"].AsObject().Remove(name);
+            }
 
-        foreach (var (_, names) in manifest["stages"].AsObject())
-        {
-            names.AsArray().RemoveAll(name => IsOfParameters((string)name));
-        }
-    });
+            foreach (var (_, names) in manifest["stages"].AsObject())
+            {
+                names.AsArray().RemoveAll(name => IsOfParameters((string)name));
+            }
+        });
 
     public static void ByTheFirstRelease(this Lab lab)
     {

@@ -20,7 +20,13 @@ public class ReplicationTests
         ZipFile.ExtractToDirectory(lab["artifacts/smoke/replication.zip"], elsewhere[".."], overwriteFiles: true);
         AssertIsBagAndCrate(Path.GetFullPath(elsewhere[".."]));
 
-        string[] Rendered() => [.. elsewhere.Files("artifacts/smoke/tables").Concat(elsewhere.Files("artifacts/smoke/figures")).Select(Blob.HashOfFile)];
+        string[] Rendered() =>
+            [
+                .. elsewhere
+                    .Files("artifacts/smoke/tables")
+                    .Concat(elsewhere.Files("artifacts/smoke/figures"))
+                    .Select(Blob.HashOfFile),
+            ];
         var archived = Rendered();
         Directory.Delete(elsewhere["artifacts/smoke/tables"], recursive: true);
         Directory.Delete(elsewhere["artifacts/smoke/figures"], recursive: true);
@@ -56,7 +62,10 @@ public class ReplicationTests
         lab.Write("Mine.csproj", "<Project>changed</Project>");
         var second = Archived();
         Assert.Contains("changed", Entry(second, "data/Mine.csproj"));
-        Assert.Contains("uncommitted changes, which the package holds:\n\n- `Mine.csproj`", Entry(second, "data/README-artifact.md"));
+        Assert.Contains(
+            "uncommitted changes, which the package holds:\n\n- `Mine.csproj`",
+            Entry(second, "data/README-artifact.md")
+        );
 
         lab.Edit("runs: 2", "runs: 1");
         Assert.Contains("stale", lab.Run("--target=Archive").Exits(1).Error);
@@ -67,7 +76,11 @@ public class ReplicationTests
     public void Verify_and_Diff_compare_with_what_is_committed()
     {
         using var lab = Committed();
-        Assert.Single(lab.Run("--target=Diff", "--against=main").Exits(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        Assert.Single(
+            lab.Run("--target=Diff", "--against=main")
+                .Exits(0)
+                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        );
         Assert.Contains("at git HEAD", lab.Run("--target=Verify", "--artifacts=fresh").Exits(0).Output);
 
         lab.Edit("evaluations: 300", "evaluations: 150");
@@ -85,11 +98,22 @@ public class ReplicationTests
     [Fact]
     public void Rescoring_finds_a_stored_score_that_its_schedule_does_not_have()
     {
-        var instance = new Instance(1, [[10, 20]], name: "one");
+        var instance = new Instance(
+            1,
+            [
+                [10, 20],
+            ],
+            name: "one"
+        );
         var right = new FrontRow("one", 1, 30, instance.UnavoidableCarbon + 12, 12, 1, "1", null);
 
         Assert.Null(Rescoring.Check([instance], [right], new CarbonRules(), default).Finding);
-        Assert.Contains("run 2 on one", Rescoring.Check([instance], [right, right with { Run = 2, Makespan = 29 }], new CarbonRules(), default).Finding);
+        Assert.Contains(
+            "run 2 on one",
+            Rescoring
+                .Check([instance], [right, right with { Run = 2, Makespan = 29 }], new CarbonRules(), default)
+                .Finding
+        );
     }
 
     private static Lab Committed()
@@ -112,18 +136,45 @@ public class ReplicationTests
 
     private static void AssertIsBagAndCrate(string bag)
     {
-        Dictionary<string, string> Listed(string manifest) => File.ReadLines(Path.Combine(bag, manifest)).ToDictionary(line => Path.GetFullPath(line[66..], bag), line => line[..64]);
+        Dictionary<string, string> Listed(string manifest) =>
+            File.ReadLines(Path.Combine(bag, manifest))
+                .ToDictionary(line => Path.GetFullPath(line[66..], bag), line => line[..64]);
         var payload = Directory.GetFiles(Path.Combine(bag, "data"), "*", SearchOption.AllDirectories);
-        Assert.Equal("BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n", File.ReadAllText(Path.Combine(bag, "bagit.txt")));
+        Assert.Equal(
+            "BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n",
+            File.ReadAllText(Path.Combine(bag, "bagit.txt"))
+        );
         Assert.Equal(payload.ToDictionary(file => file, Blob.HashOfFile), Listed("manifest-sha256.txt"));
         Assert.All(Listed("tagmanifest-sha256.txt"), tag => Assert.Equal(tag.Value, Blob.HashOfFile(tag.Key)));
-        Assert.Contains($"Payload-Oxum: {payload.Sum(file => new FileInfo(file).Length)}.{payload.Length}", File.ReadLines(Path.Combine(bag, "bag-info.txt")));
+        Assert.Contains(
+            $"Payload-Oxum: {payload.Sum(file => new FileInfo(file).Length)}.{payload.Length}",
+            File.ReadLines(Path.Combine(bag, "bag-info.txt"))
+        );
 
         var crate = Path.Combine(bag, "data", "ro-crate-metadata.json");
-        var graph = JsonDocument.Parse(File.ReadAllText(crate)).RootElement.GetProperty("@graph").EnumerateArray().ToDictionary(entity => entity.GetProperty("@id").GetString());
-        Assert.Equal("https://w3id.org/ro/crate/1.1", graph["ro-crate-metadata.json"].GetProperty("conformsTo").GetProperty("@id").GetString());
-        Assert.All("name description datePublished license".Split(' '), required => Assert.True(graph["./"].TryGetProperty(required, out _)));
-        var parts = graph["./"].GetProperty("hasPart").EnumerateArray().Select(part => part.GetProperty("@id").GetString()).Where(graph.ContainsKey);
-        Assert.Equal(payload.Order(), parts.Select(id => Path.GetFullPath(Path.Combine(bag, "data", Uri.UnescapeDataString(id)))).Append(crate).Order());
+        var graph = JsonDocument
+            .Parse(File.ReadAllText(crate))
+            .RootElement.GetProperty("@graph")
+            .EnumerateArray()
+            .ToDictionary(entity => entity.GetProperty("@id").GetString());
+        Assert.Equal(
+            "https://w3id.org/ro/crate/1.1",
+            graph["ro-crate-metadata.json"].GetProperty("conformsTo").GetProperty("@id").GetString()
+        );
+        Assert.All("name description datePublished license".Split(' '), required =>
+            Assert.True(graph["./"].TryGetProperty(required, out _))
+        );
+        var parts = graph["./"]
+            .GetProperty("hasPart")
+            .EnumerateArray()
+            .Select(part => part.GetProperty("@id").GetString())
+            .Where(graph.ContainsKey);
+        Assert.Equal(
+            payload.Order(),
+            parts
+                .Select(id => Path.GetFullPath(Path.Combine(bag, "data", Uri.UnescapeDataString(id))))
+                .Append(crate)
+                .Order()
+        );
     }
 }

@@ -45,7 +45,13 @@ public class SlurmMockTests
     {
         using var folder = new TempFolder();
         folder.Write(logShows ? "task-7-0.log" : "task-6-0.log", "");
-        var array = new SlurmArray("7", folder.Path, [["key"]]);
+        var array = new SlurmArray(
+            "7",
+            folder.Path,
+            [
+                ["key"],
+            ]
+        );
 
         array.Update([SlurmTask.Parse($"7|0|{lastSeenAs}|None"), SlurmTask.Parse("6|0|CANCELLED|None")]);
         array.Update([]);
@@ -58,9 +64,22 @@ public class SlurmMockTests
     [InlineData("COMPLETED", true, true)]
     [InlineData("RUNNING", false, true)]
     public void A_task_without_a_trace_counts_as_cancelled_only_if_that_is_likely_and_harmless(
-        string otherTask, bool isLastAttempt, bool isWaitedFor)
+        string otherTask,
+        bool isLastAttempt,
+        bool isWaitedFor
+    )
     {
-        var array = new SlurmArray("7", "", [["other"], ["key"]]) { IsLastAttempt = isLastAttempt };
+        var array = new SlurmArray(
+            "7",
+            "",
+            [
+                ["other"],
+                ["key"],
+            ]
+        )
+        {
+            IsLastAttempt = isLastAttempt,
+        };
 
         array.Update([SlurmTask.Parse($"7|0|{otherTask}|None")]);
 
@@ -170,7 +189,8 @@ public class SlurmMockTests
             ("SBATCH_WAIT", "1"),
             ("SQUEUE_PARTITION", "other"),
             ("DOTNET_SYSTEM_GLOBALIZATION_INVARIANT", "1"),
-            ("DOTNET_PRIVATE", "not for the script"));
+            ("DOTNET_PRIVATE", "not for the script")
+        );
 
         slurm.Run().Exits(0);
 

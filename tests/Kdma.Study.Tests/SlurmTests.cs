@@ -44,7 +44,8 @@ public class SlurmTests
     }
 
     [ClusterFact]
-    public void A_requeued_task_starts_over() => Assert.DoesNotContain("missing", Disturbed(() => Slurm("scontrol", "requeue", Task("RUNNING"))));
+    public void A_requeued_task_starts_over() =>
+        Assert.DoesNotContain("missing", Disturbed(() => Slurm("scontrol", "requeue", Task("RUNNING"))));
 
     [ClusterFact]
     public void A_node_going_down_loses_nothing()
@@ -52,8 +53,18 @@ public class SlurmTests
         string node = null;
         try
         {
-            Assert.Contains("submitted 4 steps", Disturbed(() =>
-                Slurm("scontrol", "update", node = "NodeName=" + Slurm("squeue", "--noheader", "--states=RUNNING", "--format=%N"), "State=DOWN", "Reason=test")));
+            Assert.Contains(
+                "submitted 4 steps",
+                Disturbed(() =>
+                    Slurm(
+                        "scontrol",
+                        "update",
+                        node = "NodeName=" + Slurm("squeue", "--noheader", "--states=RUNNING", "--format=%N"),
+                        "State=DOWN",
+                        "Reason=test"
+                    )
+                )
+            );
         }
         finally
         {
@@ -81,7 +92,9 @@ public class SlurmTests
         Submitted(lab).Dispose();
         Assert.Contains("still writing", lab.Run("--target=Prune").Exits(1).Error);
         using var again = lab.Start(OnSlurm);
-        Lab.WaitUntil(() => lab.Read("artifacts/cache/lock-holder").Contains($"process {again.Id} ", StringComparison.Ordinal));
+        Lab.WaitUntil(() =>
+            lab.Read("artifacts/cache/lock-holder").Contains($"process {again.Id} ", StringComparison.Ordinal)
+        );
         File.Delete(lab["hold"]);
 
         var notes = again.Wait().Exits(0).Error;
@@ -101,7 +114,10 @@ public class SlurmTests
 
         Assert.DoesNotContain("waiting up to", error);
         Assert.Equal(2, error.Split("submitted").Length - 1);
-        Assert.Matches(@"after 2 submissions\. See .*task-\d+-0\.log, which says:\nerror: step comparison/f3-n8-m3/gated", error);
+        Assert.Matches(
+            @"after 2 submissions\. See .*task-\d+-0\.log, which says:\nerror: step comparison/f3-n8-m3/gated",
+            error
+        );
     }
 
     [ClusterFact]
@@ -122,19 +138,36 @@ public class SlurmTests
         using var lab = new Lab(Lab.Tiny);
         var dotnet = Command.Run("sh", ["-c", "command -v dotnet"]).Output.Trim();
 
-        Assert.Contains("Slurm is not installed", Command.Run(dotnet, [lab.Program, OnSlurm], lab.Folder, ("PATH", lab.Folder)).Exits(2).Error);
+        Assert.Contains(
+            "Slurm is not installed",
+            Command.Run(dotnet, [lab.Program, OnSlurm], lab.Folder, ("PATH", lab.Folder)).Exits(2).Error
+        );
         Assert.Empty(lab.Files("artifacts"));
     }
 
     [Fact]
     public void Steps_are_grouped_evenly_inside_the_array_limit()
     {
-        Job[] jobs = [.. Enumerable.Range(1, 5000).Reverse().Select(cost => new Job(new Step("s", "n", new GatherInstances("x")) { Cost = cost }, [], null, $"{cost}"))];
+        Job[] jobs =
+        [
+            .. Enumerable
+                .Range(1, 5000)
+                .Reverse()
+                .Select(cost => new Job(
+                    new Step("s", "n", new GatherInstances("x")) { Cost = cost },
+                    [],
+                    null,
+                    $"{cost}"
+                )),
+        ];
 
         var tasks = SlurmExecutor.Group(jobs, 200);
 
         Assert.Equal(200, tasks.Length);
-        Assert.Equal(jobs.Select(job => job.Key).Order(), tasks.SelectMany(task => task).Select(job => job.Key).Order());
+        Assert.Equal(
+            jobs.Select(job => job.Key).Order(),
+            tasks.SelectMany(task => task).Select(job => job.Key).Order()
+        );
         Assert.All(tasks, task => Assert.Equal(5000 * 5001 / 2 / 200.0, task.Sum(job => job.Step.Cost), 200.0));
     }
 
@@ -164,9 +197,11 @@ public class SlurmTests
         return notes;
     }
 
-    private static string Task(string state) => Slurm("squeue", "--noheader", "--array", $"--states={state}", "--format=%i").Split('\n')[0];
+    private static string Task(string state) =>
+        Slurm("squeue", "--noheader", "--array", $"--states={state}", "--format=%i").Split('\n')[0];
 
-    private static string Slurm(string command, params string[] arguments) => Command.Run(command, arguments).Exits(0).Output.Trim();
+    private static string Slurm(string command, params string[] arguments) =>
+        Command.Run(command, arguments).Exits(0).Output.Trim();
 
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class ClusterFactAttribute : FactAttribute

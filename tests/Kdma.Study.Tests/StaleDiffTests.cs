@@ -144,8 +144,10 @@ public class StaleDiffTests
     }
 
     // In this process, which saves starting one. A lab without git is compared with itself.
-    private static string DiffOf(Lab lab, string profile = "paper", bool fromResults = false) => Diff.Markdown(
-        new StudyOptions(profile, lab["pipeline.yaml"], null, 1, false, Executor.Local, fromResults),
-        Directory.Exists(lab[".git"]) ? "main" : lab.Folder,
-        default);
+    private static string DiffOf(Lab lab, string profile = "paper", bool fromResults = false) =>
+        Diff.Markdown(
+            new StudyOptions(profile, lab["pipeline.yaml"], null, 1, false, Executor.Local, fromResults),
+            Directory.Exists(lab[".git"]) ? "main" : lab.Folder,
+            default
+        );
 }

@@ -32,7 +32,10 @@ public class VerifyValuesTests
 
         var lines = lab.Run("--target=Verify").Exits(1).Output.ReplaceLineEndings("\n").Split('\n');
 
-        Assert.Contains("results/comparison-means.parquet differs, with other values: in row 1, runs was 2 and is 1", lines);
+        Assert.Contains(
+            "results/comparison-means.parquet differs, with other values: in row 1, runs was 2 and is 1",
+            lines
+        );
         Assert.Contains("results/comparison-fronts.parquet differs, with other values", lines);
         Assert.DoesNotContain(lines, line => line.Contains("bytes", StringComparison.Ordinal));
     }

@@ -8,7 +8,8 @@ public class BenchmarkFileTests
     private const string Pairs = "0 10 1 20 2 12\n0 24 1 11 2 30\n0 15 1 13 2 10\n0 12 1 30 2 14\n0 32 1 18 2 25\n";
     private const string PerJob = "10 20 12\n24 11 30\n15 13 10\n12 30 14\n32 18 25\n";
     private const string PerMachine = "10 24 15 12 32\n20 11 13 30 18\n12 30 10 14 25\n";
-    private const string Taillard = "number of jobs, number of machines, initial seed, upper bound and lower bound :\n 5 3 873654221 90 80\nprocessing times :\n";
+    private const string Taillard =
+        "number of jobs, number of machines, initial seed, upper bound and lower bound :\n 5 3 873654221 90 80\nprocessing times :\n";
 
     [Theory]
     [InlineData("5 3\n2\n" + Pairs, 2)]
@@ -44,7 +45,8 @@ public class BenchmarkFileTests
     [InlineData("3 2\n1 5 6\n2 8 9\n3 1 1", "5 6|8 9|1 1")]
     [InlineData("3 2\nJ1 5 6\nJ2 8 9\nJ3 1 1", "5 6|8 9|1 1")]
     [InlineData("7\n9\n4\n6", "7|9|4|6")]
-    public void Narrow_instances_are_told_apart(string text, string times) => Assert.Equal(times, TimesOf(Read(text, "shop.txt")));
+    public void Narrow_instances_are_told_apart(string text, string times) =>
+        Assert.Equal(times, TimesOf(Read(text, "shop.txt")));
 
     [Theory]
     [InlineData("2 2\n1 2\n3 4", 1, 1, "--rows")]
@@ -63,20 +65,33 @@ public class BenchmarkFileTests
     [InlineData("5 3\n0\n" + Pairs, 2, 1, "from 1")]
     [InlineData("x 3\n" + Pairs, 2, 1, "missing or damaged")]
     [InlineData("-5 3\n" + Pairs, 1, 1, "from 1")]
-    public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) => Refused(() => Read(text, "shop.txt"), line, column, cause);
+    public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) =>
+        Refused(() => Read(text, "shop.txt"), line, column, cause);
 
     [Fact]
     public void The_rows_option_settles_square_and_wrapped_files()
     {
         Assert.Equal("1 3|2 4", TimesOf(Read("2 2\n1 2\n3 4", "shop.txt", new() { Rows = RowsAre.Machines })));
         Assert.Equal("1 2|3 4", TimesOf(Read("2 2\n1 2\n3 4", "shop.txt", new() { Rows = RowsAre.Jobs })));
-        Assert.Equal(Times, TimesOf(Read("5 3\n10 24 15 12\n32\n20 11 13 30\n18\n12 30 10 14\n25", "shop.txt", new() { Rows = RowsAre.Machines })));
+        Assert.Equal(
+            Times,
+            TimesOf(
+                Read(
+                    "5 3\n10 24 15 12\n32\n20 11 13 30\n18\n12 30 10 14\n25",
+                    "shop.txt",
+                    new() { Rows = RowsAre.Machines }
+                )
+            )
+        );
     }
 
     [Fact]
     public void One_instance_of_many_is_picked_by_name_or_number()
     {
-        const string Many = "+++\ninstance one\n+++\nA 2x1 shop\n2 1\n0 5\n0 6\n+++\ninstance two\n+++\nA 5x3 shop\n5 3\n" + Pairs + "END";
+        const string Many =
+            "+++\ninstance one\n+++\nA 2x1 shop\n2 1\n0 5\n0 6\n+++\ninstance two\n+++\nA 5x3 shop\n5 3\n"
+            + Pairs
+            + "END";
         Assert.Equal(Times, TimesOf(Read(Many, "many.txt", new() { Instance = "TWO" })));
         Assert.Equal("5|6", TimesOf(Read(Many, "many.txt", new() { Instance = "1" })));
         Refused(() => Read(Many, "many.txt"), 0, 0, "(one, two); pick one by name or number with --instance");
@@ -86,21 +101,43 @@ public class BenchmarkFileTests
     [BenchmarkFact]
     public void Published_schedules_have_their_published_makespans()
     {
-        var files = Directory.GetFiles(Public("naderi-ruiz"), "*.txt", SearchOption.AllDirectories)
+        var files = Directory
+            .GetFiles(Public("naderi-ruiz"), "*.txt", SearchOption.AllDirectories)
             .ToDictionary(Path.GetFileNameWithoutExtension, path => InstanceReader.Read(InputFile.Load(path)).Instance);
-        string[][] published = [.. Repository.Rows(Public("naderi-ruiz/published-schedules.csv")).Where(row => files.ContainsKey(row[0]))];
+        string[][] published =
+        [
+            .. Repository.Rows(Public("naderi-ruiz/published-schedules.csv")).Where(row => files.ContainsKey(row[0])),
+        ];
         Assert.True(published.Length > 400);
-        Assert.All(published, row => Assert.Equal(
-            decimal.Parse(row[1], CultureInfo.InvariantCulture), ReferenceEvaluator.Evaluate(files[row[0]], ScheduleReader.Parse(row[2], files[row[0]])).Makespan));
+        Assert.All(published, row =>
+            Assert.Equal(
+                decimal.Parse(row[1], CultureInfo.InvariantCulture),
+                ReferenceEvaluator.Evaluate(files[row[0]], ScheduleReader.Parse(row[2], files[row[0]])).Makespan
+            )
+        );
     }
 
     [BenchmarkFact]
     public void Every_copy_of_the_first_Taillard_instance_has_the_same_times()
     {
-        Instance[] copies = [Load("taillard/tai20_5.txt", new() { Instance = "1" }), .. Directory.GetFiles(Public("as-users-save-them"), "ta001-*").Select(path => Load(path))];
+        Instance[] copies =
+        [
+            Load("taillard/tai20_5.txt", new() { Instance = "1" }),
+            .. Directory.GetFiles(Public("as-users-save-them"), "ta001-*").Select(path => Load(path)),
+        ];
         Assert.Equal(7, copies.Length);
-        Assert.All(copies, copy => Assert.Equal(1278, ReferenceEvaluator.Evaluate(copy, Schedule.Parse("3 17 9 15 6 11 4 5 18 19 14 10 7 16 8 1 2 13 20 12")).Makespan));
-        Assert.Equal(TimesOf(Load("taillard/tai20_20.txt", new() { Instance = "1" })), TimesOf(Load("as-users-save-them/ta021-square.txt", new() { Rows = RowsAre.Machines })));
+        Assert.All(copies, copy =>
+            Assert.Equal(
+                1278,
+                ReferenceEvaluator
+                    .Evaluate(copy, Schedule.Parse("3 17 9 15 6 11 4 5 18 19 14 10 7 16 8 1 2 13 20 12"))
+                    .Makespan
+            )
+        );
+        Assert.Equal(
+            TimesOf(Load("taillard/tai20_20.txt", new() { Instance = "1" })),
+            TimesOf(Load("as-users-save-them/ta021-square.txt", new() { Rows = RowsAre.Machines }))
+        );
     }
 
     [BenchmarkFact]
@@ -108,17 +145,35 @@ public class BenchmarkFileTests
     {
         foreach (var path in Directory.GetFiles(Public("taillard"), "tai*.txt"))
         {
-            Assert.All(Enumerable.Range(9, 2).Select(number => Load(path, new() { Instance = $"{number}" })), each => Assert.EndsWith($"tai{each.Jobs}_{each.Machines}.txt", path));
+            Assert.All(Enumerable.Range(9, 2).Select(number => Load(path, new() { Instance = $"{number}" })), each =>
+                Assert.EndsWith($"tai{each.Jobs}_{each.Machines}.txt", path)
+            );
         }
 
-        Assert.All(Directory.GetFiles(Public("vrf")), path => Assert.Contains($"VFR{Load(path).Jobs}_{Load(path).Machines}_", path));
-        Assert.Equal(31, Enumerable.Range(1, 31).Select(number => Load("or-library/flowshop1.txt", new() { Instance = $"{number}" }).Name).Distinct().Count());
-        Assert.StartsWith("375 12 142 245 412|", TimesOf(Load("or-library/flowshop1.txt", new() { Instance = "car1" })));
-        Assert.StartsWith("19.013929 10.820521 17.324618|", TimesOf(Load("as-users-save-them/decimal-times-10-jobs.csv")));
+        Assert.All(Directory.GetFiles(Public("vrf")), path =>
+            Assert.Contains($"VFR{Load(path).Jobs}_{Load(path).Machines}_", path)
+        );
+        Assert.Equal(
+            31,
+            Enumerable
+                .Range(1, 31)
+                .Select(number => Load("or-library/flowshop1.txt", new() { Instance = $"{number}" }).Name)
+                .Distinct()
+                .Count()
+        );
+        Assert.StartsWith(
+            "375 12 142 245 412|",
+            TimesOf(Load("or-library/flowshop1.txt", new() { Instance = "car1" }))
+        );
+        Assert.StartsWith(
+            "19.013929 10.820521 17.324618|",
+            TimesOf(Load("as-users-save-them/decimal-times-10-jobs.csv"))
+        );
         Assert.StartsWith("14.76 19.72 7.54|", TimesOf(Load("as-users-save-them/decimal-times-1000-jobs.csv")));
     }
 
     private static string Public(string path) => Path.Combine(BenchmarkFactAttribute.Folder, path);
 
-    private static Instance Load(string path, ReadOptions options = null) => InstanceReader.Read(InputFile.Load(Public(path)), options).Instance;
+    private static Instance Load(string path, ReadOptions options = null) =>
+        InstanceReader.Read(InputFile.Load(Public(path)), options).Instance;
 }

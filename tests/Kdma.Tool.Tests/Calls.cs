@@ -6,12 +6,17 @@ namespace Kdma.Tool.Tests;
 /// <summary>Reads from compiled code which methods it calls.</summary>
 internal static class Calls
 {
-    private const BindingFlags Declared = BindingFlags.DeclaredOnly
-        | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly
+        | BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static;
 
     private const byte TwoBytePrefix = 0xFE;
 
-    private static readonly Dictionary<short, OpCode> Instructions = typeof(OpCodes).GetFields()
+    private static readonly Dictionary<short, OpCode> Instructions = typeof(OpCodes)
+        .GetFields()
         .Select(field => (OpCode)field.GetValue(null))
         .ToDictionary(code => code.Value);
 
@@ -40,13 +45,14 @@ internal static class Calls
         }
     }
 
-    private static int OperandSize(OperandType operand, byte[] code, int at) => operand switch
-    {
-        OperandType.InlineNone => 0,
-        OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
-        OperandType.InlineVar => 2,
-        OperandType.InlineI8 or OperandType.InlineR => 8,
-        OperandType.InlineSwitch => 4 + (4 * BitConverter.ToInt32(code, at)),
-        _ => 4,
-    };
+    private static int OperandSize(OperandType operand, byte[] code, int at) =>
+        operand switch
+        {
+            OperandType.InlineNone => 0,
+            OperandType.ShortInlineBrTarget or OperandType.ShortInlineI or OperandType.ShortInlineVar => 1,
+            OperandType.InlineVar => 2,
+            OperandType.InlineI8 or OperandType.InlineR => 8,
+            OperandType.InlineSwitch => 4 + (4 * BitConverter.ToInt32(code, at)),
+            _ => 4,
+        };
 }

@@ -38,15 +38,24 @@ public class EncodingTests
 
     [Fact]
     public void A_named_code_page_is_used() =>
-        Assert.Equal("Łożysko", InstanceReader.Read(Encoded("Łożysko;1;2", 852), new() { Encoding = "cp852" }).Instance.JobNames[0]);
+        Assert.Equal(
+            "Łożysko",
+            InstanceReader.Read(Encoded("Łożysko;1;2", 852), new() { Encoding = "cp852" }).Instance.JobNames[0]
+        );
 
     [Fact]
     public void What_is_not_text_is_refused()
     {
-        Refused(() => TextDecoder.Decode(new InputFile("a", [0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2])), 0, 0, "not a text file");
+        Refused(
+            () => TextDecoder.Decode(new InputFile("a", [0x89, 0x50, 0x4E, 0x47, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2])),
+            0,
+            0,
+            "not a text file"
+        );
         Refused(() => TextDecoder.Decode(new InputFile("a", [0xFF, 0xFE, 0x31, 0, 0x32])), 0, 0, "cut off");
         Refused(() => TextDecoder.Decode(Text("1"), "klingon"), 0, 0, "no encoding");
     }
 
-    private static InputFile Encoded(string text, int page) => new("jobs.csv", CodePagesEncodingProvider.Instance.GetEncoding(page).GetBytes(text));
+    private static InputFile Encoded(string text, int page) =>
+        new("jobs.csv", CodePagesEncodingProvider.Instance.GetEncoding(page).GetBytes(text));
 }

@@ -7,18 +7,69 @@ namespace Kdma.Tool.Tests;
 /// <summary>Damaged files give a result or an <see cref="InputException"/>, and nothing else. KDMA_FUZZ_ROUNDS asks for a longer run.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("KDMA_FUZZ_ROUNDS") ?? "1000", CultureInfo.InvariantCulture);
+    private static readonly int Rounds = int.Parse(
+        Environment.GetEnvironmentVariable("KDMA_FUZZ_ROUNDS") ?? "1000",
+        CultureInfo.InvariantCulture
+    );
 
     private static readonly string[] Pieces =
     [
-        ",", ";", "\t", " ", "|", "\n", "\n\n", "\r", "\"", "-", ".", "0", "1", "2", "1e400", "1,234", "99999999999999999999999999999", "9223372036854775807", "Total", "Job", "Machine",
-        "M1", "power", "due", "min", "# ", "---", "sep=;", "instance a\n", "[", "]", "{", "}", "null", "\\ud800", "\0", "é", "工", "\uFFFE", "\u0663", "\u200B", "\u2028",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "|",
+        "\n",
+        "\n\n",
+        "\r",
+        "\"",
+        "-",
+        ".",
+        "0",
+        "1",
+        "2",
+        "1e400",
+        "1,234",
+        "99999999999999999999999999999",
+        "9223372036854775807",
+        "Total",
+        "Job",
+        "Machine",
+        "M1",
+        "power",
+        "due",
+        "min",
+        "# ",
+        "---",
+        "sep=;",
+        "instance a\n",
+        "[",
+        "]",
+        "{",
+        "}",
+        "null",
+        "\\ud800",
+        "\0",
+        "é",
+        "工",
+        "\uFFFE",
+        "\u0663",
+        "\u200B",
+        "\u2028",
     ];
 
     private static readonly ReadOptions[] Options =
     [
-        new(), new(), new(), new() { Rows = RowsAre.Machines }, new() { Rows = RowsAre.Jobs }, new() { Header = true }, new() { Header = false },
-        new() { Machines = ["2-3"] }, new() { DecimalMark = DecimalMark.Comma }, new() { Instance = "2" },
+        new(),
+        new(),
+        new(),
+        new() { Rows = RowsAre.Machines },
+        new() { Rows = RowsAre.Jobs },
+        new() { Header = true },
+        new() { Header = false },
+        new() { Machines = ["2-3"] },
+        new() { DecimalMark = DecimalMark.Comma },
+        new() { Instance = "2" },
     ];
 
     [Theory]
@@ -28,15 +79,21 @@ public class FuzzTests
     [InlineData("a.txt", "3 2\n2\n0 5 1 6\n0 7 1 8\n0 9 1 1\n")]
     [InlineData("a.txt", "jobs:\n3 2 873654221 9 9\ntimes:\n1 2 3\n4 5 6\njobs:\n2 1 873654221 9 9\n1 2\n")]
     [InlineData("a.txt", "2\n1\n5\n6\n")]
-    [InlineData("a.json", """{"factories": 2, "jobs": ["A", "B"], "processingTimes": [[1, 2], [3, 4]], "processingPower": [[1, 2], [3, 4]], "idlePower": [1, 2], "timeUnit": "s"}""")]
-    public void Instances(string name, string text) => Fuzz(Text(text, name), (file, options) => InstanceReader.Read(file, options));
+    [InlineData(
+        "a.json",
+        """{"factories": 2, "jobs": ["A", "B"], "processingTimes": [[1, 2], [3, 4]], "processingPower": [[1, 2], [3, 4]], "idlePower": [1, 2], "timeUnit": "s"}"""
+    )]
+    public void Instances(string name, string text) =>
+        Fuzz(Text(text, name), (file, options) => InstanceReader.Read(file, options));
 
     [Fact]
     public void Energy_tables()
     {
         const string Jobs = "Job,M1,M2\nA,1,2\nB,3,4";
         Fuzz(Text(Jobs), (file, _) => Read(Jobs, options: new() { PowerFile = file }));
-        Fuzz(Text("machine,idle power,switch time\nM1,1,2\nM2,3,4"), (file, _) => Read(Jobs, options: new() { MachineFile = file }));
+        Fuzz(Text("machine,idle power,switch time\nM1,1,2\nM2,3,4"), (file, _) =>
+            Read(Jobs, options: new() { MachineFile = file })
+        );
     }
 
     [Theory]
@@ -45,7 +102,13 @@ public class FuzzTests
     [InlineData("""{"front": [{"factories": [[1], [2]], "starts": [[0, 9], [0, 4]]}]}""")]
     public void A_schedule_that_is_read_can_be_evaluated(string text)
     {
-        var instance = new Instance(2, [[2, 3], [4, 1]]);
+        var instance = new Instance(
+            2,
+            [
+                [2, 3],
+                [4, 1],
+            ]
+        );
         Fuzz(Text(text), (file, _) => ReferenceEvaluator.Evaluate(instance, ScheduleReader.Read(file, instance)));
     }
 
@@ -58,16 +121,35 @@ public class FuzzTests
         var random = new Random(1);
         for (var round = 0; round < Rounds / 10; round++)
         {
-            string Rows(string rows) => random.Next(2) == 0 ? rows : string.Concat(Encoding.UTF8.GetString(Damage(Text(rows).Bytes, random)).Where(each => each is '\n' or (>= ' ' and < '\uD800')));
-            var file = await Workbooks.Of(("Jobs", Rows("Job,M1,M2\nA,1,2\nB,3,4")), ("Power", Rows("5,6")), ("Settings", Rows("factories,2\ntime unit,h\nelectricity emission,0.5")));
-            Survives(random.Next(4) == 0 ? file with { Bytes = Damage(file.Bytes, random) } : file, Options[random.Next(Options.Length)], (each, options) => InstanceReader.Read(each, options));
+            string Rows(string rows) =>
+                random.Next(2) == 0
+                    ? rows
+                    : string.Concat(
+                        Encoding
+                            .UTF8.GetString(Damage(Text(rows).Bytes, random))
+                            .Where(each => each is '\n' or (>= ' ' and < '\uD800'))
+                    );
+            var file = await Workbooks.Of(
+                ("Jobs", Rows("Job,M1,M2\nA,1,2\nB,3,4")),
+                ("Power", Rows("5,6")),
+                ("Settings", Rows("factories,2\ntime unit,h\nelectricity emission,0.5"))
+            );
+            Survives(
+                random.Next(4) == 0 ? file with { Bytes = Damage(file.Bytes, random) } : file,
+                Options[random.Next(Options.Length)],
+                (each, options) => InstanceReader.Read(each, options)
+            );
         }
     }
 
     private static void Fuzz(InputFile clean, Func<InputFile, ReadOptions, object> read)
     {
         var random = new Random(1);
-        var accepted = Enumerable.Range(0, Rounds).Count(_ => Survives(clean with { Bytes = Damage(clean.Bytes, random) }, Options[random.Next(Options.Length)], read));
+        var accepted = Enumerable
+            .Range(0, Rounds)
+            .Count(_ =>
+                Survives(clean with { Bytes = Damage(clean.Bytes, random) }, Options[random.Next(Options.Length)], read)
+            );
 
         // Otherwise the damage is too heavy or too light to reach much of the reader.
         Assert.InRange(accepted, 1, Rounds - 1);
@@ -76,7 +158,10 @@ public class FuzzTests
     private static bool Survives(InputFile file, ReadOptions options, Func<InputFile, ReadOptions, object> read)
     {
         var error = Record.Exception(() => read(file, options));
-        Assert.True(error is null or InputException, $"{System.Text.Json.JsonSerializer.Serialize(Encoding.UTF8.GetString(file.Bytes))}\n{options}\n{error}");
+        Assert.True(
+            error is null or InputException,
+            $"{System.Text.Json.JsonSerializer.Serialize(Encoding.UTF8.GetString(file.Bytes))}\n{options}\n{error}"
+        );
         return error is null;
     }
 
@@ -93,7 +178,12 @@ public class FuzzTests
                 2 => [.. bytes[..from], (byte)random.Next(256), .. bytes[from..]],
                 3 => [.. bytes[..to], .. bytes[from..]],
                 4 or 5 or 6 => [.. bytes[..from], .. bytes[to..]],
-                _ => [.. bytes[..from], .. Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]), .. bytes[(random.Next(2) == 0 ? from : to)..]],
+                _ =>
+                [
+                    .. bytes[..from],
+                    .. Encoding.UTF8.GetBytes(Pieces[random.Next(Pieces.Length)]),
+                    .. bytes[(random.Next(2) == 0 ? from : to)..],
+                ],
             };
         }
 

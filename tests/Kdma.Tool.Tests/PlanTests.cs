@@ -22,7 +22,12 @@ public sealed class PlanTests : IDisposable
     public void The_knee_is_chosen_unless_there_is_a_deadline(int? deadline, int? chosen)
     {
         Score[] scores = [new(40, 0), new(10, 100), new(12, 30), new(20, 20)];
-        var tradeOff = new TradeOff(ExampleInstance, new(), scores.Select(score => new TradeOffPoint(Schedule.Parse("1 2 3 4 5"), score)), deadline);
+        var tradeOff = new TradeOff(
+            ExampleInstance,
+            new(),
+            scores.Select(score => new TradeOffPoint(Schedule.Parse("1 2 3 4 5"), score)),
+            deadline
+        );
         Assert.Equal((1, chosen), (tradeOff.Knee, tradeOff.Chosen));
     }
 
@@ -38,7 +43,14 @@ public sealed class PlanTests : IDisposable
     public void The_charts_show_every_operation_and_gap()
     {
         Write(ExampleInstance, "1 2 3|4 5");
-        string[] bars = [.. Directory.GetFiles(folder.Path, "gantt-*.svg").SelectMany(file => XDocument.Load(file).Descendants()).Where(node => node.Name.LocalName == "title").Select(node => node.Value)];
+        string[] bars =
+        [
+            .. Directory
+                .GetFiles(folder.Path, "gantt-*.svg")
+                .SelectMany(file => XDocument.Load(file).Descendants())
+                .Where(node => node.Name.LocalName == "title")
+                .Select(node => node.Value),
+        ];
         Assert.Equal(15, bars.Count(bar => bar.StartsWith("Job", StringComparison.Ordinal)));
         Assert.Equal(9, bars.Count(bar => bar.StartsWith("switched off", StringComparison.Ordinal)));
         Assert.Contains("idle (powered): 30 to 34", bars);
@@ -49,10 +61,28 @@ public sealed class PlanTests : IDisposable
     {
         folder.Write("notes.txt", "mine");
         Write(ExampleInstance, "1 2 3|4 5");
-        Write(new Instance(1, [[0]]), "1");
+        Write(
+            new Instance(
+                1,
+                [
+                    [0],
+                ]
+            ),
+            "1"
+        );
         Assert.Equal(
-            ["front.csv", "front.json", "gantt-factory-1.svg", "index.html", "notes.txt", "schedule.csv", "schedule.json", "switching.csv"],
-            Directory.GetFileSystemEntries(folder.Path).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+            [
+                "front.csv",
+                "front.json",
+                "gantt-factory-1.svg",
+                "index.html",
+                "notes.txt",
+                "schedule.csv",
+                "schedule.json",
+                "switching.csv",
+            ],
+            Directory.GetFileSystemEntries(folder.Path).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -81,21 +111,58 @@ public sealed class PlanTests : IDisposable
               document.body.dataset.seen = `${seen} images ${document.images.length} fetched ${performance.getEntriesByType("resource").length} named ${document.querySelector("h1").textContent}`;
             </script>
             """;
-        var page = folder.Write("visited.html", File.ReadAllText(folder[PlanFiles.Page]).Replace("</body>", Visitor + "</body>"));
-        var dom = Command.Run(
-            "chromium",
-            ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", $"--user-data-dir={folder["profile"]}", "--virtual-time-budget=10000", "--dump-dom", new Uri(page).AbsoluteUri]).Output;
+        var page = folder.Write(
+            "visited.html",
+            File.ReadAllText(folder[PlanFiles.Page]).Replace("</body>", Visitor + "</body>")
+        );
+        var dom = Command
+            .Run(
+                "chromium",
+                [
+                    "--headless",
+                    "--no-sandbox",
+                    "--disable-gpu",
+                    "--disable-background-networking",
+                    $"--user-data-dir={folder["profile"]}",
+                    "--virtual-time-budget=10000",
+                    "--dump-dom",
+                    new Uri(page).AbsoluteUri,
+                ]
+            )
+            .Output;
         Assert.Equal(
             $"Schedule 1/1/false,Schedule 2/1/true,Schedule 1/1/false,Schedule 2/1/true images 0 fetched 0 named {Markup}",
-            WebUtility.HtmlDecode(Regex.Match(dom, "data-seen=\"([^\"]*)\"").Groups[1].Value));
+            WebUtility.HtmlDecode(Regex.Match(dom, "data-seen=\"([^\"]*)\"").Groups[1].Value)
+        );
     }
 
     private static Instance WithOddNames() =>
-        new(2, [[10, 20], [24, 11], [15, 13]], name: Markup, jobNames: ["=1+1", Markup, "a;=b_%&\u0001x"], machineNames: ["@Saw", "<b>"]);
+        new(
+            2,
+            [
+                [10, 20],
+                [24, 11],
+                [15, 13],
+            ],
+            name: Markup,
+            jobNames: ["=1+1", Markup, "a;=b_%&\u0001x"],
+            machineNames: ["@Saw", "<b>"]
+        );
 
-    private void Write(Instance instance, params string[] schedules) => PlanFiles.Write(
-        new TradeOff(instance, new(), schedules.Select(Schedule.Parse).Select(schedule => new TradeOffPoint(schedule, ReferenceEvaluator.Evaluate(instance, schedule).Score))),
-        folder.Path);
+    private void Write(Instance instance, params string[] schedules) =>
+        PlanFiles.Write(
+            new TradeOff(
+                instance,
+                new(),
+                schedules
+                    .Select(Schedule.Parse)
+                    .Select(schedule => new TradeOffPoint(
+                        schedule,
+                        ReferenceEvaluator.Evaluate(instance, schedule).Score
+                    ))
+            ),
+            folder.Path
+        );
 
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class ChromiumFactAttribute : FactAttribute

@@ -7,18 +7,19 @@ namespace Kdma.Tool.Tests;
 public class PortabilityTests
 {
     /// <summary>Types that convert only times on the clock: how long a call took, and how long it may take.</summary>
-    private static readonly string[] Timekeepers =
-        ["Kdma.Pipeline.Runner", "Kdma.Study.Reproduction"];
+    private static readonly string[] Timekeepers = ["Kdma.Pipeline.Runner", "Kdma.Study.Reproduction"];
 
     [Fact]
     public void The_product_converts_and_rounds_through_Portable()
     {
         var source = Path.Combine(Repository.Root, "src");
         var projects = Directory.GetFiles(source, "*.csproj", SearchOption.AllDirectories);
-        var assemblies = projects.Select(Path.GetFileNameWithoutExtension)
+        var assemblies = projects
+            .Select(Path.GetFileNameWithoutExtension)
             .Select(project => Assembly.Load(project == "Kdma.Cli" ? "kdma" : project));
 
-        var findings = assemblies.SelectMany(assembly => assembly.GetTypes())
+        var findings = assemblies
+            .SelectMany(assembly => assembly.GetTypes())
             .Where(type => !Timekeepers.Contains(Outermost(type).FullName))
             .SelectMany(Findings)
             .ToList();

@@ -7,11 +7,12 @@ namespace Kdma.Tool.Tests;
 public class PublicSurfaceTests
 {
     public static TheoryData<string> Libraries =>
-    [
-        .. Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*.csproj", SearchOption.AllDirectories)
-            .Select(Path.GetFileNameWithoutExtension)
-            .Where(project => project != "Kdma.Cli"),
-    ];
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Repository.Root, "src"), "*.csproj", SearchOption.AllDirectories)
+                .Select(Path.GetFileNameWithoutExtension)
+                .Where(project => project != "Kdma.Cli"),
+        ];
 
     [Theory]
     [MemberData(nameof(Libraries))]

@@ -15,12 +15,27 @@ internal static class Samples
 
     public static InputFile Text(string text, string name = "jobs.csv") => new(name, Encoding.UTF8.GetBytes(text));
 
-    public static LoadedInstance Read(string text, string name = "jobs.csv", ReadOptions options = null) => InstanceReader.Read(Text(text, name), options);
+    public static LoadedInstance Read(string text, string name = "jobs.csv", ReadOptions options = null) =>
+        InstanceReader.Read(Text(text, name), options);
 
     public static string TimesOf(LoadedInstance loaded) => TimesOf(loaded.Instance);
 
-    public static string TimesOf(Instance instance) => string.Join('|', Enumerable.Range(0, instance.Jobs).Select(job =>
-        string.Join(' ', Enumerable.Range(0, instance.Machines).Select(machine => FormattableString.Invariant($"{instance.ToTime(instance.Ticks(job, machine))}")))));
+    public static string TimesOf(Instance instance) =>
+        string.Join(
+            '|',
+            Enumerable
+                .Range(0, instance.Jobs)
+                .Select(job =>
+                    string.Join(
+                        ' ',
+                        Enumerable
+                            .Range(0, instance.Machines)
+                            .Select(machine =>
+                                FormattableString.Invariant($"{instance.ToTime(instance.Ticks(job, machine))}")
+                            )
+                    )
+                )
+        );
 
     public static void Refused(Func<object> read, int line, int column, string cause)
     {
@@ -32,7 +47,8 @@ internal static class Samples
     public static Outcome RunTool(params string[] arguments) => Command.Run("dotnet", [Tool, .. arguments]);
 
     /// <summary>Runs the tool where numbers are written 1.234,5.</summary>
-    public static Outcome RunToolInGerman(params string[] arguments) => Command.Run("dotnet", [Tool, .. arguments], null, ("LC_ALL", "de_DE.UTF-8"));
+    public static Outcome RunToolInGerman(params string[] arguments) =>
+        Command.Run("dotnet", [Tool, .. arguments], null, ("LC_ALL", "de_DE.UTF-8"));
 
     public static Command StartTool(params string[] arguments) => Command.InForeground("dotnet", [Tool, .. arguments]);
 }

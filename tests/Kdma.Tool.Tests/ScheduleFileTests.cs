@@ -6,7 +6,14 @@ public class ScheduleFileTests
 {
     private const string Header = "job,factory,machine,start,end\n";
 
-    private static readonly Instance Small = new(2, [[2, 3], [4, 1]], jobNames: ["A", "B"]);
+    private static readonly Instance Small = new(
+        2,
+        [
+            [2, 3],
+            [4, 1],
+        ],
+        jobNames: ["A", "B"]
+    );
 
     [Theory]
     [InlineData("2 1|", "2 1|", 9)]
@@ -17,7 +24,10 @@ public class ScheduleFileTests
     public void Each_form_gives_its_sequences_and_times(string text, string sequences, int makespan)
     {
         var schedule = ScheduleReader.Read(Text(text), Small);
-        Assert.Equal((sequences, makespan), (schedule.ToString(), ReferenceEvaluator.Evaluate(Small, schedule).Makespan));
+        Assert.Equal(
+            (sequences, makespan),
+            (schedule.ToString(), ReferenceEvaluator.Evaluate(Small, schedule).Makespan)
+        );
     }
 
     [Theory]
@@ -37,7 +47,8 @@ public class ScheduleFileTests
     [InlineData("{\"factories\": [[1], [2]],\n\"starts\": [[0, 2]]}", 2, 11, "for 1 jobs")]
     [InlineData("{\"front\": [{}, {}]}", 0, 0, "--point")]
     [InlineData("makespan,carbon\n1,2", 1, 1, "job and factory")]
-    public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) => Refused(() => ScheduleReader.Read(Text(text), Small), line, column, cause);
+    public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) =>
+        Refused(() => ScheduleReader.Read(Text(text), Small), line, column, cause);
 
     [Fact]
     public void Written_schedules_read_back_with_the_same_score()
@@ -46,17 +57,38 @@ public class ScheduleFileTests
         {
             // Many zero times, since they leave the order open.
             var random = new Random(seed);
-            var instance = new Instance(2, [.. Enumerable.Range(0, 6).Select(_ => new[] { random.Next(2) * 2.5m, random.Next(2) * 7, random.Next(3) })]);
-            var run = Search.Solver.Solve(instance, new Greedy.IteratedGreedy(), new() { Seed = seed, Evaluations = 100 });
-            var tradeOff = new TradeOff(instance, new(), run.Front.Select(each => new TradeOffPoint(each.Schedule, each.Score)));
+            var instance = new Instance(
+                2,
+                [
+                    .. Enumerable
+                        .Range(0, 6)
+                        .Select(_ => new[] { random.Next(2) * 2.5m, random.Next(2) * 7, random.Next(3) }),
+                ]
+            );
+            var run = Search.Solver.Solve(
+                instance,
+                new Greedy.IteratedGreedy(),
+                new() { Seed = seed, Evaluations = 100 }
+            );
+            var tradeOff = new TradeOff(
+                instance,
+                new(),
+                run.Front.Select(each => new TradeOffPoint(each.Schedule, each.Score))
+            );
             using var folder = new TempFolder();
             PlanFiles.Write(tradeOff, folder.Path);
 
-            Score Rescore(string name, int? point = null) => ReferenceEvaluator.Evaluate(instance, ScheduleReader.Read(InputFile.Load(folder[name]), instance, point)).Score;
+            Score Rescore(string name, int? point = null) =>
+                ReferenceEvaluator
+                    .Evaluate(instance, ScheduleReader.Read(InputFile.Load(folder[name]), instance, point))
+                    .Score;
             Assert.Equal(run.Front[tradeOff.Knee].Score, Rescore("schedule.csv"));
             Assert.Equal(run.Front[tradeOff.Knee].Score, Rescore("schedule.json"));
             Assert.Equal(run.Front[^1].Score, Rescore("front.json", run.Front.Count));
-            Assert.Equal(run.Front.Select(each => ((double)each.Makespan, each.Carbon)), FrontReader.Read(InputFile.Load(folder["front.csv"])));
+            Assert.Equal(
+                run.Front.Select(each => ((double)each.Makespan, each.Carbon)),
+                FrontReader.Read(InputFile.Load(folder["front.csv"]))
+            );
         }
     }
 
@@ -64,7 +96,8 @@ public class ScheduleFileTests
     [InlineData("makespan,carbon\n87,1295.21\n90,1289")]
     [InlineData("My front\n\nCarbon (kg);note;Makespan\n1295,21;x;87\n1289;;90")]
     [InlineData("87 1295.21\n90 1289")]
-    public void Fronts_are_read_by_heading_or_position(string text) => Assert.Equal([(87, 1295.21), (90, 1289)], FrontReader.Read(Text(text)));
+    public void Fronts_are_read_by_heading_or_position(string text) =>
+        Assert.Equal([(87, 1295.21), (90, 1289)], FrontReader.Read(Text(text)));
 
     [Fact]
     public void A_bad_front_is_refused()

@@ -11,55 +11,55 @@ public class TableTests
     private const string WithExtra = "1,10,20,12,90\n2,24,11,30,70\n3,15,13,10,95\n4,12,30,14,60\n5,32,18,25,80\n";
 
     public static TheoryData<string> Layouts =>
-    [
-        Bare,
-        Named,
-        Numbered,
-        "Saw,Drill,Mill\n" + Bare,
-        "Job,Saw,Drill,Mill\n" + Named,
-        "Job,1,2,3\n" + Numbered,
-        "Job,101,205,310\n" + Named,
-        "Job/Machine,1,2,3\n" + Named,
-        ",0,1,2\n" + Numbered,
-        ",Saw,Drill,Mill\n" + Named,
-        "Saw,Drill,Mill\n" + Named,
-        "งาน,เลื่อย,เจาะ,กัด\n" + Numbered,
-        "งาน,1,2,3\n" + Numbered,
-        "工件编号,机器1,机器2,机器3\n" + Numbered + "合计,93,92,91\n",
-        "Auftrag,Sägen,Bohren,Fräsen,Liefertermin\n" + WithExtra,
-        "Job,M1,M2,M3,slack\n" + WithExtra,
-        "Job,Saw,Drill,Mill,Due date\n" + WithExtra + "Total,93,92,91,\n",
-        "Job,Saw,Drill,Mill,Due (h)\n" + WithExtra + "Jumla,93,92,91,\n",
-        "Job,Fill,Cap,Label\n" + Named,
-        "Job,Power press,Weight check,Finish\n" + Named,
-        "Order no.,Saw,Drill,Mill\n4711,10,20,12\n815,24,11,30\n99,15,13,10\n1234,12,30,14\n7,32,18,25\n",
-        "No,Name,Saw,Drill,Mill,Note\n1,A,10,20,12,rush\n2,B,24,11,30,\n3,C,15,13,10,\n4,D,12,30,14,7\n5,E,32,18,25,\n",
-        "Job,Saw,Drill,Mill,Jumla\nA,10,20,12,42\nB,24,11,30,65\nC,15,13,10,38\nD,12,30,14,56\nE,32,18,25,75\n",
-        "Plan 2025\n\nJob,Saw,Drill,Mill\n" + Named,
-        "Plan 2025,,,\n,,,\nJob,Saw,Drill,Mill\n,,,\n" + Named + ",,,\n,,,\n",
-        "Week 12 plan\n" + Bare,
-        "Production plan,March\n\n" + Bare,
-        "Production plan,March\n\n" + Named,
-        "Job,Saw,Drill,Mill\n-,-,-,-\n" + Named,
-        "Job,Saw\0\0,Drill,Mill\n" + Named + "Max,32,30,30\n",
-        "Week,12\nPlant,3\n\nJob,Saw,Drill,Mill\n" + Named,
-        "Week,12\nJob,Saw,Drill,Mill\n" + Named,
-        "Exported:,2025\n" + Named,
-        "Jobs,Times,,\nJob,Saw,Drill,Mill\n,min,min,min\n" + Named,
-        "# exported on day 3\n" + Bare,
-        Bare + "93,92,91\n",
-        Bare + "Total,93,92,91\n",
-        Named + ",93,92,91\n",
-        Numbered + "Jumla,93,92,91\n",
-        Named + "Sum,93,92,91\nAverage,18.6,18.4,18.2\n\nAll times are estimates\n",
-        Sideways,
-        "Machine,J1,J2,J3,J4,J5\n" + Sideways,
-        "Job,1,2,3,4,5\n" + Sideways + "Due date,90,70,95,60,80\n",
-        ",Gear,Shaft,Lid,Flange,Wheel\n" + Sideways + "Total,42,65,38,56,75\n",
-        "Maschine,A,B,C,D,E,Summe\nSäge,10,24,15,12,32,93\nBohrer,20,11,13,30,18,92\nFräse,12,30,10,14,25,91\n",
-        "Job 1,Job 2,Job 3,Job 4,Job 5\n10,24,15,12,32\n20,11,13,30,18\n12,30,10,14,25\n",
-        "5,3\n" + Bare,
-    ];
+        [
+            Bare,
+            Named,
+            Numbered,
+            "Saw,Drill,Mill\n" + Bare,
+            "Job,Saw,Drill,Mill\n" + Named,
+            "Job,1,2,3\n" + Numbered,
+            "Job,101,205,310\n" + Named,
+            "Job/Machine,1,2,3\n" + Named,
+            ",0,1,2\n" + Numbered,
+            ",Saw,Drill,Mill\n" + Named,
+            "Saw,Drill,Mill\n" + Named,
+            "งาน,เลื่อย,เจาะ,กัด\n" + Numbered,
+            "งาน,1,2,3\n" + Numbered,
+            "工件编号,机器1,机器2,机器3\n" + Numbered + "合计,93,92,91\n",
+            "Auftrag,Sägen,Bohren,Fräsen,Liefertermin\n" + WithExtra,
+            "Job,M1,M2,M3,slack\n" + WithExtra,
+            "Job,Saw,Drill,Mill,Due date\n" + WithExtra + "Total,93,92,91,\n",
+            "Job,Saw,Drill,Mill,Due (h)\n" + WithExtra + "Jumla,93,92,91,\n",
+            "Job,Fill,Cap,Label\n" + Named,
+            "Job,Power press,Weight check,Finish\n" + Named,
+            "Order no.,Saw,Drill,Mill\n4711,10,20,12\n815,24,11,30\n99,15,13,10\n1234,12,30,14\n7,32,18,25\n",
+            "No,Name,Saw,Drill,Mill,Note\n1,A,10,20,12,rush\n2,B,24,11,30,\n3,C,15,13,10,\n4,D,12,30,14,7\n5,E,32,18,25,\n",
+            "Job,Saw,Drill,Mill,Jumla\nA,10,20,12,42\nB,24,11,30,65\nC,15,13,10,38\nD,12,30,14,56\nE,32,18,25,75\n",
+            "Plan 2025\n\nJob,Saw,Drill,Mill\n" + Named,
+            "Plan 2025,,,\n,,,\nJob,Saw,Drill,Mill\n,,,\n" + Named + ",,,\n,,,\n",
+            "Week 12 plan\n" + Bare,
+            "Production plan,March\n\n" + Bare,
+            "Production plan,March\n\n" + Named,
+            "Job,Saw,Drill,Mill\n-,-,-,-\n" + Named,
+            "Job,Saw\0\0,Drill,Mill\n" + Named + "Max,32,30,30\n",
+            "Week,12\nPlant,3\n\nJob,Saw,Drill,Mill\n" + Named,
+            "Week,12\nJob,Saw,Drill,Mill\n" + Named,
+            "Exported:,2025\n" + Named,
+            "Jobs,Times,,\nJob,Saw,Drill,Mill\n,min,min,min\n" + Named,
+            "# exported on day 3\n" + Bare,
+            Bare + "93,92,91\n",
+            Bare + "Total,93,92,91\n",
+            Named + ",93,92,91\n",
+            Numbered + "Jumla,93,92,91\n",
+            Named + "Sum,93,92,91\nAverage,18.6,18.4,18.2\n\nAll times are estimates\n",
+            Sideways,
+            "Machine,J1,J2,J3,J4,J5\n" + Sideways,
+            "Job,1,2,3,4,5\n" + Sideways + "Due date,90,70,95,60,80\n",
+            ",Gear,Shaft,Lid,Flange,Wheel\n" + Sideways + "Total,42,65,38,56,75\n",
+            "Maschine,A,B,C,D,E,Summe\nSäge,10,24,15,12,32,93\nBohrer,20,11,13,30,18,92\nFräse,12,30,10,14,25,91\n",
+            "Job 1,Job 2,Job 3,Job 4,Job 5\n10,24,15,12,32\n20,11,13,30,18\n12,30,10,14,25\n",
+            "5,3\n" + Bare,
+        ];
 
     [Theory]
     [MemberData(nameof(Layouts))]
@@ -75,11 +75,17 @@ public class TableTests
     [Theory]
     [InlineData("10 20 12\n24  11   30\n\t15\t13 10\n12 30 14  \n32 18 25")]
     [InlineData("10\t\t20\t12\n24\t11\t30\n15\t13\t\t10\n12\t30\t14\n32\t18\t25")]
-    [InlineData("Job  Machine 1  Machine 2  Machine 3\nBig gear  10  20  12\nShaft  24  11  30\nLid  15  13  10\nFlange  12  30  14\nWheel  32  18  25")]
+    [InlineData(
+        "Job  Machine 1  Machine 2  Machine 3\nBig gear  10  20  12\nShaft  24  11  30\nLid  15  13  10\nFlange  12  30  14\nWheel  32  18  25"
+    )]
     [InlineData("Job M1 M2 M3\nJob 1 10 20 12\nJob 2 24 11 30\nJob 3 15 13 10\nJob 4 12 30 14\nJob 5 32 18 25")]
-    [InlineData("Job Saw Drill Mill\nBig gear 10 20 12\nShaft 24 11 30\nLid 15 13 10\nOld flange 12 30 14\nWheel 32 18 25")]
+    [InlineData(
+        "Job Saw Drill Mill\nBig gear 10 20 12\nShaft 24 11 30\nLid 15 13 10\nOld flange 12 30 14\nWheel 32 18 25"
+    )]
     [InlineData("10,0 20,0 12,0\n24,0 11,0 30,0\n15,0 13,0 10,0\n12,0 30,0 14,0\n32,0 18,0 25,0")]
-    [InlineData("| Job | a | b | c |\n|---|---|---|---|\n| A | 10 | 20 | 12 |\n| B | 24 | 11 | 30 |\n| C | 15 | 13 | 10 |\n| D | 12 | 30 | 14 |\n| E | 32 | 18 | 25 |")]
+    [InlineData(
+        "| Job | a | b | c |\n|---|---|---|---|\n| A | 10 | 20 | 12 |\n| B | 24 | 11 | 30 |\n| C | 15 | 13 | 10 |\n| D | 12 | 30 | 14 |\n| E | 32 | 18 | 25 |"
+    )]
     [InlineData("Jobs for the coming week\n10 20 12\n24 11 30\n15 13 10\n12 30 14\n32 18 25")]
     [InlineData("Plan for the coming week\nSaw Drill Mill\n10 20 12\n24 11 30\n15 13 10\n12 30 14\n32 18 25")]
     [InlineData("sep=;\n10;20;12\n24;11;30\n15;13;10\n12;30;14\n32;18;25")]
@@ -111,7 +117,8 @@ public class TableTests
     [InlineData("M1,M2\n1,5\n2,6\n3,7", "1 5|2 6|3 7")]
     [InlineData("Job,Saw,Drill\nA,5,1\nB,6,2\nMax,7,9\nD,8,4", "5 1|6 2|7 9|8 4")]
     [InlineData("Job,Saw,Drill\nAnna,5,1\nBert,6,2\nMax,3,9", "5 1|6 2|3 9")]
-    public void Numbers_and_small_tables_are_read_as_written(string text, string times) => Assert.Equal(times, TimesOf(Read(text)));
+    public void Numbers_and_small_tables_are_read_as_written(string text, string times) =>
+        Assert.Equal(times, TimesOf(Read(text)));
 
     [Theory]
     [InlineData("Job,a,b\nA,1,2\nB,-3,4\n", 3, 2, "negative")]
@@ -148,7 +155,8 @@ public class TableTests
     [InlineData("Job,Saw,Drill,Mill\nA,5,abc,3", 2, 3, "not a number")]
     [InlineData("job,machine,time\n1,1,5\n1,2,6\n2,1,8\n2,2,9", 1, 2, "a row per operation")]
     [InlineData("\n \n", 0, 0, "nothing")]
-    public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) => Refused(() => Read(text), line, column, cause);
+    public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) =>
+        Refused(() => Read(text), line, column, cause);
 
     [Fact]
     public void Options_settle_what_a_table_leaves_open()
@@ -167,7 +175,17 @@ public class TableTests
     public void The_notes_say_what_was_read_ignored_and_assumed()
     {
         var loaded = Read("Week plan\n\nJob,Saw (min),Drill (min),Mill (min),Due\n" + WithExtra + "Total,93,92,91,\n");
-        string[] expected = ["5 jobs on 3 machines", "a row per job", "'Week plan'", "totals from line 9", "'Saw (min)', 'Drill (min)', 'Mill (min)'", "Ignored column 'Due'", "--time-unit min", "idle power 2 kW"];
+        string[] expected =
+        [
+            "5 jobs on 3 machines",
+            "a row per job",
+            "'Week plan'",
+            "totals from line 9",
+            "'Saw (min)', 'Drill (min)', 'Mill (min)'",
+            "Ignored column 'Due'",
+            "--time-unit min",
+            "idle power 2 kW",
+        ];
         Assert.All(expected, part => Assert.Contains(part, string.Join('\n', loaded.Notes)));
     }
 

@@ -15,8 +15,15 @@ internal static class Workbooks
             await workbook.StartWorksheetAsync(name);
             foreach (var row in rows.Split('\n'))
             {
-                await workbook.AddRowAsync(row.Split(',').Select(cell =>
-                    double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? new DataCell(number) : new DataCell(cell == "" ? null : cell.Replace(';', ','))).ToArray());
+                await workbook.AddRowAsync(
+                    row.Split(',')
+                        .Select(cell =>
+                            double.TryParse(cell, CultureInfo.InvariantCulture, out var number)
+                                ? new DataCell(number)
+                                : new DataCell(cell == "" ? null : cell.Replace(';', ','))
+                        )
+                        .ToArray()
+                );
             }
         }
 

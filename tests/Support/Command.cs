@@ -18,9 +18,15 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
 internal sealed class Command : IDisposable
 {
     private readonly Process process;
-    private readonly Task<string> output, error;
+    private readonly Task<string> output,
+        error;
 
-    public Command(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] environment)
+    public Command(
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        params (string Name, string Value)[] environment
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -45,14 +51,24 @@ internal sealed class Command : IDisposable
 
     public bool HasExited => process.HasExited;
 
-    public static Outcome Run(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] environment)
+    public static Outcome Run(
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        params (string Name, string Value)[] environment
+    )
     {
         using var command = new Command(program, arguments, folder, environment);
         return command.Wait();
     }
 
     /// <summary>Starts a program that hears Ctrl-C even if the tests run as a background job, which ignores it.</summary>
-    public static Command InForeground(string program, IEnumerable<string> arguments, string folder = null, params (string Name, string Value)[] environment)
+    public static Command InForeground(
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        params (string Name, string Value)[] environment
+    )
     {
         if (OperatingSystem.IsWindows())
         {
@@ -95,5 +111,6 @@ internal sealed class Command : IDisposable
         text.Replace(Environment.NewLine, "\n", StringComparison.Ordinal);
 
     // On a thread of its own: tests that wait for processes would starve the thread pool.
-    private static Task<string> Read(StreamReader stream) => Task.Factory.StartNew(stream.ReadToEnd, TaskCreationOptions.LongRunning);
+    private static Task<string> Read(StreamReader stream) =>
+        Task.Factory.StartNew(stream.ReadToEnd, TaskCreationOptions.LongRunning);
 }

@@ -15,7 +15,8 @@ internal static class Repository
     }
 
     /// <summary>The rows of a simple CSV file, without its header.</summary>
-    public static IEnumerable<string[]> Rows(string file) => File.ReadLines(file).Skip(1).Select(line => line.Split(','));
+    public static IEnumerable<string[]> Rows(string file) =>
+        File.ReadLines(file).Skip(1).Select(line => line.Split(','));
 
     private static string FindRoot(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "Kdma.sln")) ? folder.FullName : FindRoot(folder.Parent);

@@ -6,7 +6,13 @@ namespace Kdma.Analysis;
 /// <param name="Paper">The paper's figure for it.</param>
 /// <param name="Finding">This study's figure, and the hypotheses to test.</param>
 /// <param name="Variant">Which way it is read, where the paper allows two.</param>
-internal sealed record Claim(int Number, string Statement, string Paper, Finding Finding, string Variant = ClaimRow.Standard);
+internal sealed record Claim(
+    int Number,
+    string Statement,
+    string Paper,
+    Finding Finding,
+    string Variant = ClaimRow.Standard
+);
 
 /// <summary>One part of a claim, with a lead per instance that is positive where the instance agrees with it.</summary>
 internal sealed record Hypothesis(string Statement, IEnumerable<double> Leads);

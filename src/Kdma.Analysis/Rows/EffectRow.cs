@@ -8,4 +8,12 @@ namespace Kdma.Analysis;
 /// <param name="Best">Whether this is the factor's winner: its first level with the lowest mean IGD.</param>
 /// <param name="Delta">The factor's highest mean IGD less its lowest.</param>
 /// <param name="Rank">The factor's place by <paramref name="Delta"/>; 1 matters most.</param>
-public sealed record EffectRow(string Factor, int Level, double Value, double MeanIgd, bool Best, double Delta, int Rank);
+public sealed record EffectRow(
+    string Factor,
+    int Level,
+    double Value,
+    double MeanIgd,
+    bool Best,
+    double Delta,
+    int Rank
+);

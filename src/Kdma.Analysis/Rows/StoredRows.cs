@@ -4,52 +4,171 @@ namespace Kdma.Analysis;
 
 /// <summary>One run with its indicators.</summary>
 internal sealed record MeasuredRun(
-    string Experiment, string Reading, string Class, string Instance, int Factories, int Jobs, int Machines,
-    string Algorithm, string Title, bool InReference, int Run, long Seed, long Evaluations, long CompleteScored, long PartialScored,
-    int FrontSize, int ReferenceSize, double Spread, double Gd, double MeanGd, double Igd, double IgdPlus, double Hypervolume,
-    double LeastMakespan, double Carbon, double AvoidableCarbon);
+    string Experiment,
+    string Reading,
+    string Class,
+    string Instance,
+    int Factories,
+    int Jobs,
+    int Machines,
+    string Algorithm,
+    string Title,
+    bool InReference,
+    int Run,
+    long Seed,
+    long Evaluations,
+    long CompleteScored,
+    long PartialScored,
+    int FrontSize,
+    int ReferenceSize,
+    double Spread,
+    double Gd,
+    double MeanGd,
+    double Igd,
+    double IgdPlus,
+    double Hypervolume,
+    double LeastMakespan,
+    double Carbon,
+    double AvoidableCarbon
+);
 
 /// <summary>The means over the runs of one algorithm on one instance.</summary>
 internal sealed record MeanRow(
-    string Experiment, string Reading, string Class, string Instance, int Factories, int Jobs, int Machines,
-    string Algorithm, string Title, bool InReference, int Runs,
-    double FrontSize, double Spread, double Gd, double MeanGd, double Igd, double IgdPlus, double Hypervolume,
-    double LeastMakespan, double Carbon, double AvoidableCarbon);
+    string Experiment,
+    string Reading,
+    string Class,
+    string Instance,
+    int Factories,
+    int Jobs,
+    int Machines,
+    string Algorithm,
+    string Title,
+    bool InReference,
+    int Runs,
+    double FrontSize,
+    double Spread,
+    double Gd,
+    double MeanGd,
+    double Igd,
+    double IgdPlus,
+    double Hypervolume,
+    double LeastMakespan,
+    double Carbon,
+    double AvoidableCarbon
+);
 
 /// <summary>One point of one run's front.</summary>
 internal sealed record LabelledPoint(
-    string Experiment, string Reading, string Class, string Instance, string Algorithm, int Run,
-    double Makespan, double Carbon, double AvoidableCarbon, int FactoriesUsed, string? Schedule, string? Starts);
+    string Experiment,
+    string Reading,
+    string Class,
+    string Instance,
+    string Algorithm,
+    int Run,
+    double Makespan,
+    double Carbon,
+    double AvoidableCarbon,
+    int FactoriesUsed,
+    string? Schedule,
+    string? Starts
+);
 
 /// <summary>One point of an example front.</summary>
 internal sealed record ExamplePoint(
-    string Instance, string Algorithm, string Title, int Run, double Makespan, double Carbon, double AvoidableCarbon, int FactoriesUsed);
+    string Instance,
+    string Algorithm,
+    string Title,
+    int Run,
+    double Makespan,
+    double Carbon,
+    double AvoidableCarbon,
+    int FactoriesUsed
+);
 
 /// <summary>One stretch of a machine's time in the example schedule.</summary>
 internal sealed record TimetableBar(
-    string Instance, string Title, string TimeUnit, bool Complete, int Factory, int Machine, string State, int? Job, double Start, double End)
+    string Instance,
+    string Title,
+    string TimeUnit,
+    bool Complete,
+    int Factory,
+    int Machine,
+    string State,
+    int? Job,
+    double Start,
+    double End
+)
 {
-    public const string Working = "working", Idle = "idle", Off = "off";
+    public const string Working = "working",
+        Idle = "idle",
+        Off = "off";
 }
 
 /// <summary>An algorithm's mean rank, and the Friedman test of its experiment and indicator.</summary>
-internal sealed record RankRow(string Experiment, string Indicator, string Algorithm, string Title, int Instances, double MeanRank, double ChiSquared, double P);
+internal sealed record RankRow(
+    string Experiment,
+    string Indicator,
+    string Algorithm,
+    string Title,
+    int Instances,
+    double MeanRank,
+    double ChiSquared,
+    double P
+);
 
 /// <summary>An experiment's first algorithm against a rival, on one class or, without one, on all instances.</summary>
 internal sealed record TestRow(
-    string Experiment, string Indicator, string? Class, string Algorithm, string Rival,
-    int Wins, int Ties, int Losses, double Effect, double P, double AdjustedP, string Outcome);
+    string Experiment,
+    string Indicator,
+    string? Class,
+    string Algorithm,
+    string Rival,
+    int Wins,
+    int Ties,
+    int Losses,
+    double Effect,
+    double P,
+    double AdjustedP,
+    string Outcome
+);
 
 /// <summary>The verdict on a claim, in the study itself or under one reading of the sensitivity stage.</summary>
 internal sealed record ClaimRow(
-    string Scope, string Reading, int Claim, string Variant, string Statement, string Paper, string Ours, string Evidence, string? DecidingTest, string Verdict)
+    string Scope,
+    string Reading,
+    int Claim,
+    string Variant,
+    string Statement,
+    string Paper,
+    string Ours,
+    string Evidence,
+    string? DecidingTest,
+    string Verdict
+)
 {
-    public const string Study = "study", Sensitivity = "sensitivity";
-    public const string Standard = "standard", MeanGd = "mean-gd", HigherSpread = "higher-spread", AbsoluteLead = "absolute-lead";
-    public const string Holds = "holds", DoesNotHold = "does not hold", Unclear = "unclear";
+    public const string Study = "study",
+        Sensitivity = "sensitivity";
+    public const string Standard = "standard",
+        MeanGd = "mean-gd",
+        HigherSpread = "higher-spread",
+        AbsoluteLead = "absolute-lead";
+    public const string Holds = "holds",
+        DoesNotHold = "does not hold",
+        Unclear = "unclear";
 }
 
 /// <summary>One of the tests behind a verdict.</summary>
 internal sealed record ClaimTestRow(
-    string Scope, string Reading, int Claim, string Variant, string Hypothesis,
-    int Wins, int Ties, int Losses, double Effect, double P, double AdjustedP, string Outcome);
+    string Scope,
+    string Reading,
+    int Claim,
+    string Variant,
+    string Hypothesis,
+    int Wins,
+    int Ties,
+    int Losses,
+    double Effect,
+    double P,
+    double AdjustedP,
+    string Outcome
+);

@@ -12,8 +12,12 @@ internal sealed record Friedman(double[] MeanRanks, double ChiSquared, double P)
     public static Friedman Test(IReadOnlyList<double[]> instances)
     {
         var rankings = instances.Select(Ranking.Of).ToArray();
-        double n = instances.Count, k = instances[0].Length;
-        double[] meanRanks = [.. instances[0].Select((_, algorithm) => rankings.Average(ranking => ranking.Ranks[algorithm]))];
+        double n = instances.Count,
+            k = instances[0].Length;
+        double[] meanRanks =
+        [
+            .. instances[0].Select((_, algorithm) => rankings.Average(ranking => ranking.Ranks[algorithm])),
+        ];
 
         var untied = (n * ((k * k * k) - k)) - rankings.Sum(ranking => ranking.TieTerm);
         if (untied == 0)
@@ -23,6 +27,10 @@ internal sealed record Friedman(double[] MeanRanks, double ChiSquared, double P)
 
         var scatter = meanRanks.Select(rank => rank - ((k + 1) / 2)).Sum(offset => offset * offset);
         var chiSquared = 12 * n * n * (k - 1) * scatter / untied;
-        return new Friedman(meanRanks, chiSquared, Rounding.Probability(SpecialFunctions.GammaUpperRegularized((k - 1) / 2, chiSquared / 2)));
+        return new Friedman(
+            meanRanks,
+            chiSquared,
+            Rounding.Probability(SpecialFunctions.GammaUpperRegularized((k - 1) / 2, chiSquared / 2))
+        );
     }
 }

@@ -9,7 +9,9 @@ internal sealed record Ranking(double[] Ranks, double TieTerm)
     {
         var ranks = new double[values.Count];
         var (placed, tieTerm) = (0.0, 0.0);
-        foreach (var tied in Enumerable.Range(0, values.Count).GroupBy(index => values[index]).OrderBy(group => group.Key))
+        foreach (
+            var tied in Enumerable.Range(0, values.Count).GroupBy(index => values[index]).OrderBy(group => group.Key)
+        )
         {
             double size = tied.Count();
             foreach (var index in tied)

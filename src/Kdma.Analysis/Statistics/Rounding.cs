@@ -13,5 +13,8 @@ internal static class Rounding
 
     /// <summary>Four significant digits, between 1e-300 and 1: the last digits of exp and log differ between systems.</summary>
     public static double Probability(double p) =>
-        double.Parse(Math.Clamp(p, LeastProbability, 1).ToString("E3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.Parse(
+            Math.Clamp(p, LeastProbability, 1).ToString("E3", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
 }

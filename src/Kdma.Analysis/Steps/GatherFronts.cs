@@ -17,9 +17,26 @@ public sealed record FrontSource(string Input, string Experiment, string Reading
 public sealed record GatherFronts(string Stage, IReadOnlyList<FrontSource> Sources) : Computation
 {
     /// <inheritdoc/>
-    public override void Run(StepContext context) => context.WriteRows(
-        $"results/{Stage}-fronts.parquet",
-        Sources.SelectMany(source => context.Input(source.Input).Rows<FrontRow>(), (source, point) => new LabelledPoint(
-            source.Experiment, source.Reading, source.Class, point.Instance, source.Algorithm, point.Run,
-            point.Makespan, point.Carbon, point.AvoidableCarbon, point.FactoriesUsed, point.Schedule, point.Starts)));
+    public override void Run(StepContext context) =>
+        context.WriteRows(
+            $"results/{Stage}-fronts.parquet",
+            Sources.SelectMany(
+                source => context.Input(source.Input).Rows<FrontRow>(),
+                (source, point) =>
+                    new LabelledPoint(
+                        source.Experiment,
+                        source.Reading,
+                        source.Class,
+                        point.Instance,
+                        source.Algorithm,
+                        point.Run,
+                        point.Makespan,
+                        point.Carbon,
+                        point.AvoidableCarbon,
+                        point.FactoriesUsed,
+                        point.Schedule,
+                        point.Starts
+                    )
+            )
+        );
 }

@@ -13,12 +13,15 @@ public sealed record GatherRuns(string Stage) : Computation
     public override void Run(StepContext context)
     {
         List<MeanRow> means = [];
-        context.WriteRows($"results/{Stage}-runs.parquet", context.Inputs.SelectMany(input =>
-        {
-            var runs = input.Rows<MeasuredRun>().ToArray();
-            means.AddRange(runs.GroupBy(run => (run.Algorithm, run.Instance)).Select(group => Means([.. group])));
-            return runs;
-        }));
+        context.WriteRows(
+            $"results/{Stage}-runs.parquet",
+            context.Inputs.SelectMany(input =>
+            {
+                var runs = input.Rows<MeasuredRun>().ToArray();
+                means.AddRange(runs.GroupBy(run => (run.Algorithm, run.Instance)).Select(group => Means([.. group])));
+                return runs;
+            })
+        );
         context.WriteRows($"results/{Stage}-means.parquet", means);
     }
 
@@ -27,9 +30,27 @@ public sealed record GatherRuns(string Stage) : Computation
         double Mean(Func<MeasuredRun, double> value) => Rounding.Value(runs.Average(value));
         var first = runs[0];
         return new MeanRow(
-            first.Experiment, first.Reading, first.Class, first.Instance, first.Factories, first.Jobs, first.Machines,
-            first.Algorithm, first.Title, first.InReference, runs.Length, Mean(run => run.FrontSize),
-            Mean(run => run.Spread), Mean(run => run.Gd), Mean(run => run.MeanGd), Mean(run => run.Igd), Mean(run => run.IgdPlus), Mean(run => run.Hypervolume),
-            Mean(run => run.LeastMakespan), Mean(run => run.Carbon), Mean(run => run.AvoidableCarbon));
+            first.Experiment,
+            first.Reading,
+            first.Class,
+            first.Instance,
+            first.Factories,
+            first.Jobs,
+            first.Machines,
+            first.Algorithm,
+            first.Title,
+            first.InReference,
+            runs.Length,
+            Mean(run => run.FrontSize),
+            Mean(run => run.Spread),
+            Mean(run => run.Gd),
+            Mean(run => run.MeanGd),
+            Mean(run => run.Igd),
+            Mean(run => run.IgdPlus),
+            Mean(run => run.Hypervolume),
+            Mean(run => run.LeastMakespan),
+            Mean(run => run.Carbon),
+            Mean(run => run.AvoidableCarbon)
+        );
     }
 }

@@ -13,15 +13,24 @@ public sealed record JudgeClaims : Computation
     public override void Run(StepContext context)
     {
         var results = new Summaries(context);
-        Judgement[] judgements = [.. InStudy(results), .. results.Sensitivity.GroupBy(row => row.Reading).SelectMany(UnderReading)];
+        Judgement[] judgements =
+        [
+            .. InStudy(results),
+            .. results.Sensitivity.GroupBy(row => row.Reading).SelectMany(UnderReading),
+        ];
         context.WriteRows(ResultFiles.Claims, judgements.Select(judgement => judgement.Claim));
         context.WriteRows(ResultFiles.ClaimTests, judgements.SelectMany(judgement => judgement.Tests));
     }
 
     private static IEnumerable<Judgement> InStudy(Summaries results)
     {
-        var reading = results.Comparison.Instances.Concat(results.Ablation.Instances).Concat(results.Calibration.Instances).FirstOrDefault()?.Reading;
-        return PaperClaims.OnCalibration(results.Calibration, results.Effects)
+        var reading = results
+            .Comparison.Instances.Concat(results.Ablation.Instances)
+            .Concat(results.Calibration.Instances)
+            .FirstOrDefault()
+            ?.Reading;
+        return PaperClaims
+            .OnCalibration(results.Calibration, results.Effects)
             .Concat(PaperClaims.OnAblation(results.Ablation))
             .Concat(PaperClaims.OnComparison(results.Comparison))
             .Select(claim => Judgement.Of(claim, ClaimRow.Study, reading ?? "default"));
@@ -32,7 +41,11 @@ public sealed record JudgeClaims : Computation
     {
         var ablation = new Scoreboard(reading.Where(row => row.Experiment == "ablation"));
         var comparison = new Scoreboard(reading.Where(row => row.Experiment == "comparison"));
-        Claim[] claims = [.. ablation.IsEmpty ? [] : PaperClaims.OnAblation(ablation), .. comparison.IsEmpty ? [] : PaperClaims.OnComparison(comparison)];
+        Claim[] claims =
+        [
+            .. ablation.IsEmpty ? [] : PaperClaims.OnAblation(ablation),
+            .. comparison.IsEmpty ? [] : PaperClaims.OnComparison(comparison),
+        ];
         return claims.Select(claim => Judgement.Of(claim, ClaimRow.Sensitivity, reading.Key));
     }
 }

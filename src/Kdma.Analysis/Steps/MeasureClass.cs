@@ -11,13 +11,19 @@ namespace Kdma.Analysis;
 /// <param name="Reading">The reading of the paper that the runs follow.</param>
 /// <param name="Class">The name of the class or file.</param>
 /// <param name="Entrants">Who is compared. If none joins the reference front, all do.</param>
-public sealed record MeasureClass(string Experiment, string Reading, string Class, IReadOnlyList<Entrant> Entrants) : Computation
+public sealed record MeasureClass(string Experiment, string Reading, string Class, IReadOnlyList<Entrant> Entrants)
+    : Computation
 {
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
-        var points = Entrants.ToDictionary(entrant => entrant, entrant => context.Input($"{entrant.Label}/fronts").Rows<Point>().ToArray());
-        var references = Entrants.Where(JoinsReference).SelectMany(entrant => points[entrant])
+        var points = Entrants.ToDictionary(
+            entrant => entrant,
+            entrant => context.Input($"{entrant.Label}/fronts").Rows<Point>().ToArray()
+        );
+        var references = Entrants
+            .Where(JoinsReference)
+            .SelectMany(entrant => points[entrant])
             .GroupBy(point => point.Instance, point => point.Objectives)
             .ToDictionary(pool => pool.Key, Indicators.NonDominated);
         context.WriteRows(
@@ -25,7 +31,13 @@ public sealed record MeasureClass(string Experiment, string Reading, string Clas
             from entrant in Entrants
             let fronts = points[entrant].ToLookup(point => (point.Instance, point.Run))
             from run in context.Input($"{entrant.Label}/runs").Rows<RunRow>()
-            select Measure(entrant, run, [.. fronts[(run.Instance, run.Run)]], references.GetValueOrDefault(run.Instance, [])));
+            select Measure(
+                entrant,
+                run,
+                [.. fronts[(run.Instance, run.Run)]],
+                references.GetValueOrDefault(run.Instance, [])
+            )
+        );
     }
 
     private bool JoinsReference(Entrant entrant) => entrant.InReference || !Entrants.Any(each => each.InReference);
@@ -34,15 +46,40 @@ public sealed record MeasureClass(string Experiment, string Reading, string Clas
     {
         if (front.Length == 0)
         {
-            throw new InvalidOperationException($"{entrant.Label} returned no schedule for {run.Instance} in run {run.Run}");
+            throw new InvalidOperationException(
+                $"{entrant.Label} returned no schedule for {run.Instance} in run {run.Run}"
+            );
         }
 
         var quality = Indicators.Measure(front.Select(point => point.Objectives), reference);
         return new MeasuredRun(
-            Experiment, Reading, Class, run.Instance, run.Factories, run.Jobs, run.Machines,
-            entrant.Label, entrant.Title, JoinsReference(entrant), run.Run, run.Seed, run.Evaluations, run.CompleteScored, run.PartialScored,
-            front.Length, reference.Count, quality.Spread, quality.Gd, quality.MeanGd, quality.Igd, quality.IgdPlus, quality.Hypervolume,
-            front.Min(point => point.Makespan), front.Average(point => point.Carbon), front.Average(point => point.AvoidableCarbon));
+            Experiment,
+            Reading,
+            Class,
+            run.Instance,
+            run.Factories,
+            run.Jobs,
+            run.Machines,
+            entrant.Label,
+            entrant.Title,
+            JoinsReference(entrant),
+            run.Run,
+            run.Seed,
+            run.Evaluations,
+            run.CompleteScored,
+            run.PartialScored,
+            front.Length,
+            reference.Count,
+            quality.Spread,
+            quality.Gd,
+            quality.MeanGd,
+            quality.Igd,
+            quality.IgdPlus,
+            quality.Hypervolume,
+            front.Min(point => point.Makespan),
+            front.Average(point => point.Carbon),
+            front.Average(point => point.AvoidableCarbon)
+        );
     }
 
     // The columns of FrontRow that are needed: the schedules stay on disk.

@@ -17,7 +17,11 @@ internal static class BenchmarkFile
         var separator = isTable ? Separator.Of(text, options.DecimalMark).Character : null;
         var lines = new Lines(source, text, separator);
         var start = lines.SkipText(0);
-        if (options.Header == false || SizeLine.At(lines, start) is not { } size || (!IsSize(lines, size, isTable) && (isTable || NameBetween(lines, 0, start) is null)))
+        if (
+            options.Header == false
+            || SizeLine.At(lines, start) is not { } size
+            || (!IsSize(lines, size, isTable) && (isTable || NameBetween(lines, 0, start) is null))
+        )
         {
             return null;
         }
@@ -25,13 +29,20 @@ internal static class BenchmarkFile
         List<string> names = [];
         Shop? chosen = null;
         int? firstIgnored = null;
-        for (var after = 0; size is not null;)
+        for (var after = 0; size is not null; )
         {
             var factories = size.Check(source);
             var block = new TimesBlock(lines, size, options);
             var shop = block.Read() with { Factories = factories, Name = NameBetween(lines, after, start) };
             names.Add(shop.Name ?? $"{names.Count + 1}");
-            if (chosen is null && (options.Instance is null || names[^1].Equals(options.Instance, StringComparison.OrdinalIgnoreCase) || options.Instance == $"{names.Count}"))
+            if (
+                chosen is null
+                && (
+                    options.Instance is null
+                    || names[^1].Equals(options.Instance, StringComparison.OrdinalIgnoreCase)
+                    || options.Instance == $"{names.Count}"
+                )
+            )
             {
                 chosen = shop;
             }
@@ -53,11 +64,13 @@ internal static class BenchmarkFile
             notes.Add($"Ignored what follows the times, from line {firstIgnored} on.");
         }
 
-        return names.Count == 1 ? chosen : chosen with
-        {
-            Name = chosen.Name ?? $"{Path.GetFileNameWithoutExtension(source.File)}-{options.Instance}",
-            Layout = $"instance {options.Instance} of {names.Count}, {chosen.Layout}",
-        };
+        return names.Count == 1
+            ? chosen
+            : chosen with
+            {
+                Name = chosen.Name ?? $"{Path.GetFileNameWithoutExtension(source.File)}-{options.Instance}",
+                Layout = $"instance {options.Instance} of {names.Count}, {chosen.Layout}",
+            };
     }
 
     // The first row of a plain table may look like a size. It is one if the rows below are of another width, or bear it out.
@@ -65,16 +78,23 @@ internal static class BenchmarkFile
     {
         var row = lines[size.Times];
         var rows = lines.Count - size.Times;
-        var borneOut = (rows == size.Jobs && (row.Length == size.Machines || row.Length == 2 * size.Machines)) || (rows == size.Machines && row.Length == size.Jobs);
+        var borneOut =
+            (rows == size.Jobs && (row.Length == size.Machines || row.Length == 2 * size.Machines))
+            || (rows == size.Machines && row.Length == size.Jobs);
         if (isTable || (size.Width == 3 && size.Jobs == 1))
         {
-            return row.Length != size.Width && row.All(word => word.IsNumber) && size.Width <= 2 && size.Jobs > 1 && borneOut;
+            return row.Length != size.Width
+                && row.All(word => word.IsNumber)
+                && size.Width <= 2
+                && size.Jobs > 1
+                && borneOut;
         }
 
         var mayBeCutOff = size.Width == 2 && size.Machines == 2 && size.Jobs > rows;
         var namesFactories = size.Width > 1 && size.Numbers.Length > size.Width;
         return row.Length == 0 ? size.Width == 2 || size.HasSeed
-            : row.Length != size.Width ? !row[0].IsText || size.Fits(row.Length) || (rows == size.Jobs && row.Length == size.Machines + 1)
+            : row.Length != size.Width
+                ? !row[0].IsText || size.Fits(row.Length) || (rows == size.Jobs && row.Length == size.Machines + 1)
             : borneOut || mayBeCutOff || namesFactories || (size.HasSeed && size.Fits(row.Length));
     }
 
@@ -100,8 +120,12 @@ internal static class BenchmarkFile
     }
 
     // OR-Library's "instance car1".
-    private static string? NameBetween(Lines lines, int from, int to) => Enumerable.Range(from, to - from)
-        .Where(index => lines.Text(index).StartsWith(NameLabel, StringComparison.OrdinalIgnoreCase) && lines[index].Length == 2)
-        .Select(index => lines[index][1].Text)
-        .LastOrDefault();
+    private static string? NameBetween(Lines lines, int from, int to) =>
+        Enumerable
+            .Range(from, to - from)
+            .Where(index =>
+                lines.Text(index).StartsWith(NameLabel, StringComparison.OrdinalIgnoreCase) && lines[index].Length == 2
+            )
+            .Select(index => lines[index][1].Text)
+            .LastOrDefault();
 }

@@ -50,7 +50,11 @@ internal sealed class Lines
                 if (at > start)
                 {
                     var number = lines[index].Number;
-                    words.Add(words.Count < MostWords ? Cell.Of(line[start..at].ToString(), number, start + 1) : throw Grid.TooLarge(Source, number));
+                    words.Add(
+                        words.Count < MostWords
+                            ? Cell.Of(line[start..at].ToString(), number, start + 1)
+                            : throw Grid.TooLarge(Source, number)
+                    );
                 }
 
                 start = at + 1;
@@ -65,7 +69,11 @@ internal sealed class Lines
     /// <summary>The first line from this one on that is mostly numbers; <see cref="Count"/> if there is none.</summary>
     public int SkipText(int index)
     {
-        while (index < Count && this[index] is var words && (words.Count(word => word.IsNumber) * 2 <= words.Length || words[0].Text.StartsWith('#')))
+        while (
+            index < Count
+            && this[index] is var words
+            && (words.Count(word => word.IsNumber) * 2 <= words.Length || words[0].Text.StartsWith('#'))
+        )
         {
             index++;
         }

@@ -27,7 +27,11 @@ internal sealed record SizeLine(Cell[] Numbers, int Width, int Times)
 
         List<Cell> numbers = [.. first];
         var next = lines.SkipText(index + 1);
-        while (numbers.Count < 3 && lines[next] is [{ Whole: not null } single] && (numbers.Count < 2 || !BeginsTimes(lines, next, numbers)))
+        while (
+            numbers.Count < 3
+            && lines[next] is [{ Whole: not null } single]
+            && (numbers.Count < 2 || !BeginsTimes(lines, next, numbers))
+        )
         {
             numbers.Add(single);
             next = lines.SkipText(next + 1);
@@ -42,9 +46,13 @@ internal sealed record SizeLine(Cell[] Numbers, int Width, int Times)
     /// <summary>Checks the size before anything is allocated for it, and returns the factories if it names them.</summary>
     public int? Check(Source source)
     {
-        int Count(Cell cell, int most, string what) => cell.Whole >= 1 && cell.Whole <= most
-            ? (int)cell.Whole
-            : throw source.Error(cell, $"the number of {what} is {cell.Text}, but must be from 1 to the limit of {most}");
+        int Count(Cell cell, int most, string what) =>
+            cell.Whole >= 1 && cell.Whole <= most
+                ? (int)cell.Whole
+                : throw source.Error(
+                    cell,
+                    $"the number of {what} is {cell.Text}, but must be from 1 to the limit of {most}"
+                );
 
         Count(Numbers[0], Limits.Jobs, "jobs");
         Count(Numbers[1], Limits.Machines, "machines");
@@ -56,6 +64,7 @@ internal sealed record SizeLine(Cell[] Numbers, int Width, int Times)
     {
         var (jobs, machines) = (size[0].Whole, size[1].Whole);
         return (jobs == 1 || machines == 1)
-            && Enumerable.Range(index, Limits.Jobs + 2).TakeWhile(each => lines[each] is [{ IsNumber: true }]).Count() == Math.Max(jobs!.Value, machines!.Value);
+            && Enumerable.Range(index, Limits.Jobs + 2).TakeWhile(each => lines[each] is [{ IsNumber: true }]).Count()
+                == Math.Max(jobs!.Value, machines!.Value);
     }
 }

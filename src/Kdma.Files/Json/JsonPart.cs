@@ -12,16 +12,23 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
 {
     private const int MostKeys = 1000;
 
-    private static readonly JsonReaderOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
 
     public bool IsList => Kind == JsonTokenType.StartArray;
 
     public static bool LooksLikeJson(string file, string text) =>
-        text.AsSpan().TrimStart() is ['{', ..] || Path.GetExtension(file).Equals(".json", StringComparison.OrdinalIgnoreCase);
+        text.AsSpan().TrimStart() is ['{', ..]
+        || Path.GetExtension(file).Equals(".json", StringComparison.OrdinalIgnoreCase);
 
     public static JsonPart Parse(string file, string text)
     {
-        var utf8 = string.IsNullOrWhiteSpace(text) ? throw new InputException(file, 0, 0, "there is nothing in it") : Encoding.UTF8.GetBytes(text);
+        var utf8 = string.IsNullOrWhiteSpace(text)
+            ? throw new InputException(file, 0, 0, "there is nothing in it")
+            : Encoding.UTF8.GetBytes(text);
         var reader = new Utf8JsonReader(utf8, Lenient);
         try
         {
@@ -35,7 +42,12 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
         {
             var cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
             var cutOff = text.AsSpan().Trim() is ['{'] or ['{', .., not '}'] ? "; the file may be cut off" : "";
-            throw new InputException(file, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1, $"this is not valid JSON: {Wording.Printable(cause)}{cutOff}");
+            throw new InputException(
+                file,
+                (int)(error.LineNumber ?? 0) + 1,
+                (int)(error.BytePositionInLine ?? 0) + 1,
+                $"this is not valid JSON: {Wording.Printable(cause)}{cutOff}"
+            );
         }
     }
 
@@ -70,7 +82,8 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
         return members;
     }
 
-    public JsonPart? Member(string name) => Members().TryGetValue(Wording.Key(name), out var member) ? member.Value : null;
+    public JsonPart? Member(string name) =>
+        Members().TryGetValue(Wording.Key(name), out var member) ? member.Value : null;
 
     public List<JsonPart> Items(int most, string what)
     {
@@ -94,10 +107,15 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
 
     public decimal Number(Quantity quantity)
     {
-        var text = Kind is JsonTokenType.Number or JsonTokenType.String ? Text() : throw Error($"the {quantity.Name} is {Description}, not a number");
+        var text = Kind is JsonTokenType.Number or JsonTokenType.String
+            ? Text()
+            : throw Error($"the {quantity.Name} is {Description}, not a number");
         return !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            ? throw Error($"the {quantity.Name} {Wording.Quote(text)} is {(Kind == JsonTokenType.Number ? "too large" : "not a number")}")
-            : quantity.Fault(value) is { } fault ? throw Error(fault) : value;
+                ? throw Error(
+                    $"the {quantity.Name} {Wording.Quote(text)} is {(Kind == JsonTokenType.Number ? "too large" : "not a number")}"
+                )
+            : quantity.Fault(value) is { } fault ? throw Error(fault)
+            : value;
     }
 
     public int Whole(string name, int most)
@@ -108,19 +126,22 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
             : throw Error($"the {name} must be a whole number from 1 to {most}, but is {Wording.Number(value)}");
     }
 
-    private string Description => Kind switch
-    {
-        JsonTokenType.StartArray => "a list",
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.String => "text",
-        JsonTokenType.Number => "a number",
-        _ => Kind.ToString().ToLowerInvariant(),
-    };
+    private string Description =>
+        Kind switch
+        {
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.String => "text",
+            JsonTokenType.Number => "a number",
+            _ => Kind.ToString().ToLowerInvariant(),
+        };
 
     private Utf8JsonReader Open(JsonTokenType expected, string description)
     {
         var reader = new Utf8JsonReader(Utf8.AsSpan(Start), Lenient);
-        return Kind == expected && reader.Read() ? reader : throw Error($"expected {description}, but found {Description}");
+        return Kind == expected && reader.Read()
+            ? reader
+            : throw Error($"expected {description}, but found {Description}");
     }
 
     private JsonPart Child(ref Utf8JsonReader reader)

@@ -28,12 +28,13 @@ internal static class Csv
         }
     }
 
-    private static string? Field(object value) => value switch
-    {
-        string text => AsText(Wording.Printable(text).Trim()),
-        decimal number => Wording.Number(number),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    private static string? Field(object value) =>
+        value switch
+        {
+            string text => AsText(Wording.Printable(text).Trim()),
+            decimal number => Wording.Number(number),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     // An apostrophe keeps a spreadsheet from running the cell as a formula.
     private static string AsText(string text) => text is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;

@@ -23,10 +23,15 @@ internal static partial class FrontPage
         var parts = new Dictionary<string, string>
         {
             ["name"] = Svg.Escape(instance.Name),
-            ["size"] = $"{Wording.Count(instance.Jobs, "job")}, {Wording.Count(instance.Machines, "machine")}, {Wording.Count(instance.Factories, "factory", "factories")}",
+            ["size"] =
+                $"{Wording.Count(instance.Jobs, "job")}, {Wording.Count(instance.Machines, "machine")}, {Wording.Count(instance.Factories, "factory", "factories")}",
             ["unavoidable"] = Invariant($"{instance.UnavoidableCarbon:0.000}"),
-            ["rules"] = (rules.IdleWindow == IdleWindow.Factory ? "A machine is powered from time 0 until its factory finishes" : "A machine is powered from its first job to its last")
-                + (rules.Switching ? ", unless switching it off saves carbon." : ", and is never switched off."),
+            ["rules"] =
+                (
+                    rules.IdleWindow == IdleWindow.Factory
+                        ? "A machine is powered from time 0 until its factory finishes"
+                        : "A machine is powered from its first job to its last"
+                ) + (rules.Switching ? ", unless switching it off saves carbon." : ", and is never switched off."),
             ["unit"] = instance.TimeUnit.Symbol(),
             ["chart"] = FrontChart.Draw(tradeOff),
             ["rows"] = string.Concat(indices.Select(index => Row(tradeOff, index))),
@@ -39,7 +44,10 @@ internal static partial class FrontPage
         using var page = new StreamWriter(stream, leaveOpen: true);
         foreach (var (place, piece) in Slot().Split(template.ReadToEnd()).Index())
         {
-            IEnumerable<string> texts = place % 2 == 0 ? [piece] : piece == "packed" ? indices.Select(index => $"\"{Pack(Detail(tradeOff, index))}\",\n") : [parts[piece]];
+            IEnumerable<string> texts =
+                place % 2 == 0 ? [piece]
+                : piece == "packed" ? indices.Select(index => $"\"{Pack(Detail(tradeOff, index))}\",\n")
+                : [parts[piece]];
             foreach (var text in texts)
             {
                 page.Write(text);
@@ -50,23 +58,37 @@ internal static partial class FrontPage
     private static string Row(TradeOff tradeOff, int index)
     {
         var (instance, point) = (tradeOff.Instance, tradeOff.Points[index]);
-        return Invariant($"""
-            <tr data-point="{index}"><td><button type="button">{index + 1}</button></td><td>{Wording.Number(instance.ToTime(point.Score.Makespan))}</td>
-            <td>{instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}</td><td>{point.Score.AvoidableCarbon:0.000}</td>
+        return Invariant(
+            $"""
+            <tr data-point="{index}"><td><button type="button">{index + 1}</button></td><td>{Wording.Number(
+                instance.ToTime(point.Score.Makespan)
+            )}</td>
+            <td>{instance.TotalCarbon(
+                point.Score.AvoidableCarbon
+            ):0.000}</td><td>{point.Score.AvoidableCarbon:0.000}</td>
             <td>{point.FactoriesUsed}</td><td>{string.Join(", ", tradeOff.Marks(index))}</td></tr>
 
-            """);
+            """
+        );
     }
 
     private static string Detail(TradeOff tradeOff, int index)
     {
         var instance = tradeOff.Instance;
         var evaluation = ReferenceEvaluator.Evaluate(instance, tradeOff.Points[index].Schedule, tradeOff.Rules);
-        return Invariant($"""
-            <h2>Schedule {index + 1}: makespan {Wording.Number(evaluation.Makespan)} {instance.TimeUnit.Symbol()}, carbon {evaluation.Carbon:0.000} kg</h2>
-            <p>Avoidable: {evaluation.Idle:0.000} kg from idling and {evaluation.Switching:0.000} kg from {Wording.Count(evaluation.Switches, "switch", "switches")} off and on.</p>
+        return Invariant(
+            $"""
+            <h2>Schedule {index + 1}: makespan {Wording.Number(
+                evaluation.Makespan
+            )} {instance.TimeUnit.Symbol()}, carbon {evaluation.Carbon:0.000} kg</h2>
+            <p>Avoidable: {evaluation.Idle:0.000} kg from idling and {evaluation.Switching:0.000} kg from {Wording.Count(
+                evaluation.Switches,
+                "switch",
+                "switches"
+            )} off and on.</p>
             <div class="charts">{string.Concat(GanttChart.Draw(instance, evaluation))}</div>
-            """);
+            """
+        );
     }
 
     private static string Pack(string markup)

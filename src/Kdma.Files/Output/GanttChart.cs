@@ -6,14 +6,30 @@ namespace Kdma.Files.Output;
 /// <summary>One factory's machines over time. Work, idle and off time differ in height as well as in colour.</summary>
 internal sealed class GanttChart
 {
-    private const double Width = 1100, Top = 48, Right = 28, Bottom = 46, RowHeight = 32;
+    private const double Width = 1100,
+        Top = 48,
+        Right = 28,
+        Bottom = 46,
+        RowHeight = 32;
     private const int LongestName = 24;
 
     // Beyond these, single bars are too thin to see or too many to draw.
-    private const int MostJobsInDetail = 150, MostOperationsInDetail = 5000;
+    private const int MostJobsInDetail = 150,
+        MostOperationsInDetail = 5000;
 
-    private static readonly string[] JobColours = ["#2f6690", "#3a7d6b", "#6b5b95", "#1f7a8c", "#54733a", "#8a4f7d", "#44589c"];
-    private static readonly Kind Work = new("work", "#2f6690", 24), Idle = new("idle (powered)", "#f0a202", 14), Off = new("switched off", "#aab2bb", 5);
+    private static readonly string[] JobColours =
+    [
+        "#2f6690",
+        "#3a7d6b",
+        "#6b5b95",
+        "#1f7a8c",
+        "#54733a",
+        "#8a4f7d",
+        "#44589c",
+    ];
+    private static readonly Kind Work = new("work", "#2f6690", 24),
+        Idle = new("idle (powered)", "#f0a202", 14),
+        Off = new("switched off", "#aab2bb", 5);
 
     private readonly Instance instance;
     private readonly long makespan;
@@ -35,7 +51,8 @@ internal sealed class GanttChart
             return;
         }
 
-        var title = $"Factory {factory + 1}: {Wording.Count(jobs, "job")}, done at {Time(operations[^1].End)} {instance.TimeUnit.Symbol()}";
+        var title =
+            $"Factory {factory + 1}: {Wording.Count(jobs, "job")}, done at {Time(operations[^1].End)} {instance.TimeUnit.Symbol()}";
         svg = new Svg(Width, Top + (RowHeight * instance.Machines) + Bottom, title);
         svg.Text(12, 25, title, "start", more: " font-size=\"15\" font-weight=\"bold\"");
         DrawLegend();
@@ -47,8 +64,21 @@ internal sealed class GanttChart
     /// <summary>A chart per factory, all on the same time axis.</summary>
     public static IEnumerable<string> Draw(Instance instance, Evaluation evaluation)
     {
-        var (operations, gaps) = (evaluation.Operations.ToLookup(each => each.Factory), evaluation.Gaps.ToLookup(each => each.Factory));
-        return Enumerable.Range(0, instance.Factories).Select(factory => new GanttChart(instance, evaluation, factory, [.. operations[factory]], [.. gaps[factory]]).svg.ToString());
+        var (operations, gaps) = (
+            evaluation.Operations.ToLookup(each => each.Factory),
+            evaluation.Gaps.ToLookup(each => each.Factory)
+        );
+        return Enumerable
+            .Range(0, instance.Factories)
+            .Select(factory =>
+                new GanttChart(
+                    instance,
+                    evaluation,
+                    factory,
+                    [.. operations[factory]],
+                    [.. gaps[factory]]
+                ).svg.ToString()
+            );
     }
 
     private static double Middle(int machine) => Top + (RowHeight * (machine + 0.5));
@@ -58,7 +88,9 @@ internal sealed class GanttChart
     private string Time(long ticks) => Wording.Number(instance.ToTime(ticks));
 
     private string MachineLabel(int machine) =>
-        instance.MachineNames[machine] is var name && name.All(char.IsAsciiDigit) && name.Length < 10 ? $"Machine {name}" : Svg.Shorten(name, LongestName);
+        instance.MachineNames[machine] is var name && name.All(char.IsAsciiDigit) && name.Length < 10
+            ? $"Machine {name}"
+            : Svg.Shorten(name, LongestName);
 
     private void DrawLegend()
     {
@@ -66,7 +98,9 @@ internal sealed class GanttChart
         foreach (var kind in new[] { Off, Idle, Work })
         {
             x -= Svg.Width(kind.Name) + 28;
-            svg.Add($"""<rect x="{x:0.#}" y="{21 - (kind.Height * 0.4):0.#}" width="22" height="{kind.Height * 0.8:0.#}" fill="{kind.Colour}"/>""");
+            svg.Add(
+                $"""<rect x="{x:0.#}" y="{21 - (kind.Height * 0.4):0.#}" width="22" height="{kind.Height * 0.8:0.#}" fill="{kind.Colour}"/>"""
+            );
             svg.Text(x + 28, 25, kind.Name, "start", Svg.Faint);
             x -= 14;
         }
@@ -125,12 +159,27 @@ internal sealed class GanttChart
 
             // By position, so that neighbours never share a colour.
             var kind = Work with { Colour = JobColours[index / instance.Machines % JobColours.Length] };
-            DrawBar(kind, machine, start, end, name == $"{job + 1}" ? $"Job {name}" : $"{Svg.Shorten(name, 80)} (job {job + 1})");
+            DrawBar(
+                kind,
+                machine,
+                start,
+                end,
+                name == $"{job + 1}" ? $"Job {name}" : $"{Svg.Shorten(name, 80)} (job {job + 1})"
+            );
             var room = X(end) - X(start) - 2;
-            var label = Svg.Width(name) <= room ? name : Svg.Shorten(name, Math.Clamp((int)(room / 9), 4, 80)) is var cut && Svg.Width(cut) <= room ? cut : null;
+            var label =
+                Svg.Width(name) <= room ? name
+                : Svg.Shorten(name, Math.Clamp((int)(room / 9), 4, 80)) is var cut && Svg.Width(cut) <= room ? cut
+                : null;
             if (label is not null)
             {
-                svg.Text((X(start) + X(end)) / 2, Middle(machine) + 4, label, fill: "#fff", more: " pointer-events=\"none\"");
+                svg.Text(
+                    (X(start) + X(end)) / 2,
+                    Middle(machine) + 4,
+                    label,
+                    fill: "#fff",
+                    more: " pointer-events=\"none\""
+                );
             }
         }
     }
@@ -139,7 +188,9 @@ internal sealed class GanttChart
     {
         var (top, width) = (Middle(machine) - (kind.Height / 2), Math.Max(0.5, X(end) - X(start) - 0.5));
         var tip = $"{Svg.Escape(what)}: {Time(start)} to {Time(end)}";
-        svg.Add($"""<rect x="{X(start):0.##}" y="{top}" width="{width:0.##}" height="{kind.Height}" fill="{kind.Colour}"><title>{tip}</title></rect>""");
+        svg.Add(
+            $"""<rect x="{X(start):0.##}" y="{top}" width="{width:0.##}" height="{kind.Height}" fill="{kind.Colour}"><title>{tip}</title></rect>"""
+        );
     }
 
     // One path for the row, in which spans less than a quarter of a pixel apart are one.
@@ -158,7 +209,11 @@ internal sealed class GanttChart
             }
         }
 
-        var path = string.Concat(merged.Select(span => string.Create(CultureInfo.InvariantCulture, $"M{span.From:0.#} {Middle(machine)}H{span.To:0.#}")));
+        var path = string.Concat(
+            merged.Select(span =>
+                string.Create(CultureInfo.InvariantCulture, $"M{span.From:0.#} {Middle(machine)}H{span.To:0.#}")
+            )
+        );
         svg.Add($"""<path d="{path}" stroke="{kind.Colour}" stroke-width="{kind.Height}"/>""");
     }
 

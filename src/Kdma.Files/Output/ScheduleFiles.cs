@@ -22,32 +22,62 @@ internal sealed class ScheduleFiles(Instance instance, Schedule schedule, Carbon
         json.WriteBoolean("switchingAllowed", rules.Switching);
     }
 
-    public void WriteOperations(Stream stream) => Csv.Write(
-        stream,
-        ["job", "factory", "machine", "start", "end", "job_name", "machine_name"],
-        Evaluation.Operations.Select(each => new object[]
-        {
-            each.Job + 1, each.Factory + 1, each.Machine + 1, instance.ToTime(each.Start), instance.ToTime(each.End),
-            instance.JobNames[each.Job], instance.MachineNames[each.Machine],
-        }));
+    public void WriteOperations(Stream stream) =>
+        Csv.Write(
+            stream,
+            ["job", "factory", "machine", "start", "end", "job_name", "machine_name"],
+            Evaluation.Operations.Select(each =>
+                new object[]
+                {
+                    each.Job + 1,
+                    each.Factory + 1,
+                    each.Machine + 1,
+                    instance.ToTime(each.Start),
+                    instance.ToTime(each.End),
+                    instance.JobNames[each.Job],
+                    instance.MachineNames[each.Machine],
+                }
+            )
+        );
 
-    public void WriteSwitches(Stream stream) => Csv.Write(
-        stream,
-        ["factory", "machine", "off", "on", "machine_name"],
-        Switches.Select(gap => new object[] { gap.Factory + 1, gap.Machine + 1, instance.ToTime(gap.Start), instance.ToTime(gap.End), instance.MachineNames[gap.Machine] }));
+    public void WriteSwitches(Stream stream) =>
+        Csv.Write(
+            stream,
+            ["factory", "machine", "off", "on", "machine_name"],
+            Switches.Select(gap =>
+                new object[]
+                {
+                    gap.Factory + 1,
+                    gap.Machine + 1,
+                    instance.ToTime(gap.Start),
+                    instance.ToTime(gap.End),
+                    instance.MachineNames[gap.Machine],
+                }
+            )
+        );
 
     public void WriteJson(Stream stream) => ResultJson.WriteFile(stream, json =>
-    {
-        WriteContext(json, instance, rules);
-        json.WriteScore(Evaluation);
-        json.WriteNumber("avoidable", Evaluation.Score.AvoidableCarbon);
-        InstanceWriter.WriteNames(json, instance);
-        json.WriteSchedule(instance, schedule);
-        WriteRecords(json, "operations", Evaluation.Operations.Select(each =>
-            $"\"job\": {each.Job + 1}, \"factory\": {each.Factory + 1}, \"machine\": {each.Machine + 1}, \"start\": {Time(each.Start)}, \"end\": {Time(each.End)}"));
-        WriteRecords(json, "switchOffs", Switches.Select(gap =>
-            $"\"factory\": {gap.Factory + 1}, \"machine\": {gap.Machine + 1}, \"off\": {Time(gap.Start)}, \"on\": {Time(gap.End)}"));
-    });
+        {
+            WriteContext(json, instance, rules);
+            json.WriteScore(Evaluation);
+            json.WriteNumber("avoidable", Evaluation.Score.AvoidableCarbon);
+            InstanceWriter.WriteNames(json, instance);
+            json.WriteSchedule(instance, schedule);
+            WriteRecords(
+                json,
+                "operations",
+                Evaluation.Operations.Select(each =>
+                    $"\"job\": {each.Job + 1}, \"factory\": {each.Factory + 1}, \"machine\": {each.Machine + 1}, \"start\": {Time(each.Start)}, \"end\": {Time(each.End)}"
+                )
+            );
+            WriteRecords(
+                json,
+                "switchOffs",
+                Switches.Select(gap =>
+                    $"\"factory\": {gap.Factory + 1}, \"machine\": {gap.Machine + 1}, \"off\": {Time(gap.Start)}, \"on\": {Time(gap.End)}"
+                )
+            );
+        });
 
     // A record per line, which the writer's own indentation cannot give.
     private static void WriteRecords(Utf8JsonWriter json, string name, IEnumerable<string> records)

@@ -7,7 +7,9 @@ namespace Kdma.Files.Output;
 /// <summary>A drawing in the making, with the same bytes in every culture.</summary>
 internal sealed class Svg
 {
-    public const string Ink = "#1f2933", Faint = "#52606d", Rule = "#e4e7eb";
+    public const string Ink = "#1f2933",
+        Faint = "#52606d",
+        Rule = "#e4e7eb";
 
     private static readonly int[] RoundFactors = [1, 2, 5, 10];
 
@@ -15,7 +17,9 @@ internal sealed class Svg
 
     public Svg(double width, double height, string title, string role = "img")
     {
-        Add($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" """);
+        Add(
+            $"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" width="{width}" height="{height}" """
+        );
         Add($"""  role="{role}" aria-label="{Escape(title)}" font-family="sans-serif" font-size="12">""");
         Add($"""<rect width="{width}" height="{height}" fill="#fff"/>""");
     }
@@ -24,10 +28,17 @@ internal sealed class Svg
     public static string Escape(string text) => WebUtility.HtmlEncode(Wording.Printable(text));
 
     public static string Shorten(string text, int most) =>
-        new StringInfo(text) is var info && info.LengthInTextElements > most ? info.SubstringByTextElements(0, most - 1) + "…" : text;
+        new StringInfo(text) is var info && info.LengthInTextElements > most
+            ? info.SubstringByTextElements(0, most - 1) + "…"
+            : text;
 
     /// <summary>A generous estimate for 12-pixel text; the viewer chooses the font.</summary>
-    public static double Width(string text) => text.Sum(each => each >= '\u2E80' ? 12.5 : char.IsUpper(each) ? 8.6 : 7.4);
+    public static double Width(string text) =>
+        text.Sum(each =>
+            each >= '\u2E80' ? 12.5
+            : char.IsUpper(each) ? 8.6
+            : 7.4
+        );
 
     /// <summary>Round values for an axis, about this many.</summary>
     public static IEnumerable<decimal> Ticks(decimal least, decimal most, int count)
@@ -45,7 +56,8 @@ internal sealed class Svg
         }
     }
 
-    public void Add(FormattableString markup) => content.Append(markup.ToString(CultureInfo.InvariantCulture)).Append('\n');
+    public void Add(FormattableString markup) =>
+        content.Append(markup.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
     public void Text(double x, double y, string text, string anchor = "middle", string fill = Ink, string more = "") =>
         Add($"""<text x="{x:0.#}" y="{y:0.#}" text-anchor="{anchor}" fill="{fill}"{more}>{Escape(text)}</text>""");

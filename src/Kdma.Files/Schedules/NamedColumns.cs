@@ -16,10 +16,21 @@ internal sealed class NamedColumns
     public NamedColumns(Source source, string content, ReadOptions options, params string[] required)
     {
         (this.source, text) = (source, new DelimitedText(source, content, options.DecimalMark));
-        (var index, header) = text.Rows().Take(MostTitleRows).Index().FirstOrDefault(row => required.All(name => Place(row.Item, name) >= 0));
-        firstRow = header is not null ? index + 1 : throw new InputException(source.File, 1, 1, $"expected a header with the columns {string.Join(" and ", required)}");
+        (var index, header) = text.Rows()
+            .Take(MostTitleRows)
+            .Index()
+            .FirstOrDefault(row => required.All(name => Place(row.Item, name) >= 0));
+        firstRow = header is not null
+            ? index + 1
+            : throw new InputException(
+                source.File,
+                1,
+                1,
+                $"expected a header with the columns {string.Join(" and ", required)}"
+            );
         End = header[^1];
-        Mark = options.DecimalMark ?? CellNumbers.MarkOf(text.Rows().Skip(firstRow).Take(MarkSample).SelectMany(row => row), text.UsualMark);
+        Mark = options.DecimalMark
+            ?? CellNumbers.MarkOf(text.Rows().Skip(firstRow).Take(MarkSample).SelectMany(row => row), text.UsualMark);
     }
 
     public DecimalMark? Mark { get; }
@@ -35,9 +46,12 @@ internal sealed class NamedColumns
         foreach (var row in text.Rows().Skip(firstRow).Where(row => row.Any(cell => cell.IsFilled)))
         {
             End = row[^1];
-            yield return row.Skip(header.Length).Any(cell => cell.IsFilled) ? throw source.Error(row[header.Length], "this row is longer than the header") : row;
+            yield return row.Skip(header.Length).Any(cell => cell.IsFilled)
+                ? throw source.Error(row[header.Length], "this row is longer than the header")
+                : row;
         }
     }
 
-    private static int Place(Cell[] row, string name) => Array.FindIndex(row, cell => Wording.Key(Vocabulary.WithoutBrackets(cell.Text)) == name);
+    private static int Place(Cell[] row, string name) =>
+        Array.FindIndex(row, cell => Wording.Key(Vocabulary.WithoutBrackets(cell.Text)) == name);
 }

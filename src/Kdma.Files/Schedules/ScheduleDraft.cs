@@ -12,9 +12,12 @@ internal sealed class ScheduleDraft(Instance instance)
     private readonly int?[] factoryOf = new int?[instance.Jobs];
     private (long Ticks, Blame? Blame)[][]? starts;
 
-    public static int Index(long? number, string written, int count, string what, Blame blame) => number >= 1 && number <= count
-        ? (int)number - 1
-        : throw blame($"there is no {what} {Wording.Quote(written)}; the instance numbers them 1 to {count}{(what == "factory" ? " (see --factories)" : "")}");
+    public static int Index(long? number, string written, int count, string what, Blame blame) =>
+        number >= 1 && number <= count
+            ? (int)number - 1
+            : throw blame(
+                $"there is no {what} {Wording.Quote(written)}; the instance numbers them 1 to {count}{(what == "factory" ? " (see --factories)" : "")}"
+            );
 
     public int? FactoryOf(int job) => factoryOf[job];
 
@@ -28,16 +31,22 @@ internal sealed class ScheduleDraft(Instance instance)
     {
         starts ??= [.. factoryOf.Select(_ => new (long, Blame?)[instance.Machines])];
         var ticks = decimal.Round(time, Limits.TimeDecimals) * instance.TicksPerUnit;
-        starts[job][machine] = starts[job][machine].Blame is not null ? throw blame($"job {job + 1} appears twice on machine {machine + 1}")
+        starts[job][machine] =
+            starts[job][machine].Blame is not null
+                ? throw blame($"job {job + 1} appears twice on machine {machine + 1}")
             : ticks > Limits.TotalTicks ? throw blame($"the start {Wording.Number(time)} is too late")
-            : !decimal.IsInteger(ticks) ? throw blame($"the start {Wording.Number(time)} is finer than the processing times, which are multiples of {Wording.Number(instance.ToTime(1))}")
+            : !decimal.IsInteger(ticks)
+                ? throw blame(
+                    $"the start {Wording.Number(time)} is finer than the processing times, which are multiples of {Wording.Number(instance.ToTime(1))}"
+                )
             : ((long)ticks, blame);
     }
 
     /// <summary>Puts each factory's jobs in the order of their times. Jobs that take no time keep the order they came in.</summary>
     public void SortByStart()
     {
-        long Key(int job) => starts?[job].Select((start, machine) => (2 * start.Ticks) + instance.Ticks(job, machine)).Sum() ?? 0;
+        long Key(int job) =>
+            starts?[job].Select((start, machine) => (2 * start.Ticks) + instance.Ticks(job, machine)).Sum() ?? 0;
         for (var factory = 0; factory < factories.Length; factory++)
         {
             factories[factory] = [.. factories[factory].OrderBy(Key)];
@@ -69,9 +78,12 @@ internal sealed class ScheduleDraft(Instance instance)
         for (var machine = 0; machine < instance.Machines; machine++)
         {
             var (start, blame) = starts![job][machine];
-            var fault = blame is null ? throw atEnd($"job {job + 1} is missing on machine {machine + 1}")
-                : machine > 0 && start < End(job, machine - 1) ? $"it leaves machine {machine} at {Time(End(job, machine - 1))}"
-                : previous is { } other && start < End(other, machine) ? $"job {other + 1} leaves that machine at {Time(End(other, machine))}"
+            var fault =
+                blame is null ? throw atEnd($"job {job + 1} is missing on machine {machine + 1}")
+                : machine > 0 && start < End(job, machine - 1)
+                    ? $"it leaves machine {machine} at {Time(End(job, machine - 1))}"
+                : previous is { } other && start < End(other, machine)
+                    ? $"job {other + 1} leaves that machine at {Time(End(other, machine))}"
                 : null;
             if (fault is not null)
             {

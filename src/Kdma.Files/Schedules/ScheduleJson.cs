@@ -20,7 +20,17 @@ internal static class ScheduleJson
             var factory = ScheduleDraft.Index(index + 1, $"{index + 1}", instance.Factories, "factory", jobs.Error);
             foreach (var job in jobs.Items(Limits.Jobs, "jobs"))
             {
-                draft.Append(ScheduleDraft.Index(job.Whole("job number", int.MaxValue), job.Text(), instance.Jobs, "job", job.Error), factory, job.Error);
+                draft.Append(
+                    ScheduleDraft.Index(
+                        job.Whole("job number", int.MaxValue),
+                        job.Text(),
+                        instance.Jobs,
+                        "job",
+                        job.Error
+                    ),
+                    factory,
+                    job.Error
+                );
             }
         }
 
@@ -40,7 +50,11 @@ internal static class ScheduleJson
 
     /// <summary>The points of <c>solve --json</c>, run after run, or of a front, or the one that the file is.</summary>
     public static List<JsonPart> Points(JsonPart root) =>
-        [.. (root.Member("runs")?.Items(MostPoints, "runs") ?? [root]).SelectMany(run => run.Member("front")?.Items(MostPoints, "points") ?? [run])];
+        [
+            .. (root.Member("runs")?.Items(MostPoints, "runs") ?? [root]).SelectMany(run =>
+                run.Member("front")?.Items(MostPoints, "points") ?? [run]
+            ),
+        ];
 
     private static JsonPart Pick(JsonPart root, int? point)
     {
@@ -48,10 +62,16 @@ internal static class ScheduleJson
         var number = point ?? (points.Count == 1 ? 1 : 0);
         return number >= 1 && number <= points.Count
             ? points[number - 1]
-            : throw new InputException(root.File, 0, 0, $"the file holds {Wording.Count(points.Count, "schedule")}; pick one by its number with --point");
+            : throw new InputException(
+                root.File,
+                0,
+                0,
+                $"the file holds {Wording.Count(points.Count, "schedule")}; pick one by its number with --point"
+            );
     }
 
-    private static List<JsonPart> Exactly(JsonPart list, int count, string what) => list.Items(Limits.Jobs, what) is var items && items.Count == count
-        ? items
-        : throw list.Error($"there are start times for {items.Count} {what}, but the instance has {count}");
+    private static List<JsonPart> Exactly(JsonPart list, int count, string what) =>
+        list.Items(Limits.Jobs, what) is var items && items.Count == count
+            ? items
+            : throw list.Error($"there are start times for {items.Count} {what}, but the instance has {count}");
 }

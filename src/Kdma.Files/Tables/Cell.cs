@@ -27,7 +27,12 @@ internal readonly record struct Cell(string Text, int Line, int Column, CellKind
 
     /// <summary>The value, if it is a whole number.</summary>
     public long? Whole =>
-        IsNumber && CellNumbers.Parse(this, DecimalMark.Point) is { } value && decimal.IsInteger(value) && Math.Abs(value) < long.MaxValue ? (long)value : null;
+        IsNumber
+        && CellNumbers.Parse(this, DecimalMark.Point) is { } value
+        && decimal.IsInteger(value)
+        && Math.Abs(value) < long.MaxValue
+            ? (long)value
+            : null;
 
     public static Cell Of(string text, int line, int column)
     {
@@ -48,12 +53,18 @@ internal sealed record Source(string File, string? Sheet = null)
     {
         var value = cell.Kind switch
         {
-            CellKind.Missing => throw Error(cell, $"the row ends before this {quantity.Name}; it is shorter than the others, or the file is cut off"),
+            CellKind.Missing => throw Error(
+                cell,
+                $"the row ends before this {quantity.Name}; it is shorter than the others, or the file is cut off"
+            ),
             CellKind.Empty => throw Error(cell, $"the {quantity.Name} is empty; write 0 if there is none"),
             CellKind.Text => throw Error(cell, $"the {quantity.Name} {Wording.Quote(cell.Text)} is not a number"),
             CellKind.Either when mark is null => throw Error(
-                cell, $"{Wording.Quote(cell.Text)} is ambiguous: its mark may set off decimals or thousands; give --decimal point or --decimal comma"),
-            _ => CellNumbers.Parse(cell, mark ?? DecimalMark.Point) ?? throw Error(cell, $"the {quantity.Name} {Wording.Quote(cell.Text)} is too large"),
+                cell,
+                $"{Wording.Quote(cell.Text)} is ambiguous: its mark may set off decimals or thousands; give --decimal point or --decimal comma"
+            ),
+            _ => CellNumbers.Parse(cell, mark ?? DecimalMark.Point)
+                ?? throw Error(cell, $"the {quantity.Name} {Wording.Quote(cell.Text)} is too large"),
         };
         return quantity.Fault(value) is { } fault ? throw Error(cell, fault) : value;
     }

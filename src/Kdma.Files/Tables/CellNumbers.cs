@@ -42,7 +42,9 @@ internal static partial class CellNumbers
     /// <summary>The mark that the cells show; the usual one if they show none, and null if they show both.</summary>
     public static DecimalMark? MarkOf(IEnumerable<Cell> cells, DecimalMark? usual)
     {
-        bool point = false, comma = false, againstUsual = false;
+        bool point = false,
+            comma = false,
+            againstUsual = false;
         foreach (var cell in cells)
         {
             point |= cell.Kind == CellKind.PointDecimal;
@@ -50,21 +52,36 @@ internal static partial class CellNumbers
             againstUsual |= cell.Kind == CellKind.Either && cell.Text.Contains(usual == DecimalMark.Comma ? '.' : ',');
         }
 
-        return point != comma ? (point ? DecimalMark.Point : DecimalMark.Comma) : point || againstUsual ? null : usual;
+        return point != comma ? (point ? DecimalMark.Point : DecimalMark.Comma)
+            : point || againstUsual ? null
+            : usual;
     }
 
-    private static string Ascii(string text) => System.Text.Ascii.IsValid(text) && !text.Contains('\'') ? text : string.Concat(text.Select(each => each switch
-    {
-        '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019' or '\u066C' => ' ',
-        '\u2212' or '\uFF0D' => '-',
-        '\uFF0E' or '\u066B' => '.',
-        '\uFF0C' => ',',
-        _ => char.IsDigit(each) ? (char)('0' + char.GetNumericValue(each)) : each,
-    }));
+    private static string Ascii(string text) =>
+        System.Text.Ascii.IsValid(text) && !text.Contains('\'')
+            ? text
+            : string.Concat(
+                text.Select(each =>
+                    each switch
+                    {
+                        '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019' or '\u066C' => ' ',
+                        '\u2212' or '\uFF0D' => '-',
+                        '\uFF0E' or '\u066B' => '.',
+                        '\uFF0C' => ',',
+                        _ => char.IsDigit(each) ? (char)('0' + char.GetNumericValue(each)) : each,
+                    }
+                )
+            );
 
-    [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([, ][0-9]{3})+)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([, ][0-9]{3})+)(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex WithPoint();
 
-    [GeneratedRegex(@"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([. ][0-9]{3})+)(,[0-9]+)?|,[0-9]+)([eE][+-]?[0-9]+)?\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([. ][0-9]{3})+)(,[0-9]+)?|,[0-9]+)([eE][+-]?[0-9]+)?\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex WithComma();
 }

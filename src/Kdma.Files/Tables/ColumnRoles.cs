@@ -17,18 +17,31 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
     {
         OtherLayouts.Refuse(frame, source);
         var labels = Labels(frame);
-        List<int> columns = [.. All(frame).Except(labels).Where(column => HoldsTimes(frame, column) && !Vocabulary.IsExtra(frame.Heading(column)))];
+        List<int> columns =
+        [
+            .. All(frame)
+                .Except(labels)
+                .Where(column => HoldsTimes(frame, column) && !Vocabulary.IsExtra(frame.Heading(column))),
+        ];
         CheckRagged(frame, columns, source);
 
         var power = PowerColumns(frame, columns);
         columns = Series(frame, [.. columns.Except(power)], source);
-        if (columns.Count > 0 && !Vocabulary.HasDigit(frame.Heading(columns[^1])) && Totals.LastColumnAddsUp(frame, columns, mark))
+        if (
+            columns.Count > 0
+            && !Vocabulary.HasDigit(frame.Heading(columns[^1]))
+            && Totals.LastColumnAddsUp(frame, columns, mark)
+        )
         {
             columns.RemoveAt(columns.Count - 1);
         }
 
         return columns.Count > 0
-            ? new ColumnRoles(BestLabel(frame, labels), columns, power.Count == 1 || power.Count == columns.Count ? power : [])
+            ? new ColumnRoles(
+                BestLabel(frame, labels),
+                columns,
+                power.Count == 1 || power.Count == columns.Count ? power : []
+            )
             : throw source.Error(frame.Body[0][^1], $"no column holds times; name the columns that do with {Flag}");
     }
 
@@ -37,15 +50,23 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
     {
         IEnumerable<int> Matching(string name)
         {
-            int[] byHeading = [.. All(frame).Where(column => frame.Heading(column).Equals(name, StringComparison.OrdinalIgnoreCase))];
+            int[] byHeading =
+            [
+                .. All(frame).Where(column => frame.Heading(column).Equals(name, StringComparison.OrdinalIgnoreCase)),
+            ];
             if (byHeading.Length > 0 || Range().Match(name) is not { Success: true } range)
             {
-                return byHeading.Length > 0 ? byHeading : All(frame).Where(column => FileSystemName.MatchesSimpleExpression(name, frame.Heading(column)));
+                return byHeading.Length > 0
+                    ? byHeading
+                    : All(frame).Where(column => FileSystemName.MatchesSimpleExpression(name, frame.Heading(column)));
             }
 
             var from = int.Parse(range.Groups[1].Value, CultureInfo.InvariantCulture);
             var to = range.Groups[2].Success ? int.Parse(range.Groups[2].Value, CultureInfo.InvariantCulture) : from;
-            int[] inRange = [.. All(frame).Where(column => position(frame.Body[0][column]) is var at && at >= from && at <= to)];
+            int[] inRange =
+            [
+                .. All(frame).Where(column => position(frame.Body[0][column]) is var at && at >= from && at <= to),
+            ];
             return to <= position(frame.Body[0][^1]) ? inRange : [];
         }
 
@@ -54,21 +75,38 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
         {
             int[] found = [.. Matching(name)];
             var columns = All(frame).Select(column => Describe(frame, column, position));
-            machines.AddRange(found.Length == 0 ? throw source.Error($"{Flag} names {Wording.Quote(name)}, but there is only {Wording.List(columns)}")
+            machines.AddRange(
+                found.Length == 0
+                    ? throw source.Error(
+                        $"{Flag} names {Wording.Quote(name)}, but there is only {Wording.List(columns)}"
+                    )
                 : found.Intersect(machines).Any() ? throw source.Error($"{Flag} names {Wording.Quote(name)} twice")
-                : found);
+                : found
+            );
         }
 
-        List<int> rest = [.. All(frame).Except(machines).Where(column => HoldsTimes(frame, column) && Vocabulary.MentionsPower(frame.Heading(column)))];
-        var power = rest.Count == machines.Count || (rest is [var only] && Vocabulary.IsPower(frame.Heading(only))) ? rest : [];
-        return machines.Count > 0 ? new ColumnRoles(BestLabel(frame, [.. Labels(frame).Except(machines)]), machines, power) : throw source.Error($"{Flag} names nothing");
+        List<int> rest =
+        [
+            .. All(frame)
+                .Except(machines)
+                .Where(column => HoldsTimes(frame, column) && Vocabulary.MentionsPower(frame.Heading(column))),
+        ];
+        var power =
+            rest.Count == machines.Count || (rest is [var only] && Vocabulary.IsPower(frame.Heading(only))) ? rest : [];
+        return machines.Count > 0
+            ? new ColumnRoles(BestLabel(frame, [.. Labels(frame).Except(machines)]), machines, power)
+            : throw source.Error($"{Flag} names nothing");
     }
 
     public static string Describe(Frame frame, int column, Func<Cell, int> position) =>
-        frame.Heading(column) is { Length: > 0 } heading ? Wording.Quote(heading) : $"number {position(frame.Body[0][column])}";
+        frame.Heading(column) is { Length: > 0 } heading
+            ? Wording.Quote(heading)
+            : $"number {position(frame.Body[0][column])}";
 
     public IEnumerable<int> Ignored(Frame frame) =>
-        All(frame).Except([Label ?? -1, .. Machines, .. Power]).Where(column => frame.Heading(column) != "" || frame.Column(column).Any(cell => cell.IsFilled));
+        All(frame)
+            .Except([Label ?? -1, .. Machines, .. Power])
+            .Where(column => frame.Heading(column) != "" || frame.Column(column).Any(cell => cell.IsFilled));
 
     private static IEnumerable<int> All(Frame frame) => Enumerable.Range(0, frame.Width);
 
@@ -82,33 +120,45 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
             var heading = frame.Heading(column);
             var unnamedFirst = column == 0 && frame.Header is not null && heading == "" && frame.Heading(1) != "";
             var counts = !counted && !Vocabulary.NamesTime(heading) && (unnamedFirst || frame.CountsRows(column));
-            var names = frame.IsMostlyText(column) && !LooksLikeTimes(frame, column) && (column == 0 || !frame.Column(column).Any(cell => cell.IsNumber));
+            var names =
+                frame.IsMostlyText(column)
+                && !LooksLikeTimes(frame, column)
+                && (column == 0 || !frame.Column(column).Any(cell => cell.IsNumber));
             if (!counts && !names && !Vocabulary.HeadsJobs(heading))
             {
                 break;
             }
 
             // Distinct names identify the jobs, so that a count after them is more likely a time.
-            counted |= !names || (frame.Header is null && frame.Column(column).DistinctBy(cell => cell.Text).Count() > 1) || Vocabulary.HeadsJobs(heading);
+            counted |=
+                !names
+                || (frame.Header is null && frame.Column(column).DistinctBy(cell => cell.Text).Count() > 1)
+                || Vocabulary.HeadsJobs(heading);
             labels.Add(column);
         }
 
         return [.. labels.Union(All(frame).Where(column => Vocabulary.HeadsJobs(frame.Heading(column))))];
     }
 
-    private static int? BestLabel(Frame frame, List<int> labels) => labels
-        .Where(column => !Vocabulary.IsExtra(frame.Heading(column)))
-        .OrderByDescending(column => (frame.Column(column).DistinctBy(cell => cell.Text).Count(), frame.IsMostlyText(column)))
-        .Cast<int?>()
-        .FirstOrDefault();
+    private static int? BestLabel(Frame frame, List<int> labels) =>
+        labels
+            .Where(column => !Vocabulary.IsExtra(frame.Heading(column)))
+            .OrderByDescending(column =>
+                (frame.Column(column).DistinctBy(cell => cell.Text).Count(), frame.IsMostlyText(column))
+            )
+            .Cast<int?>()
+            .FirstOrDefault();
 
     // Only text in several rows shows that a column was never meant for times.
-    private static bool HoldsTimes(Frame frame, int column) => frame.Column(column).Any(cell => cell.IsNumber) || LooksLikeTimes(frame, column)
+    private static bool HoldsTimes(Frame frame, int column) =>
+        frame.Column(column).Any(cell => cell.IsNumber)
+        || LooksLikeTimes(frame, column)
         || (frame.Column(column).Any(cell => cell.IsText) ? frame.Body.Count == 1 : frame.Heading(column) != "");
 
     // Such a column is reported cell by cell, not ignored as text.
     private static bool LooksLikeTimes(Frame frame, int column) =>
-        Vocabulary.NamesTime(frame.Heading(column)) || frame.Column(column).Count(cell => Duration().IsMatch(cell.Text)) * 2 > frame.Body.Count;
+        Vocabulary.NamesTime(frame.Heading(column))
+        || frame.Column(column).Count(cell => Duration().IsMatch(cell.Text)) * 2 > frame.Body.Count;
 
     private static void CheckRagged(Frame frame, List<int> columns, Source source)
     {
@@ -118,7 +168,10 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
             var beyondHeader = frame.Header?[column].Kind == CellKind.Missing;
             if (column > 0 && filled.Length > 0 && (beyondHeader || filled.Length * 2 < frame.Body.Count))
             {
-                throw source.Error(filled[0], $"this row is longer than the {(beyondHeader ? "header" : "others")}; if the cell is not a time, name the times with {Flag}");
+                throw source.Error(
+                    filled[0],
+                    $"this row is longer than the {(beyondHeader ? "header" : "others")}; if the cell is not a time, name the times with {Flag}"
+                );
             }
         }
     }
@@ -127,7 +180,9 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
     {
         List<int> power = [.. columns.Where(column => Vocabulary.MentionsPower(frame.Heading(column)))];
         return power.Count == columns.Count ? []
-            : power.Count > 1 || (power.Count == 1 && Vocabulary.NamesTime(frame.Heading(columns[0])) && columns.Count == 2) ? power
+            : power.Count > 1
+            || (power.Count == 1 && Vocabulary.NamesTime(frame.Heading(columns[0])) && columns.Count == 2)
+                ? power
             : [.. power.Where(column => Vocabulary.IsPower(frame.Heading(column)))];
     }
 
@@ -141,22 +196,36 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
             .ToList();
         List<int> numbered = [.. columns.Where(column => Vocabulary.NamesTime(frame.Heading(column)))];
         List<List<int>> ofTimes = [.. series.Where(alike => numbered.Contains(alike[0]))];
-        var unsure = ofTimes.Count > 1 ? ofTimes[0] : ofTimes.Count == 0 ? series.Find(alike => alike.Count > 2 && alike.Count < columns.Count) : null;
+        var unsure =
+            ofTimes.Count > 1 ? ofTimes[0]
+            : ofTimes.Count == 0 ? series.Find(alike => alike.Count > 2 && alike.Count < columns.Count)
+            : null;
         if (unsure is not null)
         {
             var other = columns.Except(unsure).First();
-            throw source.Error(frame.Header![other], $"{Wording.Quote(frame.Heading(other))} is ambiguous: it is not named like "
-                + $"{Wording.Quote(frame.Heading(unsure[0]))}, so it may not be a machine; name the machines with {Flag}");
+            throw source.Error(
+                frame.Header![other],
+                $"{Wording.Quote(frame.Heading(other))} is ambiguous: it is not named like "
+                    + $"{Wording.Quote(frame.Heading(unsure[0]))}, so it may not be a machine; name the machines with {Flag}"
+            );
         }
 
         // "M3 oven" belongs to the series too.
-        bool Continues(int column) => Vocabulary.Stem(frame.Heading(column)).StartsWith(Vocabulary.Stem(frame.Heading(ofTimes[0][0])), StringComparison.Ordinal);
-        return ofTimes.Count == 0 ? columns : [.. columns.Where(column => numbered.Contains(column) || Continues(column))];
+        bool Continues(int column) =>
+            Vocabulary
+                .Stem(frame.Heading(column))
+                .StartsWith(Vocabulary.Stem(frame.Heading(ofTimes[0][0])), StringComparison.Ordinal);
+        return ofTimes.Count == 0
+            ? columns
+            : [.. columns.Where(column => numbered.Contains(column) || Continues(column))];
     }
 
     [GeneratedRegex("^([0-9]{1,6})(?:-([0-9]{1,6}))?$")]
     private static partial Regex Range();
 
-    [GeneratedRegex(@"^[0-9]+([.,][0-9]+)? ?(h|hrs?|hours?|mins?|minutes?|s|secs?)$|^[0-9]+(:[0-9]{2}){1,2}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[0-9]+([.,][0-9]+)? ?(h|hrs?|hours?|mins?|minutes?|s|secs?)$|^[0-9]+(:[0-9]{2}){1,2}$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Duration();
 }

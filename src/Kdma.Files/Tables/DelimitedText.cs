@@ -24,8 +24,12 @@ internal sealed partial class DelimitedText
 
     public Grid ToGrid()
     {
-        var grid = new Grid(source, separator.Description, UsualMark, Rows()) { SplitsNames = separator is { Character: null, Aligned: false } };
-        static int Widths(IEnumerable<Cell[]> rows) => rows.Where(row => row.Count(cell => cell.IsNumber) > 1).DistinctBy(row => row.Length).Count();
+        var grid = new Grid(source, separator.Description, UsualMark, Rows())
+        {
+            SplitsNames = separator is { Character: null, Aligned: false },
+        };
+        static int Widths(IEnumerable<Cell[]> rows) =>
+            rows.Where(row => row.Count(cell => cell.IsNumber) > 1).DistinctBy(row => row.Length).Count();
         return grid.SplitsNames && Widths(grid.Rows) > 1 && Widths(grid.Rows.Select(JoinName)) == 1
             ? new Grid(source, separator.Description, UsualMark, grid.Rows.Select(JoinName)) { SplitsNames = true }
             : grid;
@@ -35,9 +39,17 @@ internal sealed partial class DelimitedText
     public IEnumerable<Cell[]> Rows() => separator.Character is { } character ? Quoted(character) : Spaced();
 
     // "Big gear 10 20" has a name of two words.
-    private static Cell[] JoinName(Cell[] row) => Array.FindIndex(row, cell => cell.IsNumber) is > 1 and var words
-        ? [row[0] with { Text = string.Join(' ', row[..words].Select(cell => cell.Text)) }, .. row[words..].Select(cell => cell with { Column = cell.Column - words + 1 })]
-        : row;
+    private static Cell[] JoinName(Cell[] row) =>
+        Array.FindIndex(row, cell => cell.IsNumber) is > 1 and var words
+            ?
+            [
+                row[0] with
+                {
+                    Text = string.Join(' ', row[..words].Select(cell => cell.Text)),
+                },
+                .. row[words..].Select(cell => cell with { Column = cell.Column - words + 1 }),
+            ]
+            : row;
 
     // CsvHelper would hold a line of any width before it could be refused.
     private void CheckWidths(char character)
@@ -68,12 +80,19 @@ internal sealed partial class DelimitedText
         {
             var raw = parser.RawRecord;
             var lineBreaks = raw.AsSpan().TrimEnd('\n').Count('\n');
-            var unclosed = raw.AsSpan().Count('"') % 2 == 1 && OpenQuote().Match(raw) is { Success: true } open
+            var unclosed =
+                raw.AsSpan().Count('"') % 2 == 1
+                && OpenQuote().Match(raw) is { Success: true } open
                 && (open.Index == 0 || raw[open.Index - 1] == character);
             var line = unclosed ? text.AsSpan(0, text.Length - raw.Length).Count('\n') + 1 : parser.RawRow - lineBreaks;
             if (unclosed)
             {
-                throw new InputException(source.File, line, parser.Count, "a quotation mark is never closed; the file may be cut off");
+                throw new InputException(
+                    source.File,
+                    line,
+                    parser.Count,
+                    "a quotation mark is never closed; the file may be cut off"
+                );
             }
 
             yield return parser.Count > 4 * Grid.MostColumns
@@ -89,7 +108,13 @@ internal sealed partial class DelimitedText
         {
             if (!string.IsNullOrWhiteSpace(line))
             {
-                Cell[] row = [.. separator.Split(line).Take(Grid.MostColumns + 1).Select((word, place) => Cell.Of(word, number, place + 1))];
+                Cell[] row =
+                [
+                    .. separator
+                        .Split(line)
+                        .Take(Grid.MostColumns + 1)
+                        .Select((word, place) => Cell.Of(word, number, place + 1)),
+                ];
                 yield return row.Length > Grid.MostColumns ? throw Grid.TooLarge(source, number) : row;
             }
         }

@@ -14,24 +14,50 @@ internal static class EnergyTables
     public const string Factories = "factories";
     public const string Unit = "time unit";
 
-    private static readonly string[] PerMachine = [ProcessingPower, IdlePower, AuxiliaryEmission, SwitchEmission, SwitchTime];
+    private static readonly string[] PerMachine =
+    [
+        ProcessingPower,
+        IdlePower,
+        AuxiliaryEmission,
+        SwitchEmission,
+        SwitchTime,
+    ];
 
     /// <summary>A table like the times, or with one row for all jobs, or with one column for all machines.</summary>
     public static Shop WithPower(this Shop shop, Grid grid, ReadOptions options, List<string> notes)
     {
         List<string> own = [];
-        var table = JobTable.Read(grid, Quantity.Power, new ReadOptions { DecimalMark = options.DecimalMark, Rows = options.Rows }, own);
+        var table = JobTable.Read(
+            grid,
+            Quantity.Power,
+            new ReadOptions { DecimalMark = options.DecimalMark, Rows = options.Rows },
+            own
+        );
         if ((table.Jobs != shop.Jobs && table.Jobs != 1) || (table.Machines != shop.Machines && table.Machines != 1))
         {
-            throw grid.Source.Error($"there is power for {Wording.Count(table.Jobs, "job")} on {Wording.Count(table.Machines, "machine")}, "
-                + $"but the times are for {shop.Jobs} on {shop.Machines}");
+            throw grid.Source.Error(
+                $"there is power for {Wording.Count(table.Jobs, "job")} on {Wording.Count(table.Machines, "machine")}, "
+                    + $"but the times are for {shop.Jobs} on {shop.Machines}"
+            );
         }
 
         var jobs = Order(table.JobNames, table.Jobs, shop.JobNames, "job", grid.Source);
         var machines = Order(table.MachineNames, table.Machines, shop.MachineNames, "machine", grid.Source);
         notes.Add($"Read processing power from {Place(grid)}.");
-        notes.AddRange(own.Where(note => note.StartsWith("Ignored", StringComparison.Ordinal)).Select(note => $"{Place(grid)}: {note}"));
-        return shop with { Energy = shop.Energy with { ProcessingPower = [.. jobs.Select(job => machines.Select(machine => table.Times[job][machine]).ToArray())] } };
+        notes.AddRange(
+            own.Where(note => note.StartsWith("Ignored", StringComparison.Ordinal))
+                .Select(note => $"{Place(grid)}: {note}")
+        );
+        return shop with
+        {
+            Energy = shop.Energy with
+            {
+                ProcessingPower =
+                [
+                    .. jobs.Select(job => machines.Select(machine => table.Times[job][machine]).ToArray()),
+                ],
+            },
+        };
     }
 
     /// <summary>A row per machine and a column per value, or the other way round.</summary>
@@ -40,10 +66,15 @@ internal static class EnergyTables
         var source = grid.Source;
         var frame = Framing.Find(grid, null, notes);
         frame = frame.Column(0).Any(cell => Find(PerMachine, cell.Text) is not null) ? frame.Transposed() : frame;
-        frame = frame.Body.Count > shop.Machines ? Totals.DropRows(frame, options.DecimalMark ?? DecimalMark.Point, notes) : frame;
+        frame =
+            frame.Body.Count > shop.Machines
+                ? Totals.DropRows(frame, options.DecimalMark ?? DecimalMark.Point, notes)
+                : frame;
         if (frame.Body.Count != shop.Machines && frame.Body.Count != 1)
         {
-            throw source.Error($"there are values for {Wording.Count(frame.Body.Count, "machine")}, but the times are for {shop.Machines}");
+            throw source.Error(
+                $"there are values for {Wording.Count(frame.Body.Count, "machine")}, but the times are for {shop.Machines}"
+            );
         }
 
         OrderedDictionary<string, int> columns = [];
@@ -53,26 +84,39 @@ internal static class EnergyTables
             var heading = frame.Header?[column] ?? frame.Body[0][column];
             if (Find(PerMachine, heading.Text) is { } value)
             {
-                columns[value] = columns.ContainsKey(value) ? throw source.Error(heading, $"{value} appears twice") : column;
+                columns[value] = columns.ContainsKey(value)
+                    ? throw source.Error(heading, $"{value} appears twice")
+                    : column;
             }
-            else if (column == 0 && frame.Width > 1 && (frame.IsMostlyText(0) || frame.CountsRows(0) || Vocabulary.IsCorner(heading.Text)))
+            else if (
+                column == 0
+                && frame.Width > 1
+                && (frame.IsMostlyText(0) || frame.CountsRows(0) || Vocabulary.IsCorner(heading.Text))
+            )
             {
                 names = JobTable.Names(frame.Column(0));
             }
             else if (frame.Column(column).Any(cell => cell.IsNumber))
             {
-                throw source.Error(heading, $"{Wording.Quote(heading.Text)} is not one of the headings {string.Join(", ", PerMachine)}");
+                throw source.Error(
+                    heading,
+                    $"{Wording.Quote(heading.Text)} is not one of the headings {string.Join(", ", PerMachine)}"
+                );
             }
         }
 
         var order = Order(names, frame.Body.Count, shop.MachineNames, "machine", source);
         var mark = options.DecimalMark ?? CellNumbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark);
         decimal[]? Values(string name, Quantity quantity) =>
-            columns.TryGetValue(name, out var column) ? [.. order.Select(machine => source.Number(frame.Body[machine][column], quantity, mark))] : null;
+            columns.TryGetValue(name, out var column)
+                ? [.. order.Select(machine => source.Number(frame.Body[machine][column], quantity, mark))]
+                : null;
 
-        notes.Add(columns.Count > 0
-            ? $"Read {string.Join(", ", columns.Keys)} from {Place(grid)}."
-            : throw source.Error($"there is none of the headings {string.Join(", ", PerMachine)}"));
+        notes.Add(
+            columns.Count > 0
+                ? $"Read {string.Join(", ", columns.Keys)} from {Place(grid)}."
+                : throw source.Error($"there is none of the headings {string.Join(", ", PerMachine)}")
+        );
         var values = new EnergyValues
         {
             ProcessingPower = Values(ProcessingPower, Quantity.Power) is { } power ? [power] : null,
@@ -96,15 +140,31 @@ internal static class EnergyTables
             {
                 case Factories:
                     shop = value.Whole is >= 1 and <= Limits.Factories
-                        ? shop with { Factories = (int)value.Whole }
-                        : throw source.Error(value, $"the number of factories must be a whole number from 1 to {Limits.Factories}");
+                        ? shop with
+                        {
+                            Factories = (int)value.Whole,
+                        }
+                        : throw source.Error(
+                            value,
+                            $"the number of factories must be a whole number from 1 to {Limits.Factories}"
+                        );
                     break;
                 case Unit:
-                    shop = shop with { TimeUnit = TimeUnits.Parse(value.Text) ?? throw source.Error(value, "the time unit must be h, min or s") };
+                    shop = shop with
+                    {
+                        TimeUnit = TimeUnits.Parse(value.Text)
+                            ?? throw source.Error(value, "the time unit must be h, min or s"),
+                    };
                     break;
                 case ElectricityEmission:
                     var mark = options.DecimalMark ?? CellNumbers.MarkOf([value], grid.UsualMark);
-                    shop = shop with { Energy = shop.Energy with { ElectricityEmission = source.Number(value, Quantity.Emission, mark) } };
+                    shop = shop with
+                    {
+                        Energy = shop.Energy with
+                        {
+                            ElectricityEmission = source.Number(value, Quantity.Emission, mark),
+                        },
+                    };
                     break;
                 default:
                     notes.Add($"Ignored {Wording.Quote(name.Text)} in {Place(grid)}: not a setting.");
@@ -115,10 +175,13 @@ internal static class EnergyTables
         return shop;
     }
 
-    private static string Place(Grid grid) => grid.Source.Sheet is { } sheet ? $"sheet {Wording.Quote(sheet)}" : grid.Source.File;
+    private static string Place(Grid grid) =>
+        grid.Source.Sheet is { } sheet ? $"sheet {Wording.Quote(sheet)}" : grid.Source.File;
 
     private static string? Find(string[] known, string heading) =>
-        known.FirstOrDefault(name => Wording.Key(Vocabulary.WithoutBrackets(name)) == Wording.Key(Vocabulary.WithoutBrackets(heading)));
+        known.FirstOrDefault(name =>
+            Wording.Key(Vocabulary.WithoutBrackets(name)) == Wording.Key(Vocabulary.WithoutBrackets(heading))
+        );
 
     // By name where both tables use the same names, and by position where they share none.
     private static int[] Order(string[]? given, int count, string[]? wanted, string what, Source source)
@@ -128,10 +191,17 @@ internal static class EnergyTables
             return [.. Enumerable.Range(0, count)];
         }
 
-        int[] order = [.. wanted.Select(name => Array.FindIndex(given, each => each.Equals(name, StringComparison.OrdinalIgnoreCase)))];
+        int[] order =
+        [
+            .. wanted.Select(name =>
+                Array.FindIndex(given, each => each.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ),
+        ];
         return order.All(index => index < 0) ? [.. Enumerable.Range(0, count)]
-            : Array.IndexOf(order, -1) is >= 0 and var missing ? throw source.Error($"the {what} {Wording.Quote(wanted[missing])} is missing")
-            : order.Distinct().Count() < count ? throw source.Error($"the {what}s are in another order than in the times, and their names repeat")
+            : Array.IndexOf(order, -1) is >= 0 and var missing
+                ? throw source.Error($"the {what} {Wording.Quote(wanted[missing])} is missing")
+            : order.Distinct().Count() < count
+                ? throw source.Error($"the {what}s are in another order than in the times, and their names repeat")
             : order;
     }
 }

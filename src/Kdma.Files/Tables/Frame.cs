@@ -11,7 +11,8 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
 
     public string Heading(int column) => Header?[column].Text ?? "";
 
-    public bool IsMostlyText(int column) => Column(column).Count(cell => cell.IsText) > Column(column).Count(cell => cell.IsNumber);
+    public bool IsMostlyText(int column) =>
+        Column(column).Count(cell => cell.IsText) > Column(column).Count(cell => cell.IsNumber);
 
     /// <summary>Whether a column counts its rows, as job numbers do. A few times may do so by chance.</summary>
     public bool CountsRows(int column)
@@ -22,9 +23,15 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
             numbers = numbers[..^1];
         }
 
-        static bool Rise(long?[] numbers) => numbers.Index().All(each => each.Item is not null && each.Item == numbers[0] + each.Index);
+        static bool Rise(long?[] numbers) =>
+            numbers.Index().All(each => each.Item is not null && each.Item == numbers[0] + each.Index);
         return Rise(numbers)
-            ? numbers.Length >= (numbers[0] is 0 or 1 ? 3 : numbers[0] >= 100 ? 4 : 10)
+            ? numbers.Length
+                >= (
+                    numbers[0] is 0 or 1 ? 3
+                    : numbers[0] >= 100 ? 4
+                    : 10
+                )
             : numbers.Length >= 5 && numbers.Min() is 0 or 1 && Rise([.. numbers.Order()]);
     }
 
@@ -33,7 +40,10 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
     {
         var named = Width > 1 && (IsMostlyText(0) || Vocabulary.IsCorner(Heading(0)) || CountsRows(0));
         List<Cell[]> rows = Header is null ? Body : [Header, .. Body];
-        List<Cell[]> columns = [.. Enumerable.Range(0, Width).Select(column => rows.Select(row => row[column]).ToArray())];
+        List<Cell[]> columns =
+        [
+            .. Enumerable.Range(0, Width).Select(column => rows.Select(row => row[column]).ToArray()),
+        ];
         if (Header is not null)
         {
             // The old headings name the jobs, even if they are numbers.

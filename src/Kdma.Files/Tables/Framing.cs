@@ -9,7 +9,9 @@ internal static class Framing
         int[] counts = [.. rows.Select(NumberCount).Where(count => count > 0).Order()];
         if (counts.Length == 0)
         {
-            throw rows.Count == 0 ? grid.Source.Error("there is nothing in it") : grid.Source.Error(rows[^1][^1], "there are no numbers in the table");
+            throw rows.Count == 0
+                ? grid.Source.Error("there is nothing in it")
+                : grid.Source.Error(rows[^1][^1], "there are no numbers in the table");
         }
 
         var first = FirstRowOfNumbers(rows, counts[counts.Length / 2]);
@@ -39,12 +41,18 @@ internal static class Framing
         Cell[][] ignored = [.. rows.Except(body).Where(row => header < 0 || row != rows[header])];
         if (ignored.Length > 0)
         {
-            notes.Add($"Ignored {Wording.List(ignored.Select(row => $"line {row[0].Line} ({Wording.Quote(Label(row).Text)})"))}: not part of the table.");
+            notes.Add(
+                $"Ignored {Wording.List(ignored.Select(row => $"line {row[0].Line} ({Wording.Quote(Label(row).Text)})"))}: not part of the table."
+            );
         }
 
         var frame = Rectangle(header < 0 ? null : rows[header], body);
         int[] used = [.. frame.Body[0].Select(cell => cell.Column)];
-        if (Enumerable.Range(used[0], used[^1] - used[0]).Except(used).Select(column => $"{column}").ToArray() is { Length: > 0 } empty && frame.Header is null)
+        if (
+            Enumerable.Range(used[0], used[^1] - used[0]).Except(used).Select(column => $"{column}").ToArray()
+                is { Length: > 0 } empty
+            && frame.Header is null
+        )
         {
             notes.Add($"Ignored column {Wording.List(empty)}: empty in every row.");
         }
@@ -61,15 +69,28 @@ internal static class Framing
     // A line of details such as "Week, 12" also has a number, but it is narrower than the table or has a header below it.
     private static int FirstRowOfNumbers(List<Cell[]> rows, int usualNumbers)
     {
-        var full = rows.FindIndex(row => NumberCount(row) >= usualNumbers && !IsComment(row)) is >= 0 and var found ? found : rows.FindIndex(row => NumberCount(row) > 0);
+        var full = rows.FindIndex(row => NumberCount(row) >= usualNumbers && !IsComment(row)) is >= 0 and var found
+            ? found
+            : rows.FindIndex(row => NumberCount(row) > 0);
         var next = rows.FindIndex(full, row => NumberCount(row) == 0 && FilledCount(row) > FilledCount(rows[full]));
-        if (next > 0 && next <= 10 && rows.FindIndex(next, row => NumberCount(row) > 0 && FilledCount(row) > FilledCount(rows[full])) is > 0 and var below)
+        if (
+            next > 0
+            && next <= 10
+            && rows.FindIndex(next, row => NumberCount(row) > 0 && FilledCount(row) > FilledCount(rows[full]))
+                is > 0
+                    and var below
+        )
         {
             full = below;
         }
 
         var first = full;
-        while (first > 0 && (NumberCount(rows[first - 1]) > 0 || IsSibling(rows[first - 1], rows[first])) && !IsComment(rows[first - 1]) && !IsDetail(rows[first - 1], rows[first]))
+        while (
+            first > 0
+            && (NumberCount(rows[first - 1]) > 0 || IsSibling(rows[first - 1], rows[first]))
+            && !IsComment(rows[first - 1])
+            && !IsDetail(rows[first - 1], rows[first])
+        )
         {
             first--;
         }
@@ -78,10 +99,15 @@ internal static class Framing
     }
 
     // As J1 is to J2.
-    private static bool IsSibling(Cell[] row, Cell[] below) => row.Length == below.Length && below[0].IsText
-        && Vocabulary.HasDigit(row[0].Text) && Vocabulary.Stem(row[0].Text) == Vocabulary.Stem(below[0].Text);
+    private static bool IsSibling(Cell[] row, Cell[] below) =>
+        row.Length == below.Length
+        && below[0].IsText
+        && Vocabulary.HasDigit(row[0].Text)
+        && Vocabulary.Stem(row[0].Text) == Vocabulary.Stem(below[0].Text);
 
-    private static bool IsDetail(Cell[] row, Cell[] below) => FilledCount(row) < FilledCount(below) && Label(row) is { IsText: true } label
+    private static bool IsDetail(Cell[] row, Cell[] below) =>
+        FilledCount(row) < FilledCount(below)
+        && Label(row) is { IsText: true } label
         && (label.Text.EndsWith(':') || below[0].Line > row[0].Line + 1 || !Label(below).IsText);
 
     // Of the rows above the numbers, the one that names the most columns. Group names and titles name fewer.
@@ -95,17 +121,28 @@ internal static class Framing
         {
             var (row, filled) = (rows[index], FilledCount(rows[index]));
             var isTitle = (filled < width && Apart(index) && row[0].IsFilled) || (filled > width && grid.SplitsNames);
-            return filled * 2 >= width && filled >= Math.Min(2, width) && NumberCount(row) == 0 && !IsComment(row)
-                && (!isTitle || row.Any(cell => Vocabulary.NamesTime(cell.Text)) || (Vocabulary.IsCorner(row[0].Text) && !grid.SplitsNames));
+            return filled * 2 >= width
+                && filled >= Math.Min(2, width)
+                && NumberCount(row) == 0
+                && !IsComment(row)
+                && (
+                    !isTitle
+                    || row.Any(cell => Vocabulary.NamesTime(cell.Text))
+                    || (Vocabulary.IsCorner(row[0].Text) && !grid.SplitsNames)
+                );
         }
 
-        return Enumerable.Range(0, first)
+        return Enumerable
+            .Range(0, first)
             .Where(CouldBe)
-            .OrderByDescending(index => (
-                Vocabulary.IsCorner(Label(rows[index]).Text) && FilledCount(rows[index]) >= width,
-                Math.Min(width, rows[index].Where(cell => cell.IsFilled).DistinctBy(cell => cell.Text).Count()),
-                FilledCount(rows[index]) == width,
-                index > 0 && Apart(index - 1)))
+            .OrderByDescending(index =>
+                (
+                    Vocabulary.IsCorner(Label(rows[index]).Text) && FilledCount(rows[index]) >= width,
+                    Math.Min(width, rows[index].Where(cell => cell.IsFilled).DistinctBy(cell => cell.Text).Count()),
+                    FilledCount(rows[index]) == width,
+                    index > 0 && Apart(index - 1)
+                )
+            )
             .FirstOrDefault(-1);
     }
 
@@ -120,20 +157,37 @@ internal static class Framing
         var overNumbers = corner.IsText && below[place].IsNumber;
         return counting
             ? Vocabulary.IsCorner(corner.Text) || !corner.IsFilled || overNumbers || (noOther && hasHeader == true)
-            : noOther && (hasHeader == true || (Vocabulary.IsCorner(corner.Text) && corner.Text != below[place].Text && !Vocabulary.IsCorner(below[place].Text)));
+            : noOther
+                && (
+                    hasHeader == true
+                    || (
+                        Vocabulary.IsCorner(corner.Text)
+                        && corner.Text != below[place].Text
+                        && !Vocabulary.IsCorner(below[place].Text)
+                    )
+                );
     }
 
     private static void WarnOfCountingRow(Source source, Cell[] row, List<string> notes)
     {
         Cell[] numbers = [.. row.Where(cell => cell.IsNumber)];
-        if (numbers.Length < 3 || numbers.Any(cell => cell.Whole is null) || !Vocabulary.CountUp(numbers.Select(cell => cell.Text)))
+        if (
+            numbers.Length < 3
+            || numbers.Any(cell => cell.Whole is null)
+            || !Vocabulary.CountUp(numbers.Select(cell => cell.Text))
+        )
         {
             return;
         }
 
-        notes.Add(numbers[0].Whole == 0
-            ? throw source.Error(numbers[0], "this row is ambiguous: 0, 1, 2, ... may be times or column numbers; give --header yes or --header no")
-            : $"Took line {row[0].Line} for times; if it numbers the columns, give --header yes.");
+        notes.Add(
+            numbers[0].Whole == 0
+                ? throw source.Error(
+                    numbers[0],
+                    "this row is ambiguous: 0, 1, 2, ... may be times or column numbers; give --header yes or --header no"
+                )
+                : $"Took line {row[0].Line} for times; if it numbers the columns, give --header yes."
+        );
     }
 
     // A footnote stands apart: after a blank line or the totals. Text right below the table may be a row that was cut off.
@@ -148,16 +202,22 @@ internal static class Framing
 
         var next = Label(rows[end]);
         var apart = next.Line > last.Line + 1 || Vocabulary.IsTotal(last.Text);
-        var likeJob = Vocabulary.Stem(next.Text) == Vocabulary.Stem(last.Text) || FilledCount(rows[end]) >= Math.Max(2, FilledCount(rows[first]));
+        var likeJob =
+            Vocabulary.Stem(next.Text) == Vocabulary.Stem(last.Text)
+            || FilledCount(rows[end]) >= Math.Max(2, FilledCount(rows[first]));
         return apart && !likeJob ? end : rows.Count;
     }
 
     // A dash stands for no unit, but a name followed by dashes is a job without times.
-    private static bool IsUnits(Cell[] row) => row.Skip(1).All(cell => cell.Text is "" or "-" || Vocabulary.IsUnit(cell.Text))
+    private static bool IsUnits(Cell[] row) =>
+        row.Skip(1).All(cell => cell.Text is "" or "-" || Vocabulary.IsUnit(cell.Text))
         && (row[0].Text is "" or "-" || row.Any(cell => Vocabulary.IsUnit(cell.Text)));
 
     private static bool IsComment(Cell[] row) =>
-        (row[0].Text is ['#', ' ', ..] or ['/', '/', ..] or ['`', '`', '`', ..] && (NumberCount(row) == 0 || FilledCount(row) == 1))
+        (
+            row[0].Text is ['#', ' ', ..] or ['/', '/', ..] or ['`', '`', '`', ..]
+            && (NumberCount(row) == 0 || FilledCount(row) == 1)
+        )
         || row.All(cell => !cell.IsFilled || (cell.Text.Length > 2 && cell.Text.Trim('-', '=', ':', '+').Length == 0));
 
     private static Frame Rectangle(Cell[]? header, List<Cell[]> body)
@@ -166,10 +226,11 @@ internal static class Framing
         if (header is not null && body.All(row => row.Length == header.Length + 1 && row[^1].IsFilled))
         {
             var labels = new Frame(header, body);
-            header = (labels.IsMostlyText(0) && labels.Column(0).DistinctBy(cell => cell.Text).Count() == 1)
+            header =
+                (labels.IsMostlyText(0) && labels.Column(0).DistinctBy(cell => cell.Text).Count() == 1)
                 || (!Vocabulary.IsCorner(header[0].Text) && (labels.IsMostlyText(0) || labels.CountsRows(0)))
-                ? [header[0] with { Text = "", Kind = CellKind.Empty }, .. header]
-                : header;
+                    ? [header[0] with { Text = "", Kind = CellKind.Empty }, .. header]
+                    : header;
         }
 
         List<Cell[]> all = header is null ? body : [header, .. body];

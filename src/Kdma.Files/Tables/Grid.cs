@@ -17,7 +17,8 @@ internal sealed class Grid
     public Grid(Source source, string format, DecimalMark? usualMark, IEnumerable<Cell[]> rows)
     {
         (Source, Format, UsualMark) = (source, format, usualMark);
-        int cells = 0, width = 0;
+        int cells = 0,
+            width = 0;
         foreach (var row in rows.Where(row => row.Any(cell => cell.IsFilled)))
         {
             Rows.Add(row);
@@ -42,8 +43,15 @@ internal sealed class Grid
     public List<Cell[]> Rows { get; } = [];
 
     public static InputException TooLarge(Source source, int line) =>
-        new(source.File, line, 0, $"the table is larger than the limit of {Limits.Jobs} jobs and {Limits.Machines} machines", source.Sheet);
+        new(
+            source.File,
+            line,
+            0,
+            $"the table is larger than the limit of {Limits.Jobs} jobs and {Limits.Machines} machines",
+            source.Sheet
+        );
 
     /// <summary>A row's cell by its place from 0, or a missing one.</summary>
-    public static Cell At(Cell[] row, int place) => place < row.Length ? row[place] : new Cell("", row[0].Line, place + 1, CellKind.Missing);
+    public static Cell At(Cell[] row, int place) =>
+        place < row.Length ? row[place] : new Cell("", row[0].Line, place + 1, CellKind.Missing);
 }

@@ -10,14 +10,15 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
     private const int SampleLines = 60;
     private const int LongestSampleLine = 100_000;
 
-    public string Description => Character switch
-    {
-        ',' => "comma-separated",
-        ';' => "semicolon-separated",
-        '\t' => "tab-separated",
-        null => "space-separated",
-        _ => $"separated by '{Character}'",
-    };
+    public string Description =>
+        Character switch
+        {
+            ',' => "comma-separated",
+            ';' => "semicolon-separated",
+            '\t' => "tab-separated",
+            null => "space-separated",
+            _ => $"separated by '{Character}'",
+        };
 
     public static Separator Of(string text, DecimalMark? mark)
     {
@@ -28,15 +29,27 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
         // A comma comes last: with any other separator it may be a decimal mark.
         foreach (var character in "\t;|,")
         {
-            string[] cut = [.. lines.Select(line => QuotedText().Replace(line, "q")).Where(line => line.Contains(character))];
-            if (cut.Length == 0 || cut.Length * 2 < lines.Count || (character != ',' && !cut.Any(line => line.Split(character).Any(IsValue))))
+            string[] cut =
+            [
+                .. lines.Select(line => QuotedText().Replace(line, "q")).Where(line => line.Contains(character)),
+            ];
+            if (
+                cut.Length == 0
+                || cut.Length * 2 < lines.Count
+                || (character != ',' && !cut.Any(line => line.Split(character).Any(IsValue)))
+            )
             {
                 continue;
             }
 
-            var spacesDoIt = cut.Any(line => line.Split(character).Skip(character == ',' ? 1 : 0).Any(HoldsSeveralNumbers)) && Fits(spaces, lines);
-            var decimalCommas = character == ',' && mark == DecimalMark.Comma && !text.Contains('"') && Fits(spaces, lines);
-            var linedUpTabs = character == '\t' && cut.Select(line => line.Count('\t')).Distinct().Count() > 1
+            var spacesDoIt =
+                cut.Any(line => line.Split(character).Skip(character == ',' ? 1 : 0).Any(HoldsSeveralNumbers))
+                && Fits(spaces, lines);
+            var decimalCommas =
+                character == ',' && mark == DecimalMark.Comma && !text.Contains('"') && Fits(spaces, lines);
+            var linedUpTabs =
+                character == '\t'
+                && cut.Select(line => line.Count('\t')).Distinct().Count() > 1
                 && cut.Select(line => aligned.Split(line).Count()).Distinct().Count() == 1;
             if (!spacesDoIt && !decimalCommas && !linedUpTabs)
             {
@@ -79,7 +92,8 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
     }
 
     private static bool HoldsSeveralNumbers(string cell) =>
-        cell.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words && words.All(word => Cell.Of(word, 0, 0).IsNumber);
+        cell.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
+        && words.All(word => Cell.Of(word, 0, 0).IsNumber);
 
     // Most lines are numbers after their first cell.
     private static bool Fits(Separator separator, List<string> lines) =>

@@ -24,16 +24,28 @@ internal static class Totals
             return frame;
         }
 
-        notes.AddRange(frame.Body[end..].Select(row => $"Ignored the totals from line {row[0].Line}, column {row[0].Column} on."));
+        notes.AddRange(
+            frame.Body[end..].Select(row => $"Ignored the totals from line {row[0].Line}, column {row[0].Column} on.")
+        );
         return frame with { Body = frame.Body[..end] };
     }
 
     /// <summary>Whether the last of these columns is the sum of the others in every row.</summary>
     public static bool LastColumnAddsUp(Frame frame, List<int> columns, DecimalMark mark) =>
-        columns.Count > 2 && frame.Body.Count > 3 && frame.Body.All(row => AddsUp([.. columns.Select(column => row[column])], mark));
+        columns.Count > 2
+        && frame.Body.Count > 3
+        && frame.Body.All(row => AddsUp([.. columns.Select(column => row[column])], mark));
 
-    private static bool IsCalledTotal(Frame frame, Cell[] row) => row.FirstOrDefault(cell => cell.IsFilled) is { IsText: true } label && Vocabulary.IsTotal(label.Text)
-        && (!Vocabulary.IsExtreme(label.Text) || row.Index().All(cell => !cell.Item.IsNumber || frame.Column(cell.Index).Count(other => other.Text == cell.Item.Text) > 1));
+    private static bool IsCalledTotal(Frame frame, Cell[] row) =>
+        row.FirstOrDefault(cell => cell.IsFilled) is { IsText: true } label
+        && Vocabulary.IsTotal(label.Text)
+        && (
+            !Vocabulary.IsExtreme(label.Text)
+            || row.Index()
+                .All(cell =>
+                    !cell.Item.IsNumber || frame.Column(cell.Index).Count(other => other.Text == cell.Item.Text) > 1
+                )
+        );
 
     private static bool LastRowAddsUp(Frame frame, DecimalMark mark)
     {
@@ -59,7 +71,16 @@ internal static class Totals
 
     private static bool AddsUp(Cell[] cells, DecimalMark mark)
     {
-        decimal?[] values = [.. cells.Select(cell => cell.IsNumber && CellNumbers.Parse(cell, mark) is >= 0 and < 1e18m and var value ? value : (decimal?)null)];
-        return !values.Contains(null) && values[^1] > Rounding * 10 && Math.Abs(values[..^1].Sum()!.Value - values[^1]!.Value) <= Rounding;
+        decimal?[] values =
+        [
+            .. cells.Select(cell =>
+                cell.IsNumber && CellNumbers.Parse(cell, mark) is >= 0 and < 1e18m and var value
+                    ? value
+                    : (decimal?)null
+            ),
+        ];
+        return !values.Contains(null)
+            && values[^1] > Rounding * 10
+            && Math.Abs(values[..^1].Sum()!.Value - values[^1]!.Value) <= Rounding;
     }
 }

@@ -19,7 +19,12 @@ internal interface IFlow<T>
     static abstract Vector512<T> Extend(ref Vector512<T> carry, Vector512<T> head, Vector512<T> work);
 
     /// <summary>Takes one more machine into the makespan.</summary>
-    static abstract Vector512<T> Join(Vector512<T> makespan, Vector512<T> head, Vector512<T> tail, Vector512<T> previousTail);
+    static abstract Vector512<T> Join(
+        Vector512<T> makespan,
+        Vector512<T> head,
+        Vector512<T> tail,
+        Vector512<T> previousTail
+    );
 
     /// <summary>The makespan, once the last machine is joined.</summary>
     static abstract Vector512<T> Close(Vector512<T> makespan, Vector512<T> lastTail);
@@ -38,8 +43,12 @@ internal readonly struct EarliestFlow<T> : IFlow<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Join(Vector512<T> makespan, Vector512<T> head, Vector512<T> tail, Vector512<T> previousTail) =>
-        Vector512.Max(makespan, head + tail);
+    public static Vector512<T> Join(
+        Vector512<T> makespan,
+        Vector512<T> head,
+        Vector512<T> tail,
+        Vector512<T> previousTail
+    ) => Vector512.Max(makespan, head + tail);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> Close(Vector512<T> makespan, Vector512<T> lastTail) => makespan;
@@ -60,8 +69,12 @@ internal readonly struct NoIdleFlow<T> : IFlow<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<T> Join(Vector512<T> makespan, Vector512<T> head, Vector512<T> tail, Vector512<T> previousTail) =>
-        makespan + Vector512.Max(head, previousTail);
+    public static Vector512<T> Join(
+        Vector512<T> makespan,
+        Vector512<T> head,
+        Vector512<T> tail,
+        Vector512<T> previousTail
+    ) => makespan + Vector512.Max(head, previousTail);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<T> Close(Vector512<T> makespan, Vector512<T> lastTail) => makespan + lastTail;

@@ -19,7 +19,13 @@ internal sealed unsafe class LaneCosts<T>(PreparedShop shop)
 
     /// <summary>Prices the idle ticks and switches of each machine, and adds the penalties.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Price(Vector512<T>* idle, Vector512<T>* switches, LaneResults<T>* results, in Penalties penalties, int lanes)
+    public void Price(
+        Vector512<T>* idle,
+        Vector512<T>* switches,
+        LaneResults<T>* results,
+        in Penalties penalties,
+        int lanes
+    )
     {
         fixed (double* carbon = Carbon)
         fixed (double* cost = Cost)
@@ -31,7 +37,13 @@ internal sealed unsafe class LaneCosts<T>(PreparedShop shop)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddPenalties(LaneResults<T>* results, in Penalties penalties, double* carbon, double* cost, int lanes)
+    private static void AddPenalties(
+        LaneResults<T>* results,
+        in Penalties penalties,
+        double* carbon,
+        double* cost,
+        int lanes
+    )
     {
         var deadline = Vector512.Create(T.CreateTruncating(penalties.Deadline));
         results->Lateness = Vector512.Max(results->Makespan, deadline) - deadline;
@@ -80,7 +92,13 @@ internal sealed unsafe class LaneCosts<T>(PreparedShop shop)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PriceGaps(Vector512<T>* idle, Vector512<T>* switches, LaneResults<T>* results, double* carbon, int lanes)
+    private void PriceGaps(
+        Vector512<T>* idle,
+        Vector512<T>* switches,
+        LaneResults<T>* results,
+        double* carbon,
+        int lanes
+    )
     {
         for (var index = 0; index < shop.MachineGroups.Length; index++)
         {

@@ -37,7 +37,11 @@ internal readonly unsafe ref struct LaneRow<T>
                 LaneTimes.Spread<T>(insertedTimes[machine]),
                 LaneTimes.Spread<T>(pushedBackTimes[machine])
             );
-            return Vector512.ConditionalSelect(isBeforeInsertion, LaneTimes.Spread<T>(unmovedTimes[machine]), fromInsertionOn);
+            return Vector512.ConditionalSelect(
+                isBeforeInsertion,
+                LaneTimes.Spread<T>(unmovedTimes[machine]),
+                fromInsertionOn
+            );
         }
     }
 }

@@ -9,7 +9,12 @@ internal static class LaneTimes
     /// <summary>A row per job, and a last row of zeros for <see cref="PreparedShop.NoJob"/>.</summary>
     public static ulong[] Pack(ReadOnlySpan<long> ticks, int machines, int laneBytes)
     {
-        var repeat = laneBytes switch { sizeof(ushort) => 0x0001_0001_0001_0001UL, sizeof(int) => 0x0000_0001_0000_0001UL, _ => 1UL };
+        var repeat = laneBytes switch
+        {
+            sizeof(ushort) => 0x0001_0001_0001_0001UL,
+            sizeof(int) => 0x0000_0001_0000_0001UL,
+            _ => 1UL,
+        };
         var packed = new ulong[ticks.Length + machines];
         for (var cell = 0; cell < ticks.Length; cell++)
         {

@@ -197,7 +197,15 @@ internal sealed unsafe class RemovalTable<T, TFlow>(PreparedShop shop) : IDispos
 
     // From its removed job on, a lane has the next position's job.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Extend(int[] jobs, ulong* times, int position, Vector512<T>* from, Vector512<T>* to, nint machine, nint step)
+    private void Extend(
+        int[] jobs,
+        ulong* times,
+        int position,
+        Vector512<T>* from,
+        Vector512<T>* to,
+        nint machine,
+        nint step
+    )
     {
         var own = times + (jobs[position] * machines);
         var next = times + ((position + 1 < jobs.Length ? jobs[position + 1] : shop.NoJob) * machines);
@@ -205,7 +213,11 @@ internal sealed unsafe class RemovalTable<T, TFlow>(PreparedShop shop) : IDispos
         Vector512<T> carry = default;
         for (var left = machines; left > 0; left--)
         {
-            var work = Vector512.ConditionalSelect(unmoved, LaneTimes.Spread<T>(own[machine]), LaneTimes.Spread<T>(next[machine]));
+            var work = Vector512.ConditionalSelect(
+                unmoved,
+                LaneTimes.Spread<T>(own[machine]),
+                LaneTimes.Spread<T>(next[machine])
+            );
             to[machine] = TFlow.Extend(ref carry, from[machine], work);
             machine += step;
         }

@@ -83,7 +83,12 @@ internal sealed unsafe class Timetabler<T>(PreparedShop shop) : IDisposable
 
     // A comparison that holds sets a lane to -1, so subtracting it counts.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountGap(Vector512<T> gap, Vector512<T> longestIdle, ref Vector512<T> idle, ref Vector512<T> switches)
+    private static void CountGap(
+        Vector512<T> gap,
+        Vector512<T> longestIdle,
+        ref Vector512<T> idle,
+        ref Vector512<T> switches
+    )
     {
         var isOff = Vector512.GreaterThan(gap, longestIdle);
         idle += Vector512.AndNot(gap, isOff);

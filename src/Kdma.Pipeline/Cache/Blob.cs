@@ -10,11 +10,10 @@ internal sealed record Blob(string Name, string Hash, Func<Stream> Open)
     private const int ReadSize = 1 << 16;
 
     public Blob(string name, Blob content)
-        : this(name, content.Hash, content.Open)
-    {
-    }
+        : this(name, content.Hash, content.Open) { }
 
-    public static Blob Of(string name, byte[] content) => new(name, HashOf(content), () => new MemoryStream(content, writable: false));
+    public static Blob Of(string name, byte[] content) =>
+        new(name, HashOf(content), () => new MemoryStream(content, writable: false));
 
     /// <summary>The file as it is now, or null if there is none.</summary>
     public static Blob? OfFile(string name, string path) =>

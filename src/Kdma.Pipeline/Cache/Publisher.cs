@@ -16,7 +16,8 @@ internal static class Publisher
         IReadOnlyDictionary<string, IReadOnlyList<Blob>> stages,
         Func<string, bool> stillDeclared,
         bool freshClone,
-        Action<string> note)
+        Action<string> note
+    )
     {
         var stored = Manifest.Read(folder);
         if (stored is null && File.Exists(Path.Combine(folder, Manifest.FileName)))

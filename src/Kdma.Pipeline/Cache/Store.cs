@@ -65,7 +65,9 @@ internal sealed class Store(string root)
                 return files[name].Create();
             }
 
-            job.Step.Computation.Run(new StepContext([.. job.Inputs.Select(input => input.AsInput())], Create, cancellation));
+            job.Step.Computation.Run(
+                new StepContext([.. job.Inputs.Select(input => input.AsInput())], Create, cancellation)
+            );
             cancellation.ThrowIfCancellationRequested();
 
             OrderedDictionary<string, string> outputs = [];
@@ -98,27 +100,37 @@ internal sealed class Store(string root)
     /// <summary>The files that none of these keys needs, leftovers included.</summary>
     public IEnumerable<string> FilesNotUsedBy(IReadOnlySet<string> keys)
     {
-        HashSet<string> used = [.. keys.Select(RecordPath), .. keys.SelectMany(key => Read<RecordedOutputs>(key)?.Outputs.Values.Select(ObjectPath) ?? [])];
+        HashSet<string> used =
+        [
+            .. keys.Select(RecordPath),
+            .. keys.SelectMany(key => Read<RecordedOutputs>(key)?.Outputs.Values.Select(ObjectPath) ?? []),
+        ];
         string[] folders = [Path.Combine(root, "steps"), Path.Combine(root, "objects"), Temporary];
         return [.. folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(file => !used.Contains(file))];
     }
 
     // A record's last line ties the rest to its key, so that an altered or misplaced record is noticed.
-    private static byte[] Seal(string key, ReadOnlySpan<byte> body) => Encoding.ASCII.GetBytes(Blob.HashOf([.. Encoding.ASCII.GetBytes(key), .. body]));
+    private static byte[] Seal(string key, ReadOnlySpan<byte> body) =>
+        Encoding.ASCII.GetBytes(Blob.HashOf([.. Encoding.ASCII.GetBytes(key), .. body]));
 
     private T? Read<T>(string key)
         where T : class
     {
         var content = PatientFile.ReadIfPresent(RecordPath(key)) ?? [];
         var body = content[..(Array.LastIndexOf(content, (byte)'\n') + 1)];
-        return StoredJson.Parse<T>(body, RecordPath(key)) is { } record && content.AsSpan(body.Length).SequenceEqual(Seal(key, body)) ? record : null;
+        return
+            StoredJson.Parse<T>(body, RecordPath(key)) is { } record
+            && content.AsSpan(body.Length).SequenceEqual(Seal(key, body))
+            ? record
+            : null;
     }
 
     private Blob[] Blobs(OrderedDictionary<string, string> outputs) =>
-    [
-        .. outputs.Select(output =>
-            new Blob(output.Key, output.Value, () => PatientFile.Open(ObjectPath(output.Value)))),
-    ];
+        [
+            .. outputs.Select(output => new Blob(output.Key, output.Value, () =>
+                PatientFile.Open(ObjectPath(output.Value))
+            )),
+        ];
 
     private string ObjectPath(string hash) => Path.Combine(root, "objects", hash);
 

@@ -10,14 +10,23 @@ internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFl
     // After this, a step that ignores the interruption is abandoned. It has written only temporary files.
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
-    public void Execute(IReadOnlyList<Job> jobs, Action<Job, IReadOnlyList<Blob>> finished, CancellationToken cancellation)
+    public void Execute(
+        IReadOnlyList<Job> jobs,
+        Action<Job, IReadOnlyList<Blob>> finished,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var token = stop.Token;
         var queue = new ConcurrentQueue<Job>(jobs);
         Exception? failure = null;
 
-        Task[] workers = [.. Enumerable.Range(0, Math.Min(threads, jobs.Count)).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning))];
+        Task[] workers =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(threads, jobs.Count))
+                .Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning)),
+        ];
         try
         {
             Task.WaitAll(workers, token);
@@ -45,7 +54,10 @@ internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFl
                 }
                 catch (Exception error)
                 {
-                    if (!token.IsCancellationRequested && Interlocked.CompareExchange(ref failure, Explain(job, error), null) is null)
+                    if (
+                        !token.IsCancellationRequested
+                        && Interlocked.CompareExchange(ref failure, Explain(job, error), null) is null
+                    )
                     {
                         stop.Cancel();
                     }
@@ -55,5 +67,7 @@ internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFl
     }
 
     private static Exception Explain(Job job, Exception error) =>
-        error is IOException or UnauthorizedAccessException or BadInputException ? error : new PipelineException($"step {job.Step.Id}: {error.Message}", error);
+        error is IOException or UnauthorizedAccessException or BadInputException
+            ? error
+            : new PipelineException($"step {job.Step.Id}: {error.Message}", error);
 }

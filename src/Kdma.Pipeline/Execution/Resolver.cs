@@ -42,7 +42,8 @@ internal sealed class Resolver(Store store, CodeVersions versions)
     public Recipe RecipeOf(Step step) => recipes.GetOrAdd(step.Computation, Recipe.Of, versions);
 
     /// <summary>Null while the link's producer is still to be computed.</summary>
-    public IEnumerable<Blob>? Follow(Link link) => (link.Producer is null ? [] : OutputsOf(link.Producer)) is { } outputs ? link.Choose(outputs) : null;
+    public IEnumerable<Blob>? Follow(Link link) =>
+        (link.Producer is null ? [] : OutputsOf(link.Producer)) is { } outputs ? link.Choose(outputs) : null;
 
     public IReadOnlyList<Blob>? OutputsOf(Step step) => JobOf(step) is { } job ? Find(job).Outputs : null;
 

@@ -19,7 +19,8 @@ internal sealed class Runner(
     IExecutor executor,
     Terminal terminal,
     StepsInFlight inFlight,
-    ParallelOptions parallel)
+    ParallelOptions parallel
+)
 {
     private readonly HashSet<string> seen = [];
 

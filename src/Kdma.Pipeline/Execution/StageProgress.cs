@@ -47,13 +47,14 @@ internal sealed class StageProgress : IDisposable
 
     public TimeSpan Elapsed => inFlight.Time.GetElapsedTime(start);
 
-    public static string Duration(double seconds) => seconds switch
-    {
-        < 10 => $"{seconds:0.0} s",
-        < 120 => $"{seconds:0} s",
-        < 7200 => $"{seconds / 60:0.0} min",
-        _ => $"{seconds / 3600:0.0} h",
-    };
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 10 => $"{seconds:0.0} s",
+            < 120 => $"{seconds:0} s",
+            < 7200 => $"{seconds / 60:0.0} min",
+            _ => $"{seconds / 3600:0.0} h",
+        };
 
     public void Skip(Step step)
     {

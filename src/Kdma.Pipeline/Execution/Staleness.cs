@@ -12,7 +12,9 @@ internal sealed class Staleness(Store store, Resolver resolver, History history)
             var waitingFor = step.Inputs.First(link => resolver.Follow(link) is null).Producer!.Stage;
             return
             [
-                .. earlier is null || step.Provisional ? [] : (resolver.RecipeOf(step) with { Inputs = earlier.Inputs }).ChangesSince(earlier),
+                .. earlier is null || step.Provisional
+                    ? []
+                    : (resolver.RecipeOf(step) with { Inputs = earlier.Inputs }).ChangesSince(earlier),
                 waitingFor == step.Stage ? "follows other steps of this stage" : $"follows {waitingFor}",
             ];
         }
@@ -25,5 +27,6 @@ internal sealed class Staleness(Store store, Resolver resolver, History history)
 
     /// <summary>What happened to the cache entry of a job that has none, if it ever had one.</summary>
     public string? Damage(Job job) =>
-        resolver.Find(job).Damage ?? (history.LastKey(job.Step) == job.Key ? $"{store.RecordPath(job.Key)} is missing" : null);
+        resolver.Find(job).Damage
+        ?? (history.LastKey(job.Step) == job.Key ? $"{store.RecordPath(job.Key)} is missing" : null);
 }

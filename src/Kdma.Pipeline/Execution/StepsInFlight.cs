@@ -22,9 +22,10 @@ internal sealed class StepsInFlight(TimeProvider time)
     public TimeSpan? Remove(Step step) => starts.TryRemove(step, out var start) ? time.GetElapsedTime(start) : null;
 
     public IReadOnlyList<RunningStep> LongestFirst() =>
-    [
-        .. starts.ToArray()
-            .OrderBy(entry => entry.Value)
-            .Select(entry => new RunningStep(entry.Key, time.GetElapsedTime(entry.Value))),
-    ];
+        [
+            .. starts
+                .ToArray()
+                .OrderBy(entry => entry.Value)
+                .Select(entry => new RunningStep(entry.Key, time.GetElapsedTime(entry.Value))),
+        ];
 }

@@ -11,15 +11,19 @@ internal sealed record Subprocess(int ExitCode, byte[] Output, string Error)
 
     /// <summary>Null if the program is not installed. Cancelling ends it.</summary>
     public static Subprocess? Run(
-        string program, IEnumerable<string> arguments, string folder = "", CancellationToken cancellation = default) =>
-        Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder }, cancellation);
+        string program,
+        IEnumerable<string> arguments,
+        string folder = "",
+        CancellationToken cancellation = default
+    ) => Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder }, cancellation);
 
     /// <summary>The same, in an environment that is first adjusted.</summary>
     public static Subprocess? RunWith(
         Action<IDictionary<string, string?>> adjust,
         string program,
         IEnumerable<string> arguments,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var start = new ProcessStartInfo(program, arguments);
         adjust(start.Environment);

@@ -17,9 +17,7 @@ internal sealed class Terminal(TextWriter writer, bool isLive)
     private int liveLength;
 
     public Terminal()
-        : this(Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
-    {
-    }
+        : this(Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb") { }
 
     public Loudness Loudness { get; set; } = Loudness.Normal;
 

@@ -20,10 +20,24 @@ public static class ParquetTable
     public static void Write<TRow>(Stream stream, IEnumerable<TRow> rows, CancellationToken cancellation = default)
     {
         // Snappy's bytes depend on the processor, and Zstd's default level is over ten times slower.
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Optimal };
+        var options = new ParquetOptions
+        {
+            CompressionMethod = CompressionMethod.Zstd,
+            CompressionLevel = CompressionLevel.Optimal,
+        };
         var layout = RowLayout<TRow>.Instance;
-        var writer = Wait(ParquetWriter.CreateAsync(layout.Schema, new SynchronousStream(stream), options, cancellationToken: cancellation));
-        writer.CustomMetadata = new Dictionary<string, string> { [VersionKey] = FormatVersion.ToString(CultureInfo.InvariantCulture) };
+        var writer = Wait(
+            ParquetWriter.CreateAsync(
+                layout.Schema,
+                new SynchronousStream(stream),
+                options,
+                cancellationToken: cancellation
+            )
+        );
+        writer.CustomMetadata = new Dictionary<string, string>
+        {
+            [VersionKey] = FormatVersion.ToString(CultureInfo.InvariantCulture),
+        };
         foreach (var chunk in rows.Chunk(RowGroupSize))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -62,7 +76,13 @@ public static class ParquetTable
     internal static ParquetReader Open(Stream stream, string name)
     {
         var reader = Guarded(name, () => Wait(ParquetReader.CreateAsync(new SynchronousStream(stream))));
-        if (!int.TryParse(reader.CustomMetadata.GetValueOrDefault(VersionKey), CultureInfo.InvariantCulture, out var version))
+        if (
+            !int.TryParse(
+                reader.CustomMetadata.GetValueOrDefault(VersionKey),
+                CultureInfo.InvariantCulture,
+                out var version
+            )
+        )
         {
             throw new BadInputException($"{name} is not a Kdma table: it has no {VersionKey}");
         }

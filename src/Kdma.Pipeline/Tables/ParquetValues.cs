@@ -128,14 +128,15 @@ internal static class ParquetValues
         return $"was {Shown(before)} and is {Shown(after)}";
     }
 
-    private static string Shown(object? value) => value switch
-    {
-        null => "empty",
-        string { Length: > LongestShown } text => $"'{text[..LongestShown]}…'",
-        string text => $"'{text}'",
-        bool flag => flag ? "true" : "false",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    private static string Shown(object? value) =>
+        value switch
+        {
+            null => "empty",
+            string { Length: > LongestShown } text => $"'{text[..LongestShown]}…'",
+            string text => $"'{text}'",
+            bool flag => flag ? "true" : "false",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 
     private static void Write(BinaryWriter writer, object? value)
     {

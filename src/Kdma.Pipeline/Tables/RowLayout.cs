@@ -20,8 +20,15 @@ internal sealed class RowLayout<TRow>
         Schema = new ParquetSchema([.. columns.Select(column => column.Field)]);
 
         var (arrays, row) = (Expression.Parameter(typeof(Array[])), Expression.Parameter(typeof(int)));
-        var values = parameters.Select(parameter => Expression.ArrayIndex(
-            Expression.Convert(Expression.ArrayIndex(arrays, Expression.Constant(parameter.Position)), parameter.ParameterType.MakeArrayType()), row));
+        var values = parameters.Select(parameter =>
+            Expression.ArrayIndex(
+                Expression.Convert(
+                    Expression.ArrayIndex(arrays, Expression.Constant(parameter.Position)),
+                    parameter.ParameterType.MakeArrayType()
+                ),
+                row
+            )
+        );
         build = Expression.Lambda<Func<Array[], int, TRow>>(Expression.New(constructor, values), arrays, row).Compile();
     }
 
@@ -40,9 +47,13 @@ internal sealed class RowLayout<TRow>
     public IEnumerable<TRow> Read(ParquetSchema stored, ParquetRowGroupReader group)
     {
         DataField Stored(string name) =>
-            stored.DataFields.FirstOrDefault(field => field.Name == name) ?? throw new InvalidDataException($"the column '{name}' is missing");
+            stored.DataFields.FirstOrDefault(field => field.Name == name)
+            ?? throw new InvalidDataException($"the column '{name}' is missing");
 
-        Array[] arrays = [.. columns.Select(column => column.Read(group, Stored(column.Field.Name)).GetAwaiter().GetResult())];
+        Array[] arrays =
+        [
+            .. columns.Select(column => column.Read(group, Stored(column.Field.Name)).GetAwaiter().GetResult()),
+        ];
         return Enumerable.Range(0, (int)group.RowCount).Select(row => build(arrays, row));
     }
 
@@ -57,29 +68,59 @@ internal sealed class RowLayout<TRow>
         }
 
         var optional = Nullable.GetUnderlyingType(type);
-        var make = typeof(RowLayout<TRow>).GetMethod(optional is null ? nameof(Required) : nameof(Optional), BindingFlags.NonPublic | BindingFlags.Static)!;
+        var make = typeof(RowLayout<TRow>).GetMethod(
+            optional is null ? nameof(Required) : nameof(Optional),
+            BindingFlags.NonPublic | BindingFlags.Static
+        )!;
         return (ColumnMapping)make.MakeGenericMethod(optional ?? type).Invoke(null, [new DataField(name, type), get])!;
     }
 
-    private static ColumnMapping Text(DataField field, Func<TRow, string> get) => Of(
-        field, get, (group, values) => group.WriteAsync(field, values), (group, stored, values) => group.ReadAsync(stored, values.AsMemory()!));
+    private static ColumnMapping Text(DataField field, Func<TRow, string> get) =>
+        Of(
+            field,
+            get,
+            (group, values) => group.WriteAsync(field, values),
+            (group, stored, values) => group.ReadAsync(stored, values.AsMemory()!)
+        );
 
     private static ColumnMapping Required<T>(DataField field, Func<TRow, T> get)
-        where T : struct => Of(
-        field, get, (group, values) => group.WriteAsync(field, new ReadOnlyMemory<T>(values)), (group, stored, values) => group.ReadAsync(stored, values.AsMemory()));
+        where T : struct =>
+        Of(
+            field,
+            get,
+            (group, values) => group.WriteAsync(field, new ReadOnlyMemory<T>(values)),
+            (group, stored, values) => group.ReadAsync(stored, values.AsMemory())
+        );
 
     private static ColumnMapping Optional<T>(DataField field, Func<TRow, T?> get)
-        where T : struct => Of(
-        field, get, (group, values) => group.WriteAsync(field, new ReadOnlyMemory<T?>(values)), (group, stored, values) => group.ReadAsync(stored, values.AsMemory()));
+        where T : struct =>
+        Of(
+            field,
+            get,
+            (group, values) => group.WriteAsync(field, new ReadOnlyMemory<T?>(values)),
+            (group, stored, values) => group.ReadAsync(stored, values.AsMemory())
+        );
 
     private static ColumnMapping Of<T>(
-        DataField field, Func<TRow, T> get, Func<ParquetRowGroupWriter, T[], Task> write, Func<ParquetRowGroupReader, DataField, T[], ValueTask> read) =>
-        new(field, (group, rows) => write(group, [.. rows.Select(get)]), async (group, stored) =>
-        {
-            var values = new T[group.RowCount];
-            await read(group, stored, values);
-            return values;
-        });
+        DataField field,
+        Func<TRow, T> get,
+        Func<ParquetRowGroupWriter, T[], Task> write,
+        Func<ParquetRowGroupReader, DataField, T[], ValueTask> read
+    ) =>
+        new(
+            field,
+            (group, rows) => write(group, [.. rows.Select(get)]),
+            async (group, stored) =>
+            {
+                var values = new T[group.RowCount];
+                await read(group, stored, values);
+                return values;
+            }
+        );
 
-    private sealed record ColumnMapping(DataField Field, Func<ParquetRowGroupWriter, TRow[], Task> Write, Func<ParquetRowGroupReader, DataField, Task<Array>> Read);
+    private sealed record ColumnMapping(
+        DataField Field,
+        Func<ParquetRowGroupWriter, TRow[], Task> Write,
+        Func<ParquetRowGroupReader, DataField, Task<Array>> Read
+    );
 }

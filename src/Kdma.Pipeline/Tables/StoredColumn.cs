@@ -20,14 +20,19 @@ internal sealed record StoredColumn(string Name, string Type, IEnumerable<object
             TypeCode.Int64 => As("long", Read<long>),
             TypeCode.Double => As("double", Read<double>),
             TypeCode.Boolean => As("bool", Read<bool>),
-            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) =>
-                As("string", ReadText),
+            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => As(
+                "string",
+                ReadText
+            ),
             _ => throw new BadInputException($"{file} cannot be read: '{field.Name}' holds {field.ClrType.Name}"),
         };
     }
 
     private static IEnumerable<object?> AllGroups(
-        ParquetReader table, string file, Func<ParquetRowGroupReader, Array> read)
+        ParquetReader table,
+        string file,
+        Func<ParquetRowGroupReader, Array> read
+    )
     {
         for (var index = 0; index < table.RowGroupCount; index++)
         {

@@ -23,14 +23,23 @@ internal sealed record Mapping : Node
 
     public Mapping Only(IEnumerable<string> keys) => new(this, Entries.Where(entry => keys.Contains(entry.Key.Text)));
 
-    public Mapping Without(params IEnumerable<string> keys) => new(this, Entries.Where(entry => !keys.Contains(entry.Key.Text)));
+    public Mapping Without(params IEnumerable<string> keys) =>
+        new(this, Entries.Where(entry => !keys.Contains(entry.Key.Text)));
 
     /// <summary>Lays another mapping over this one. Mappings merge key by key; lists and single values are replaced.</summary>
-    public Mapping With(Mapping overlay) => new(this,
-    [
-        .. Entries.Where(entry => overlay[entry.Key.Text] is null),
-        .. overlay.Entries.Select(entry => (entry.Key, this[entry.Key.Text] is Mapping below && entry.Value is Mapping or Scalar { IsEmpty: true }
-            ? below.With(entry.Value.AsMapping())
-            : entry.Value)),
-    ]);
+    public Mapping With(Mapping overlay) =>
+        new(
+            this,
+            [
+                .. Entries.Where(entry => overlay[entry.Key.Text] is null),
+                .. overlay.Entries.Select(entry =>
+                    (
+                        entry.Key,
+                        this[entry.Key.Text] is Mapping below && entry.Value is Mapping or Scalar { IsEmpty: true }
+                            ? below.With(entry.Value.AsMapping())
+                            : entry.Value
+                    )
+                ),
+            ]
+        );
 }

@@ -11,8 +11,15 @@ internal static partial class Slips
     public static (int Line, int Column, string Cause)? First(string text)
     {
         Stack<(char Bracket, int Line, int Column)> open = [];
-        var marks = text.Split('\n').SelectMany((line, index) =>
-            Marks().Matches(line).Select(match => match.Groups["mark"]).Where(mark => mark.Success).Select(mark => (mark.Value[0], index + 1, mark.Index + 1)));
+        var marks = text.Split('\n')
+            .SelectMany(
+                (line, index) =>
+                    Marks()
+                        .Matches(line)
+                        .Select(match => match.Groups["mark"])
+                        .Where(mark => mark.Success)
+                        .Select(mark => (mark.Value[0], index + 1, mark.Index + 1))
+            );
         foreach (var (mark, line, column) in marks)
         {
             switch (mark)
@@ -39,7 +46,8 @@ internal static partial class Slips
         return open.TryPeek(out var unclosed) ? Unclosed(unclosed) : null;
     }
 
-    private static (int, int, string) Unclosed((char Bracket, int Line, int Column) open) => (open.Line, open.Column, $"this '{open.Bracket}' is never closed");
+    private static (int, int, string) Unclosed((char Bracket, int Line, int Column) open) =>
+        (open.Line, open.Column, $"this '{open.Bracket}' is never closed");
 
     // Comments and quoted text are matched too, so that nothing inside them is taken for a mark.
     [GeneratedRegex("""^ *(?<mark>\t)|(^|\s)#.*|"[^"]*"|'[^']*'|(?<mark>[][{}\u00A0]|(?<!\w)["'])""")]

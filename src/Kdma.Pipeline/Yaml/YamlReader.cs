@@ -7,7 +7,8 @@ namespace Kdma.Pipeline;
 internal sealed class YamlReader
 {
     public const int MostBytes = 1 << 20;
-    private const int MostDepth = 20, MostValues = 20_000;
+    private const int MostDepth = 20,
+        MostValues = 20_000;
 
     private readonly string file;
     private readonly Parser parser;
@@ -28,7 +29,10 @@ internal sealed class YamlReader
         {
             throw Slips.First(text) is var (line, column, cause)
                 ? new BadInputException($"{file}:{line}:{column}: {cause}")
-                : reader.Error((error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty, $"this is not valid YAML: {error.Message}");
+                : reader.Error(
+                    (error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty,
+                    $"this is not valid YAML: {error.Message}"
+                );
         }
     }
 
@@ -42,7 +46,9 @@ internal sealed class YamlReader
 
         var root = Value(Path.GetFileName(file), 0).AsMapping();
         parser.Consume<Events.DocumentEnd>();
-        return parser.TryConsume<Events.DocumentStart>(out var second) ? throw Error(second.Start, "a second YAML document starts here; keep one") : root;
+        return parser.TryConsume<Events.DocumentStart>(out var second)
+            ? throw Error(second.Start, "a second YAML document starts here; keep one")
+            : root;
     }
 
     private Node Value(string key, int depth)
@@ -52,7 +58,14 @@ internal sealed class YamlReader
         var node = next switch
         {
             _ when depth > MostDepth => throw Error(next.Start, $"values are nested more than {MostDepth} deep"),
-            Events.Scalar scalar => new Scalar(file, line, column, key, scalar.Value, scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null"),
+            Events.Scalar scalar => new Scalar(
+                file,
+                line,
+                column,
+                key,
+                scalar.Value,
+                scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null"
+            ),
             Events.SequenceStart => new Sequence(file, line, column, key, [.. Items(key, depth)]),
             Events.MappingStart => new Mapping(new Scalar(file, line, column, key, "", true), Entries(depth)),
             Events.AnchorAlias alias => Expand(alias) with { Key = key },
@@ -63,12 +76,16 @@ internal sealed class YamlReader
             anchors[anchored.Anchor] = (node, values - before);
         }
 
-        return values <= MostValues ? node : throw Error(next.Start, $"the file holds more than {MostValues} values, with its aliases written out");
+        return values <= MostValues
+            ? node
+            : throw Error(next.Start, $"the file holds more than {MostValues} values, with its aliases written out");
     }
 
     private Node Expand(Events.AnchorAlias alias)
     {
-        var (node, size) = anchors.TryGetValue(alias.Value, out var found) ? found : throw Error(alias.Start, $"no anchor &{alias.Value} comes before this alias");
+        var (node, size) = anchors.TryGetValue(alias.Value, out var found)
+            ? found
+            : throw Error(alias.Start, $"no anchor &{alias.Value} comes before this alias");
         values += size;
         return node;
     }
@@ -90,7 +107,9 @@ internal sealed class YamlReader
             var key = node as Scalar ?? throw node.Error("a key must be plain text");
             yield return lines.TryAdd(key.Text, key.Line)
                 ? (key, Value(key.Text, depth + 1))
-                : throw key.Error($"duplicate key '{Spelling.Shorten(key.Text)}'; it is already on line {lines[key.Text]}");
+                : throw key.Error(
+                    $"duplicate key '{Spelling.Shorten(key.Text)}'; it is already on line {lines[key.Text]}"
+                );
         }
     }
 

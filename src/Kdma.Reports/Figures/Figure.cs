@@ -9,12 +9,21 @@ namespace Kdma.Reports;
 /// <param name="Panels">The plots, row by row.</param>
 /// <param name="Columns">Plots per row.</param>
 /// <param name="PanelHeight">The height of a row.</param>
-internal sealed record Figure(string Name, string Title, string Note, IReadOnlyList<PlotModel> Panels, int Columns, double PanelHeight)
+internal sealed record Figure(
+    string Name,
+    string Title,
+    string Note,
+    IReadOnlyList<PlotModel> Panels,
+    int Columns,
+    double PanelHeight
+)
 {
     /// <summary>About 17 cm: the text width of a two-column page.</summary>
     public const double Width = 480;
 
-    private const double LegendLine = 13, Swatch = 22, LegendGap = 12;
+    private const double LegendLine = 13,
+        Swatch = 22,
+        LegendGap = 12;
 
     public IReadOnlyList<(string Title, Style Style)> Legend { get; init; } = [];
 
@@ -31,7 +40,10 @@ internal sealed record Figure(string Name, string Title, string Note, IReadOnlyL
         {
             var (row, column) = Math.DivRem(index, Columns);
             panel.Update(updateData: true);
-            panel.Render(canvas, new OxyRect(column * Width / Columns, LegendHeight + (row * PanelHeight), Width / Columns, PanelHeight));
+            panel.Render(
+                canvas,
+                new OxyRect(column * Width / Columns, LegendHeight + (row * PanelHeight), Width / Columns, PanelHeight)
+            );
 
             // OxyPlot would paint the error into the figure.
             if (Panels[index].GetLastPlotException() is { } error)
@@ -41,7 +53,8 @@ internal sealed record Figure(string Name, string Title, string Note, IReadOnlyL
         }
     }
 
-    private static double KeyWidth(string title) => Swatch + Typeface.Measure(Plots.Literal(title), Plots.FontSize).Width + LegendGap;
+    private static double KeyWidth(string title) =>
+        Swatch + Typeface.Measure(Plots.Literal(title), Plots.FontSize).Width + LegendGap;
 
     private List<List<(string Title, Style Style)>> LegendLines()
     {
@@ -68,8 +81,13 @@ internal sealed record Figure(string Name, string Title, string Note, IReadOnlyL
             {
                 style.DrawKey(canvas, new ScreenPoint(x, y), Swatch - 4);
                 canvas.DrawText(
-                    new ScreenPoint(x + Swatch, y), Plots.Literal(title), OxyColors.Black, Typeface.Family, Plots.FontSize,
-                    verticalAlignment: VerticalAlignment.Middle);
+                    new ScreenPoint(x + Swatch, y),
+                    Plots.Literal(title),
+                    OxyColors.Black,
+                    Typeface.Family,
+                    Plots.FontSize,
+                    verticalAlignment: VerticalAlignment.Middle
+                );
                 x += KeyWidth(title);
             }
         }

@@ -51,7 +51,9 @@ internal static class Plots
     /// <summary>An axis with a name at 0, 1, 2, …; downwards, it reads like a list.</summary>
     public static Axis Names(string? title, IReadOnlyList<string> names, bool downwards = false)
     {
-        var axis = Axis(title, -0.5, names.Count - 0.5, place => Literal(names.ElementAtOrDefault((int)Math.Round(place)) ?? ""));
+        var axis = Axis(title, -0.5, names.Count - 0.5, place =>
+            Literal(names.ElementAtOrDefault((int)Math.Round(place)) ?? "")
+        );
         (axis.MajorStep, axis.MinorStep) = (1, 1);
         (axis.StartPosition, axis.EndPosition) = downwards ? (1, 0) : (0, 1);
         return axis;
@@ -60,25 +62,31 @@ internal static class Plots
     /// <summary>A user's name as one short line of text that is never markup.</summary>
     public static string Literal(string name)
     {
-        var runes = name.EnumerateRunes().Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString()).ToArray();
-        var line = runes.Length > LongestName ? string.Concat([.. runes[..(LongestName / 2)], "…", .. runes[^((LongestName / 2) - 1)..]]) : string.Concat(runes);
+        var runes = name.EnumerateRunes()
+            .Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString())
+            .ToArray();
+        var line =
+            runes.Length > LongestName
+                ? string.Concat([.. runes[..(LongestName / 2)], "…", .. runes[^((LongestName / 2) - 1)..]])
+                : string.Concat(runes);
         return line.Replace("{", Typeface.Joiner + "{", StringComparison.Ordinal);
     }
 
-    private static LinearAxis Axis(string? title, double least, double most, Func<double, string> label) => new()
-    {
-        Title = title,
-        Minimum = least,
-        Maximum = most,
-        LabelFormatter = label,
-        ClipTitle = false,
-        MajorTickSize = 2.5,
-        MinorTickSize = 0,
-        TicklineColor = OxyColors.Gray,
-        AxisTickToLabelDistance = 3,
-        AxisTitleDistance = 10,
-        MajorGridlineColor = OxyColor.Parse("#E6E6E6"),
-        MajorGridlineThickness = 0.5,
-        EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
-    };
+    private static LinearAxis Axis(string? title, double least, double most, Func<double, string> label) =>
+        new()
+        {
+            Title = title,
+            Minimum = least,
+            Maximum = most,
+            LabelFormatter = label,
+            ClipTitle = false,
+            MajorTickSize = 2.5,
+            MinorTickSize = 0,
+            TicklineColor = OxyColors.Gray,
+            AxisTickToLabelDistance = 3,
+            AxisTitleDistance = 10,
+            MajorGridlineColor = OxyColor.Parse("#E6E6E6"),
+            MajorGridlineThickness = 0.5,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
 }

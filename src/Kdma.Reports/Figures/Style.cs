@@ -7,10 +7,20 @@ namespace Kdma.Reports;
 internal abstract record Style
 {
     // Okabe and Ito's palette for colour-blind readers.
-    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"), Orange = OxyColor.Parse("#E69F00"), Pale = OxyColor.Parse("#D5EAF7");
+    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"),
+        Orange = OxyColor.Parse("#E69F00"),
+        Pale = OxyColor.Parse("#D5EAF7");
 
     protected static readonly OxyColor[] Palette =
-        [Blue, OxyColor.Parse("#D55E00"), OxyColor.Parse("#009E73"), OxyColors.Black, OxyColor.Parse("#CC79A7"), Orange, OxyColor.Parse("#56B4E9")];
+    [
+        Blue,
+        OxyColor.Parse("#D55E00"),
+        OxyColor.Parse("#009E73"),
+        OxyColors.Black,
+        OxyColor.Parse("#CC79A7"),
+        Orange,
+        OxyColor.Parse("#56B4E9"),
+    ];
 
     /// <summary>Draws a sample for the legend, rightwards from a point.</summary>
     public abstract void DrawKey(IRenderContext canvas, ScreenPoint left, double width);
@@ -20,7 +30,13 @@ internal abstract record Style
 internal sealed record Stroke(int Place, bool Joined = true) : Style
 {
     private const double Thickness = 0.7;
-    private static readonly MarkerType[] Shapes = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly MarkerType[] Shapes =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
     private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot];
 
     private OxyColor Color => Palette[Place % Palette.Length];
@@ -34,7 +50,8 @@ internal sealed record Stroke(int Place, bool Joined = true) : Style
     private LineStyle Line => Joined ? Dashes[Place % Dashes.Length] : LineStyle.None;
 
     public TSeries Through<TSeries>(IEnumerable<DataPoint> points)
-        where TSeries : LineSeries, new() => new()
+        where TSeries : LineSeries, new() =>
+        new()
         {
             ItemsSource = points.ToArray(),
             Color = Color,
@@ -51,10 +68,25 @@ internal sealed record Stroke(int Place, bool Joined = true) : Style
     {
         if (Joined)
         {
-            canvas.DrawLine([left, new(left.X + width, left.Y)], Color, Thickness, EdgeRenderingMode.Automatic, Line.GetDashArray());
+            canvas.DrawLine(
+                [left, new(left.X + width, left.Y)],
+                Color,
+                Thickness,
+                EdgeRenderingMode.Automatic,
+                Line.GetDashArray()
+            );
         }
 
-        canvas.DrawMarker(new(left.X + (width / 2), left.Y), Shape, null, Size, Fill, Color, Thickness, EdgeRenderingMode.Automatic);
+        canvas.DrawMarker(
+            new(left.X + (width / 2), left.Y),
+            Shape,
+            null,
+            Size,
+            Fill,
+            Color,
+            Thickness,
+            EdgeRenderingMode.Automatic
+        );
     }
 }
 
@@ -82,6 +114,12 @@ internal sealed record Bars(OxyColor Fill, double Thickness = 0.8) : Style
         return series;
     }
 
-    public override void DrawKey(IRenderContext canvas, ScreenPoint left, double width) => canvas.DrawRectangle(
-        new OxyRect(left.X, left.Y - (5 * Thickness), width, 10 * Thickness), Fill, OxyColors.Black, Outline, EdgeRenderingMode.PreferGeometricAccuracy);
+    public override void DrawKey(IRenderContext canvas, ScreenPoint left, double width) =>
+        canvas.DrawRectangle(
+            new OxyRect(left.X, left.Y - (5 * Thickness), width, 10 * Thickness),
+            Fill,
+            OxyColors.Black,
+            Outline,
+            EdgeRenderingMode.PreferGeometricAccuracy
+        );
 }

@@ -9,35 +9,38 @@ internal static class LatexText
     private const string MissingLetters = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
 
     public static string Escape(string text) =>
-        string.Concat(text.EnumerateRunes().Select(Escape)).Replace("--", "-{}-", StringComparison.Ordinal).Replace("--", "-{}-", StringComparison.Ordinal);
+        string.Concat(text.EnumerateRunes().Select(Escape))
+            .Replace("--", "-{}-", StringComparison.Ordinal)
+            .Replace("--", "-{}-", StringComparison.Ordinal);
 
-    private static string Escape(Rune rune) => rune.Value switch
-    {
-        '#' or '%' or '&' or '_' or '{' or '}' => $"\\{rune}",
-        '[' or ']' or '*' or '`' => $"{{{rune}}}",
-        '$' => @"$\$$",
-        '\\' => @"\textbackslash{}",
-        '^' => @"\textasciicircum{}",
-        '~' => @"\textasciitilde{}",
-        '"' => "\\texttt{\"}",
-        '<' or '>' or '|' => $"${rune}$",
-        '−' => "$-$",
-        '≈' => @"$\approx$",
-        '×' => @"$\times$",
-        '÷' => @"$\div$",
-        '²' => "$^2$",
-        'Δ' => @"$\Delta$",
-        'χ' => @"$\chi$",
-        '§' => @"$\mathsection$",
-        '…' => @"\dots{}",
-        '–' => @"\textendash{}",
-        '—' => @"\textemdash{}",
-        '’' => "'",
-        '“' => "``",
-        '”' => "''",
-        < ' ' => " ",
-        <= '~' => rune.ToString(),
-        >= 'À' and <= 'ž' when !MissingLetters.Contains((char)rune.Value) => rune.ToString(),
-        _ => $"{{[}}U+{rune.Value:X4}{{]}}",
-    };
+    private static string Escape(Rune rune) =>
+        rune.Value switch
+        {
+            '#' or '%' or '&' or '_' or '{' or '}' => $"\\{rune}",
+            '[' or ']' or '*' or '`' => $"{{{rune}}}",
+            '$' => @"$\$$",
+            '\\' => @"\textbackslash{}",
+            '^' => @"\textasciicircum{}",
+            '~' => @"\textasciitilde{}",
+            '"' => "\\texttt{\"}",
+            '<' or '>' or '|' => $"${rune}$",
+            '−' => "$-$",
+            '≈' => @"$\approx$",
+            '×' => @"$\times$",
+            '÷' => @"$\div$",
+            '²' => "$^2$",
+            'Δ' => @"$\Delta$",
+            'χ' => @"$\chi$",
+            '§' => @"$\mathsection$",
+            '…' => @"\dots{}",
+            '–' => @"\textendash{}",
+            '—' => @"\textemdash{}",
+            '’' => "'",
+            '“' => "``",
+            '”' => "''",
+            < ' ' => " ",
+            <= '~' => rune.ToString(),
+            >= 'À' and <= 'ž' when !MissingLetters.Contains((char)rune.Value) => rune.ToString(),
+            _ => $"{{[}}U+{rune.Value:X4}{{]}}",
+        };
 }

@@ -3,13 +3,20 @@ namespace Kdma.Reports;
 /// <summary>GitHub's Markdown.</summary>
 internal static class Markdown
 {
-    public static string Escape(string text) => string.Concat(text.Select((letter, index) => letter switch
-    {
-        '<' when text.AsSpan(index).StartsWith("< ") => "<",
-        '\\' or '`' or '*' or '_' or '[' or ']' or '<' or '|' or '&' or '~' or '$' or '@' => $"\\{letter}",
-        < ' ' => " ",
-        _ => letter.ToString(),
-    }));
+    public static string Escape(string text) =>
+        string.Concat(
+            text.Select(
+                (letter, index) =>
+                    letter switch
+                    {
+                        '<' when text.AsSpan(index).StartsWith("< ") => "<",
+                        '\\' or '`' or '*' or '_' or '[' or ']' or '<' or '|' or '&' or '~' or '$' or '@' =>
+                            $"\\{letter}",
+                        < ' ' => " ",
+                        _ => letter.ToString(),
+                    }
+            )
+        );
 
     /// <summary>A table under its title as a heading, followed by its note.</summary>
     public static string Render(Table table, int level)
@@ -20,14 +27,19 @@ internal static class Markdown
             "",
             Row(table.Columns.Select(column => Escape(column.Title))),
             Row(table.Columns.Select(column => column.IsText ? "---" : "--:")),
-            .. table.Groups.SelectMany(group => group).Concat(table.Footer).Select(cells => Row(cells.SelectMany(Render))),
+            .. table
+                .Groups.SelectMany(group => group)
+                .Concat(table.Footer)
+                .Select(cells => Row(cells.SelectMany(Render))),
             .. table.Note == "" ? [] : new[] { "", Escape(table.Note) },
         ];
         return string.Join('\n', lines) + '\n';
     }
 
     private static IEnumerable<string> Render(TableCell cell) =>
-        Enumerable.Repeat("", cell.Span - 1).Prepend((cell.Bold ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)) + cell.Mark);
+        Enumerable
+            .Repeat("", cell.Span - 1)
+            .Prepend((cell.Bold ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)) + cell.Mark);
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 }

@@ -4,9 +4,16 @@ using OxyPlot;
 namespace Kdma.Reports;
 
 /// <summary>OxyPlot's SVG writer, measuring text by the embedded font.</summary>
-internal sealed class SvgCanvas(Stream stream, double height) : SvgRenderContext(
-    stream, Figure.Width, height, isDocument: false, textMeasurer: new PdfRenderContext(1, 1, OxyColors.White),
-    OxyColors.White, useVerticalTextAlignmentWorkaround: true)
+internal sealed class SvgCanvas(Stream stream, double height)
+    : SvgRenderContext(
+        stream,
+        Figure.Width,
+        height,
+        isDocument: false,
+        textMeasurer: new PdfRenderContext(1, 1, OxyColors.White),
+        OxyColors.White,
+        useVerticalTextAlignmentWorkaround: true
+    )
 {
     public static string Render(Figure figure)
     {
@@ -21,8 +28,10 @@ internal sealed class SvgCanvas(Stream stream, double height) : SvgRenderContext
         var svg = Encoding.UTF8.GetString(stream.ToArray()).ReplaceLineEndings("\n");
         var (width, height) = (Numbers.Plain(Figure.Width), Numbers.Plain(figure.Height));
         var content = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal));
-        return $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"{svg[content..]}""" + '\n';
+        return $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"{svg[content..]}"""
+            + '\n';
     }
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => Typeface.Measure(text ?? "", fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        Typeface.Measure(text ?? "", fontSize);
 }

@@ -21,7 +21,8 @@ internal static class Typeface
     private static TrueTypeFont Font { get; } = TrueTypeFontParser.Parse(new TrueTypeDataBytes(File));
 
     /// <summary>The box from the baseline to the top of the capitals.</summary>
-    public static OxySize Measure(string text, double size) => new(Printable(text).Sum(Advance) * size / Font.GetUnitsPerEm(), CapHeight * size);
+    public static OxySize Measure(string text, double size) =>
+        new(Printable(text).Sum(Advance) * size / Font.GetUnitsPerEm(), CapHeight * size);
 
     /// <summary>The text with a question mark for each character that the font lacks.</summary>
     public static string Printable(string text) =>
@@ -35,9 +36,12 @@ internal static class Typeface
     private static byte[] Unpack(string path)
     {
         using var package = typeof(Typeface).Assembly.GetManifestResourceStream("Inter")!;
-        using var reader = new BinaryReader(new AssemblyLoadContext("Inter").LoadFromStream(package).GetManifestResourceStream("!AvaloniaResources")!);
+        using var reader = new BinaryReader(
+            new AssemblyLoadContext("Inter").LoadFromStream(package).GetManifestResourceStream("!AvaloniaResources")!
+        );
         var (indexLength, _, files) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
-        var font = Enumerable.Range(0, files)
+        var font = Enumerable
+            .Range(0, files)
             .Select(_ => (Path: reader.ReadString(), Offset: reader.ReadInt32(), Length: reader.ReadInt32()))
             .First(file => file.Path == path);
         reader.BaseStream.Position = sizeof(int) + indexLength + font.Offset;

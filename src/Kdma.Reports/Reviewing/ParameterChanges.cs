@@ -8,9 +8,10 @@ namespace Kdma.Reports;
 /// <param name="Subjects">Whom it changed for, in few words.</param>
 internal sealed record ParameterChange(string Stage, string Parameter, string? Before, string? After, string Subjects)
 {
-    public override string ToString() => Parameter == ParameterChanges.Membership
-        ? $"{(After is null ? "removed" : "added")} {Subjects}"
-        : $"{Parameter} changed from {Before ?? "nothing"} to {After ?? "nothing"} for {Subjects}";
+    public override string ToString() =>
+        Parameter == ParameterChanges.Membership
+            ? $"{(After is null ? "removed" : "added")} {Subjects}"
+            : $"{Parameter} changed from {Before ?? "nothing"} to {After ?? "nothing"} for {Subjects}";
 }
 
 /// <summary>Compares two versions of the settings that stages ran with.</summary>
@@ -25,10 +26,13 @@ internal static class ParameterChanges
 
     /// <summary>A stage that one side has no record of is left out: nothing is known of its settings there.</summary>
     public static IEnumerable<ParameterChange> Between(
-        IEnumerable<ParameterRow> before, IEnumerable<ParameterRow> after)
+        IEnumerable<ParameterRow> before,
+        IEnumerable<ParameterRow> after
+    )
     {
         var old = before.ToLookup(row => row.Stage);
-        return after.GroupBy(row => row.Stage)
+        return after
+            .GroupBy(row => row.Stage)
             .Where(stage => old.Contains(stage.Key))
             .SelectMany(stage => InStage(stage.Key, Subjects(old[stage.Key]), Subjects(stage)));
     }
@@ -38,7 +42,8 @@ internal static class ParameterChanges
         static TableCell[] Row(ParameterChange[] alike)
         {
             var change = alike[0];
-            var places = alike.GroupBy(each => each.Subjects, each => each.Stage)
+            var places = alike
+                .GroupBy(each => each.Subjects, each => each.Stage)
                 .Select(stages => $"{stages.Key} in {string.Join(", ", stages)}");
             var where = string.Join("; ", places);
             var after = new TableCell(change.After ?? Changes.Absent, Bold: true);
@@ -88,13 +93,19 @@ internal static class ParameterChanges
         {
             var former = formerOrder[moved.Index];
             yield return new ParameterChange(
-                stage, "order", Precedence(former, first), Precedence(first, former), "the list");
+                stage,
+                "order",
+                Precedence(former, first),
+                Precedence(first, former),
+                "the list"
+            );
         }
     }
 
-    private static string Precedence(Subject earlier, Subject later) => earlier.Key.Reading == later.Key.Reading
-        ? $"{earlier.Title} before {later.Title}"
-        : $"{earlier.Key.Reading} before {later.Key.Reading}";
+    private static string Precedence(Subject earlier, Subject later) =>
+        earlier.Key.Reading == later.Key.Reading
+            ? $"{earlier.Title} before {later.Title}"
+            : $"{earlier.Key.Reading} before {later.Key.Reading}";
 
     // The sensitivity stage repeats each algorithm under each reading, so a whole row or column of that grid gets one
     // name.
@@ -123,16 +134,20 @@ internal static class ParameterChanges
         value is { Length: HashLength } && value.All(char.IsAsciiHexDigit) ? value[..ShownOfHash] : value;
 
     private static Subject[] Subjects(IEnumerable<ParameterRow> rows) =>
-    [
-        .. rows.GroupBy(row => (row.Experiment, row.Reading, Label: row.Subject)).Select(group =>
-        {
-            var title = group.First().Title;
-            var values = group.Select(row => KeyValuePair.Create(row.Parameter, row.Value));
-            return new Subject(group.Key, title, [.. values, new("title", title)]);
-        }),
-    ];
+        [
+            .. rows.GroupBy(row => (row.Experiment, row.Reading, Label: row.Subject))
+                .Select(group =>
+                {
+                    var title = group.First().Title;
+                    var values = group.Select(row => KeyValuePair.Create(row.Parameter, row.Value));
+                    return new Subject(group.Key, title, [.. values, new("title", title)]);
+                }),
+        ];
 
     /// <summary>An algorithm under one reading, or a class of instances.</summary>
     private sealed record Subject(
-        (string Experiment, string Reading, string Label) Key, string Title, KeyValuePair<string, string>[] Values);
+        (string Experiment, string Reading, string Label) Key,
+        string Title,
+        KeyValuePair<string, string>[] Values
+    );
 }

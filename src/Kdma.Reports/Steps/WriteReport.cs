@@ -16,11 +16,13 @@ public sealed record WriteReport : Computation
         context.WriteText("report.html", HtmlReport.Render(results, sections));
 
         // The stages that write tables and figures may have been given fewer results than this one.
-        var written = sections.Select(section => section with
-        {
-            Tables = [.. section.Tables.Where(table => context.Optional(table.File) is not null)],
-            Figures = [.. section.Figures.Where(figure => context.Optional(figure.File("pdf")) is not null)],
-        });
+        var written = sections.Select(section =>
+            section with
+            {
+                Tables = [.. section.Tables.Where(table => context.Optional(table.File) is not null)],
+                Figures = [.. section.Figures.Where(figure => context.Optional(figure.File("pdf")) is not null)],
+            }
+        );
         context.WriteText("study.tex", LatexStudy.Render(results, written.Where(section => !section.IsEmpty)));
     }
 }

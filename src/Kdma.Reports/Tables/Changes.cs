@@ -11,21 +11,41 @@ internal static class Changes
 
     private static readonly Metric[] Metrics = [.. Metric.Indicators, .. CarbonByFactories.Metrics];
     private static readonly Column[] MoveColumns =
-        ["Before", "After", "Change", "Instances moved", Column.Text("Effect")];
+    [
+        "Before",
+        "After",
+        "Change",
+        "Instances moved",
+        Column.Text("Effect"),
+    ];
 
     /// <summary>The keys whose values differ, with null on a side that lacks the key.</summary>
     public static IEnumerable<(TKey Key, TValue? Before, TValue? After)> Between<TRow, TKey, TValue>(
-        IEnumerable<TRow> before, IEnumerable<TRow> after, Func<TRow, TKey> key, Func<TRow, TValue?> value)
+        IEnumerable<TRow> before,
+        IEnumerable<TRow> after,
+        Func<TRow, TKey> key,
+        Func<TRow, TValue?> value
+    )
     {
         var old = before.ToLookup(key, value);
         var now = after.ToLookup(key, value);
-        return now.Concat(old).Select(group => group.Key).Distinct()
+        return now.Concat(old)
+            .Select(group => group.Key)
+            .Distinct()
             .Select(each => (Key: each, Before: old[each].FirstOrDefault(), After: now[each].FirstOrDefault()))
             .Where(change => !Equals(change.Before, change.After));
     }
 
     public static Table Of(string title, string note, Column[] columns, IEnumerable<TableCell[]> rows) =>
-        new(title, title, note, columns, [[.. rows]]);
+        new(
+            title,
+            title,
+            note,
+            columns,
+            [
+                [.. rows],
+            ]
+        );
 
     public static Table Verdicts(ClaimRow[] before, ClaimRow[] after)
     {
@@ -61,7 +81,8 @@ internal static class Changes
             "Calibration",
             $"Mean IGD at each level.{string.Concat(winners)}",
             [Column.Text("Parameter"), "Value", "Before", "After", "Change", Column.Text("Effect")],
-            rows);
+            rows
+        );
     }
 
     public static Table Means(string title, MeanRow[] before, MeanRow[] after)

@@ -29,7 +29,10 @@ internal static class ParameterTable
     private static IEnumerable<TableCell[][]> Whole(IReadOnlyList<ParameterRow> rows, string stage)
     {
         var algorithms = rows.Where(row => row.Stage == stage).GroupBy(row => row.Subject);
-        TableCell[][] group = [.. algorithms.Select(TableCell[] (settings) => [stage, settings.First().Title, Listed(settings)])];
+        TableCell[][] group =
+        [
+            .. algorithms.Select(TableCell[] (settings) => [stage, settings.First().Title, Listed(settings)]),
+        ];
         return group.Length == 0 ? [] : [group];
     }
 
@@ -47,7 +50,9 @@ internal static class ParameterTable
                 .GroupBy(Listed, settings => settings.First().Title);
             yield return
             [
-                .. byChange.Select(TableCell[] (titles) => [reading.Key, string.Join(", ", titles.Distinct()), titles.Key]),
+                .. byChange.Select(
+                    TableCell[] (titles) => [reading.Key, string.Join(", ", titles.Distinct()), titles.Key]
+                ),
             ];
         }
     }

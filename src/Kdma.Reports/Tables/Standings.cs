@@ -7,8 +7,9 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
 {
     private const int Decimals = 6;
 
-    private readonly Dictionary<(string Indicator, string? Class, string Rival), TestRow> byRival =
-        tests.Where(test => test.Experiment == board.Instances[0].Experiment).ToDictionary(test => (test.Indicator, test.Class, test.Rival));
+    private readonly Dictionary<(string Indicator, string? Class, string Rival), TestRow> byRival = tests
+        .Where(test => test.Experiment == board.Instances[0].Experiment)
+        .ToDictionary(test => (test.Indicator, test.Class, test.Rival));
 
     public Scoreboard Board => board;
 
@@ -16,28 +17,43 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
 
     public bool HasTests => byRival.Count > 0 && Ranks.Count > 0;
 
-    public IReadOnlyList<RankRow> Ranks { get; } = [.. ranks.Where(rank => rank.Experiment == board.Instances[0].Experiment)];
+    public IReadOnlyList<RankRow> Ranks { get; } =
+    [.. ranks.Where(rank => rank.Experiment == board.Instances[0].Experiment)];
 
     public IEnumerable<Column> Columns => board.Entrants.Select(entrant => new Column(entrant.Title));
 
-    public string MarksExplained => HasTests
-        ? $" A mark says that {board.Entrants[0].Title} is significantly better (+), significantly worse (−) or neither (≈):"
-            + " Wilcoxon signed-rank test over the row's instances, Holm's correction within the row, 5% level."
-        : "";
+    public string MarksExplained =>
+        HasTests
+            ? $" A mark says that {board.Entrants[0].Title} is significantly better (+), significantly worse (−) or neither (≈):"
+                + " Wilcoxon signed-rank test over the row's instances, Holm's correction within the row, 5% level."
+            : "";
 
     /// <summary>Null for an experiment that the study left out.</summary>
-    public static Standings? Of(Scoreboard board, Summaries results) => board.IsEmpty ? null : new Standings(board, results.Tests, results.Ranks);
+    public static Standings? Of(Scoreboard board, Summaries results) =>
+        board.IsEmpty ? null : new Standings(board, results.Tests, results.Ranks);
 
-    public static string Mark(string? outcome) => outcome switch { PairedTest.Win => "+", PairedTest.Loss => "−", PairedTest.Tie => "≈", _ => "" };
+    public static string Mark(string? outcome) =>
+        outcome switch
+        {
+            PairedTest.Win => "+",
+            PairedTest.Loss => "−",
+            PairedTest.Tie => "≈",
+            _ => "",
+        };
 
-    public TestRow? Test(Metric metric, Entrant rival, string? @class = null) => byRival.GetValueOrDefault((metric.Name, @class, rival.Label));
+    public TestRow? Test(Metric metric, Entrant rival, string? @class = null) =>
+        byRival.GetValueOrDefault((metric.Name, @class, rival.Label));
 
     /// <summary>Each entrant's mean on a class, or on all instances. Whatever prints as the best value is in bold.</summary>
     public TableCell[] Means(Metric metric, Scoreboard part, string? @class = null)
     {
         double[] means = [.. board.Entrants.Select(entrant => Portable.Round(part.Mean(metric, entrant), Decimals))];
         var best = means.MinBy(metric.Cost);
-        return [.. board.Entrants.Zip(means, (entrant, mean) =>
-            new TableCell(Numbers.Fixed(mean, Decimals), mean == best, Mark(Test(metric, entrant, @class)?.Outcome)))];
+        return
+        [
+            .. board.Entrants.Zip(means, (entrant, mean) =>
+                new TableCell(Numbers.Fixed(mean, Decimals), mean == best, Mark(Test(metric, entrant, @class)?.Outcome))
+            ),
+        ];
     }
 }

@@ -6,7 +6,13 @@ namespace Kdma.Reports;
 /// <param name="Note">How to read it.</param>
 /// <param name="Columns">The header.</param>
 /// <param name="Groups">The rows, in blocks that are set apart.</param>
-internal sealed record Table(string Name, string Title, string Note, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<TableCell[]>> Groups)
+internal sealed record Table(
+    string Name,
+    string Title,
+    string Note,
+    IReadOnlyList<Column> Columns,
+    IReadOnlyList<IReadOnlyList<TableCell[]>> Groups
+)
 {
     /// <summary>Summary rows below a rule.</summary>
     public IReadOnlyList<TableCell[]> Footer { get; init; } = [];
@@ -17,7 +23,8 @@ internal sealed record Table(string Name, string Title, string Note, IReadOnlyLi
     public bool IsLong => Groups.Sum(group => group.Count) > 30;
 
     /// <summary>Each cell of a row with the column that it starts in.</summary>
-    public IEnumerable<(TableCell Cell, Column Column)> Place(TableCell[] row) => row.Select((cell, index) => (cell, Columns[row.Take(index).Sum(each => each.Span)]));
+    public IEnumerable<(TableCell Cell, Column Column)> Place(TableCell[] row) =>
+        row.Select((cell, index) => (cell, Columns[row.Take(index).Sum(each => each.Span)]));
 }
 
 /// <summary>A column. Numbers stand to the right and words to the left.</summary>

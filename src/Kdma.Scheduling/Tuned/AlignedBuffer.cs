@@ -11,7 +11,8 @@ internal readonly struct AlignedBuffer<T>
 {
     private const int CacheLine = 64;
     private readonly T[] items;
-    private readonly int start, length;
+    private readonly int start,
+        length;
 
     public unsafe AlignedBuffer(int length)
     {

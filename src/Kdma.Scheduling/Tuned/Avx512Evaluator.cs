@@ -8,7 +8,8 @@ namespace Kdma.Scheduling.Tuned;
 [SkipLocalsInit]
 internal sealed unsafe class Avx512Evaluator : LaneEvaluator<short>
 {
-    private const int Lanes = 32, TableSize = 128;
+    private const int Lanes = 32,
+        TableSize = 128;
 
     private readonly AlignedBuffer<byte> tables;
     private readonly AlignedBuffer<short> genesByPosition;
@@ -29,10 +30,18 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<short>
 
     /// <summary>Times must fit a byte, and the table's last entry must stay 0.</summary>
     public static bool Supports(Instance instance) =>
-        Avx512Vbmi.IsSupported && instance.Jobs < TableSize && !instance.AllTicks.ContainsAnyExceptInRange(0, byte.MaxValue);
+        Avx512Vbmi.IsSupported
+        && instance.Jobs < TableSize
+        && !instance.AllTicks.ContainsAnyExceptInRange(0, byte.MaxValue);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Sweep(ushort** schedules, int length, short* machines, short* makespans, short* keyFactories)
+    protected override void Sweep(
+        ushort** schedules,
+        int length,
+        short* machines,
+        short* makespans,
+        short* keyFactories
+    )
     {
         fixed (short* buffer = genesByPosition.Span)
         fixed (byte* firstTable = tables.Span)
@@ -47,7 +56,11 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<short>
             var highByteFindsZero = Vector512.Create((short)((TableSize - 1) << 8));
             var edgesCount = Vector512.Create((short)(EdgesCount ? -1 : 0));
             var end = (Vector512<short>*)machines + (Machines * StateVectors);
-            Vector512<short> makespan = default, key = default, factory = default, opened = default, last = default;
+            Vector512<short> makespan = default,
+                key = default,
+                factory = default,
+                opened = default,
+                last = default;
             var closed = Vector512<short>.AllBitsSet;
             for (var position = 0; position <= length; position++)
             {

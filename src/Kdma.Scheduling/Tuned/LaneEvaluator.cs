@@ -9,11 +9,16 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
     where T : unmanaged, IBinaryInteger<T>
 {
     // A machine's state is these four vectors, in this order.
-    protected const int Free = 0, Idle = 1, Switches = 2, LongestIdleGap = 3, StateVectors = 4;
+    protected const int Free = 0,
+        Idle = 1,
+        Switches = 2,
+        LongestIdleGap = 3,
+        StateVectors = 4;
 
     private readonly MachineGroup[] groups;
     private readonly int lanes;
-    private readonly AlignedBuffer<T> initial, state;
+    private readonly AlignedBuffer<T> initial,
+        state;
 
     protected LaneEvaluator(CarbonModel model, int lanes)
     {
@@ -25,7 +30,9 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
         state = new(Machines * StateVectors * lanes);
         for (var machine = 0; machine < Machines; machine++)
         {
-            initial.Slice(((machine * StateVectors) + LongestIdleGap) * lanes, lanes).Fill(T.CreateSaturating(model.LongestIdleGap[machine]));
+            initial
+                .Slice(((machine * StateVectors) + LongestIdleGap) * lanes, lanes)
+                .Fill(T.CreateSaturating(model.LongestIdleGap[machine]));
         }
     }
 
@@ -65,7 +72,10 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
                 Price(machines, totals, carbon, batch.Length);
                 for (var lane = 0; lane < batch.Length; lane++)
                 {
-                    scores[batch[lane]] = new Score(long.CreateTruncating(makespans[lane]), CarbonModel.Round(carbon[lane]));
+                    scores[batch[lane]] = new Score(
+                        long.CreateTruncating(makespans[lane]),
+                        CarbonModel.Round(carbon[lane])
+                    );
                     keys[batch[lane]] = int.CreateTruncating(keyFactories[lane]);
                 }
             }
@@ -84,11 +94,15 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
             // Idle and Switches lie side by side, so one pass adds up both.
             for (var lane = 0; lane < 2 * lanes; lane += Vector<T>.Count)
             {
-                Vector<int> lower = default, upper = default;
+                Vector<int> lower = default,
+                    upper = default;
                 foreach (var machine in group.Machines)
                 {
                     var values = Vector.Load(machines + (((machine * StateVectors) + Idle) * lanes) + lane);
-                    lower += sizeof(T) == sizeof(short) ? Vector.AsVectorInt32(Vector.WidenLower(values.As<T, ushort>())) : values.As<T, int>();
+                    lower +=
+                        sizeof(T) == sizeof(short)
+                            ? Vector.AsVectorInt32(Vector.WidenLower(values.As<T, ushort>()))
+                            : values.As<T, int>();
                     upper += Vector.AsVectorInt32(Vector.WidenUpper(values.As<T, ushort>()));
                 }
 

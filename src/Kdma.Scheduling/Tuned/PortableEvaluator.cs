@@ -19,7 +19,8 @@ internal sealed unsafe class PortableEvaluator<T> : LaneEvaluator<T>
 
     // A gene's row is a flag (all bits set for a separator) and then its times, padded to whole 128-bit blocks.
     private readonly int width;
-    private readonly AlignedBuffer<T> rows, fetched;
+    private readonly AlignedBuffer<T> rows,
+        fetched;
 
     public PortableEvaluator(CarbonModel model)
         : base(model, Vector<T>.Count)
@@ -41,11 +42,18 @@ internal sealed unsafe class PortableEvaluator<T> : LaneEvaluator<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Sweep(ushort** schedules, int length, T* machines, T* makespans, T* keyFactories)
     {
-        fixed (T* table = rows.Span, buffer = fetched.Span)
+        fixed (
+            T* table = rows.Span,
+                buffer = fetched.Span
+        )
         {
             var edgesCount = EdgesCount ? Vector<T>.AllBitsSet : default;
             var end = (Vector<T>*)machines + (Machines * StateVectors);
-            Vector<T> makespan = default, key = default, factory = default, opened = default, last = default;
+            Vector<T> makespan = default,
+                key = default,
+                factory = default,
+                opened = default,
+                last = default;
             var closed = Vector<T>.AllBitsSet;
             for (var first = 0; first <= length; first += Chunk)
             {
@@ -92,7 +100,13 @@ internal sealed unsafe class PortableEvaluator<T> : LaneEvaluator<T>
             {
                 for (var lane = 0; lane < Vector<T>.Count; lane += Vector128<T>.Count)
                 {
-                    Transpose(schedules + lane, position, table + block, rowWidth, target + (block * Vector<T>.Count) + lane);
+                    Transpose(
+                        schedules + lane,
+                        position,
+                        table + block,
+                        rowWidth,
+                        target + (block * Vector<T>.Count) + lane
+                    );
                 }
             }
         }
@@ -137,12 +151,30 @@ internal sealed unsafe class PortableEvaluator<T> : LaneEvaluator<T>
         (Low(Vector128.Load(left), Vector128.Load(right)), High(Vector128.Load(left), Vector128.Load(right)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<T> Low(Vector128<T> left, Vector128<T> right) => sizeof(T) == sizeof(short)
-        ? (Sse2.IsSupported ? Sse2.UnpackLow(left.AsInt16(), right.AsInt16()) : AdvSimd.Arm64.ZipLow(left.AsInt16(), right.AsInt16())).As<short, T>()
-        : (Sse2.IsSupported ? Sse2.UnpackLow(left.AsInt32(), right.AsInt32()) : AdvSimd.Arm64.ZipLow(left.AsInt32(), right.AsInt32())).As<int, T>();
+    private static Vector128<T> Low(Vector128<T> left, Vector128<T> right) =>
+        sizeof(T) == sizeof(short)
+            ? (
+                Sse2.IsSupported
+                    ? Sse2.UnpackLow(left.AsInt16(), right.AsInt16())
+                    : AdvSimd.Arm64.ZipLow(left.AsInt16(), right.AsInt16())
+            ).As<short, T>()
+            : (
+                Sse2.IsSupported
+                    ? Sse2.UnpackLow(left.AsInt32(), right.AsInt32())
+                    : AdvSimd.Arm64.ZipLow(left.AsInt32(), right.AsInt32())
+            ).As<int, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<T> High(Vector128<T> left, Vector128<T> right) => sizeof(T) == sizeof(short)
-        ? (Sse2.IsSupported ? Sse2.UnpackHigh(left.AsInt16(), right.AsInt16()) : AdvSimd.Arm64.ZipHigh(left.AsInt16(), right.AsInt16())).As<short, T>()
-        : (Sse2.IsSupported ? Sse2.UnpackHigh(left.AsInt32(), right.AsInt32()) : AdvSimd.Arm64.ZipHigh(left.AsInt32(), right.AsInt32())).As<int, T>();
+    private static Vector128<T> High(Vector128<T> left, Vector128<T> right) =>
+        sizeof(T) == sizeof(short)
+            ? (
+                Sse2.IsSupported
+                    ? Sse2.UnpackHigh(left.AsInt16(), right.AsInt16())
+                    : AdvSimd.Arm64.ZipHigh(left.AsInt16(), right.AsInt16())
+            ).As<short, T>()
+            : (
+                Sse2.IsSupported
+                    ? Sse2.UnpackHigh(left.AsInt32(), right.AsInt32())
+                    : AdvSimd.Arm64.ZipHigh(left.AsInt32(), right.AsInt32())
+            ).As<int, T>();
 }

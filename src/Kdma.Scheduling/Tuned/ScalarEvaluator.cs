@@ -3,16 +3,21 @@ namespace Kdma.Scheduling.Tuned;
 /// <summary>One schedule at a time in 64 bits, without a branch in the inner loop. It holds any instance.</summary>
 internal sealed unsafe class ScalarEvaluator(CarbonModel model) : BatchEvaluator
 {
-    private readonly int jobs = model.Instance.Jobs, machines = model.Instance.Machines;
+    private readonly int jobs = model.Instance.Jobs,
+        machines = model.Instance.Machines;
 
     // The row after the last job is the separators': no work.
     private readonly long[] times = [.. model.Instance.AllTicks, .. new long[model.Instance.Machines]];
     private readonly long[] state = new long[4 * model.Instance.Machines];
-    private readonly long[] idle = new long[model.Instance.Machines], switches = new long[model.Instance.Machines];
+    private readonly long[] idle = new long[model.Instance.Machines],
+        switches = new long[model.Instance.Machines];
 
     public override void Evaluate(GenePool pool, ReadOnlySpan<int> rows, int length)
     {
-        fixed (long* work = times, buffer = state)
+        fixed (
+            long* work = times,
+                buffer = state
+        )
         {
             var line = (Machine*)buffer;
             foreach (var row in rows)
@@ -36,8 +41,12 @@ internal sealed unsafe class ScalarEvaluator(CarbonModel model) : BatchEvaluator
     private (long Makespan, int KeyFactory) Sweep(ReadOnlySpan<ushort> genes, long* work, Machine* line)
     {
         var edgesCount = model.Rules.IdleWindow == IdleWindow.Factory ? -1L : 0;
-        long makespan = 0, opened = 0, last = 0, counted = edgesCount;
-        int factory = 0, key = 0;
+        long makespan = 0,
+            opened = 0,
+            last = 0,
+            counted = edgesCount;
+        int factory = 0,
+            key = 0;
         for (var position = 0; position <= genes.Length; position++)
         {
             if (position < genes.Length && genes[position] < jobs)
@@ -74,6 +83,9 @@ internal sealed unsafe class ScalarEvaluator(CarbonModel model) : BatchEvaluator
 
     private struct Machine
     {
-        public long Free, Idle, Switches, LongestIdleGap;
+        public long Free,
+            Idle,
+            Switches,
+            LongestIdleGap;
     }
 }

@@ -5,9 +5,7 @@ namespace Kdma.Search;
 /// <summary>The parameters that the paper's four algorithms share, with its published values (§5.2).</summary>
 public abstract record GeneticAlgorithm : IAlgorithm
 {
-    private protected GeneticAlgorithm()
-    {
-    }
+    private protected GeneticAlgorithm() { }
 
     /// <summary>The population size, PS.</summary>
     [Range(2, 10_000)]

@@ -43,7 +43,9 @@ public sealed record Moead : GeneticAlgorithm
             var children = run.Spend(order.Length);
             for (var turn = 0; turn < children; turn++)
             {
-                scopes[turn] = run.Random.Chance(NeighbourMating) ? subproblems.Neighbourhood(order[turn]) : ..order.Length;
+                scopes[turn] = run.Random.Chance(NeighbourMating)
+                    ? subproblems.Neighbourhood(order[turn])
+                    : ..order.Length;
                 matings[turn] = variation.DrawMating(scopes[turn]);
             }
 

@@ -9,11 +9,15 @@ namespace Kdma.Search;
 /// </summary>
 internal sealed class AchievementSurvival(Instance instance, Population population, int size)
 {
-    private const double Augmentation = 0.001, Margin = 0.01;
+    private const double Augmentation = 0.001,
+        Margin = 0.01;
 
     // The reference point is (the largest machine load / F, the unavoidable carbon).
-    private readonly double referenceMakespan = Enumerable.Range(0, instance.Machines)
-        .Max(machine => Enumerable.Range(0, instance.Jobs).Sum(job => instance.Ticks(job, machine))) / (double)instance.Factories;
+    private readonly double referenceMakespan =
+        Enumerable
+            .Range(0, instance.Machines)
+            .Max(machine => Enumerable.Range(0, instance.Jobs).Sum(job => instance.Ticks(job, machine)))
+        / (double)instance.Factories;
 
     private readonly Points remaining = new(2 * size);
     private readonly int[] survivors = new int[size];
@@ -30,7 +34,11 @@ internal sealed class AchievementSurvival(Instance instance, Population populati
         {
             // Inverting (w, 1 − w) and scaling it back to a sum of 1 gives (1 − w, w).
             var share = Margin + (vector * (1 - (2 * Margin)) / (size - 1));
-            var best = survivors[vector] = remaining.BestByAchievement((1 - share, share), Augmentation, population.Count);
+            var best = survivors[vector] = remaining.BestByAchievement(
+                (1 - share, share),
+                Augmentation,
+                population.Count
+            );
             remaining[best] = (double.PositiveInfinity, double.PositiveInfinity);
         }
 

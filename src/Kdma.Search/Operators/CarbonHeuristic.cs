@@ -14,8 +14,15 @@ internal static class CarbonHeuristic
         var instance = run.Instance;
         var trials = new GenePool(instance, Batch);
         int[] rows = [.. Enumerable.Range(0, Batch)];
-        List<ushort> genes = [.. Enumerable.Range(instance.Jobs, instance.Factories - 1).Select(separator => (ushort)separator)];
-        foreach (ushort job in Enumerable.Range(0, instance.Jobs).OrderByDescending(job => instance.Energy.ProcessingPower[job].Sum()))
+        List<ushort> genes =
+        [
+            .. Enumerable.Range(instance.Jobs, instance.Factories - 1).Select(separator => (ushort)separator),
+        ];
+        foreach (
+            ushort job in Enumerable
+                .Range(0, instance.Jobs)
+                .OrderByDescending(job => instance.Energy.ProcessingPower[job].Sum())
+        )
         {
             var partial = CollectionsMarshal.AsSpan(genes);
             var best = (Carbon: double.PositiveInfinity, Position: partial.Length);

@@ -7,7 +7,9 @@ namespace Kdma.Search;
 internal sealed class CrowdedSurvival(Population population, int size)
 {
     private readonly FrontSort fronts = new();
-    private readonly int[] survivors = new int[size], ranks = new int[size], parents = new int[size];
+    private readonly int[] survivors = new int[size],
+        ranks = new int[size],
+        parents = new int[size];
     private readonly double[] crowding = new double[size];
     private double[] distances = new double[3 * size];
 
@@ -54,7 +56,9 @@ internal sealed class CrowdedSurvival(Population population, int size)
         foreach (ref var parent in parents.AsSpan())
         {
             var (first, second) = random.NextDistinct(population.Count);
-            var secondWins = (ranks[second] < ranks[first]) | ((ranks[second] == ranks[first]) & (crowding[second] > crowding[first]));
+            var secondWins =
+                (ranks[second] < ranks[first])
+                | ((ranks[second] == ranks[first]) & (crowding[second] > crowding[first]));
             parent = first + ((secondWins ? 1 : 0) * (second - first));
         }
 
@@ -70,7 +74,8 @@ internal sealed class CrowdedSurvival(Population population, int size)
         for (var place = 1; place < front.Length - 1; place++)
         {
             var (before, after) = (front[place - 1], front[place + 1]);
-            distance[place] = ((after.Makespan - before.Makespan) * perMakespan) + ((before.Carbon - after.Carbon) * perCarbon);
+            distance[place] =
+                ((after.Makespan - before.Makespan) * perMakespan) + ((before.Carbon - after.Carbon) * perCarbon);
         }
     }
 

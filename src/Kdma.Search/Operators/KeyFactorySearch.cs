@@ -8,7 +8,8 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
     // Neighbours wait here until a batch is full. They are still judged in the order they were made.
     private const int Batch = 128;
     private readonly GenePool neighbours = new(run.Instance, Batch);
-    private readonly int[] rows = [.. Enumerable.Range(0, Batch)], owners = new int[Batch];
+    private readonly int[] rows = [.. Enumerable.Range(0, Batch)],
+        owners = new int[Batch];
     private int waiting;
 
     // The member as it was before any neighbour replaced it, and where each of its factories starts.
@@ -92,7 +93,11 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
             var (neighbour, member) = (neighbours.Scores[row], population.ScoreOf(owners[row]));
             if (!member.Covers(neighbour))
             {
-                neighbours.CopyTo(row, population.Pool, population.RowOf(neighbour.Dominates(member) ? owners[row] : population.Add()));
+                neighbours.CopyTo(
+                    row,
+                    population.Pool,
+                    population.RowOf(neighbour.Dominates(member) ? owners[row] : population.Add())
+                );
             }
         }
 
@@ -131,9 +136,11 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
 
     private int RandomPosition(int factory) => starts[factory] + run.Random.Next(Size(factory));
 
-    private int OtherThan(int factory) => (factory + 1 + run.Random.Next(run.Instance.Factories - 1)) % run.Instance.Factories;
+    private int OtherThan(int factory) =>
+        (factory + 1 + run.Random.Next(run.Instance.Factories - 1)) % run.Instance.Factories;
 
-    private void Swap(Span<ushort> genes, int first, int second) => (genes[first], genes[second]) = (origin[second], origin[first]);
+    private void Swap(Span<ushort> genes, int first, int second) =>
+        (genes[first], genes[second]) = (origin[second], origin[first]);
 
     private void Move(Span<ushort> genes, int from, int to)
     {

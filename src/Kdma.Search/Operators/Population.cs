@@ -9,7 +9,8 @@ namespace Kdma.Search;
 /// </summary>
 internal sealed class Population(SearchRun run, int capacity)
 {
-    private int[] rows = [.. Enumerable.Range(0, capacity)], reordered = new int[capacity];
+    private int[] rows = [.. Enumerable.Range(0, capacity)],
+        reordered = new int[capacity];
 
     public GenePool Pool { get; } = new(run.Instance, capacity);
 
@@ -93,7 +94,9 @@ internal sealed class Population(SearchRun run, int capacity)
     public IEnumerable<Solution> Front()
     {
         var leastCarbon = double.PositiveInfinity;
-        foreach (var row in rows.Take(Count).OrderBy(row => (Pool.Scores[row].Makespan, Pool.Scores[row].AvoidableCarbon)))
+        foreach (
+            var row in rows.Take(Count).OrderBy(row => (Pool.Scores[row].Makespan, Pool.Scores[row].AvoidableCarbon))
+        )
         {
             if (Pool.Scores[row].AvoidableCarbon < leastCarbon)
             {

@@ -9,10 +9,13 @@ internal sealed class Subproblems
     // With a weight of 0, the end subproblems would ignore one objective and keep dominated solutions.
     private const double LeastWeight = 1e-4;
 
-    private readonly int count, neighbours;
-    private readonly Points weights, members;
+    private readonly int count,
+        neighbours;
+    private readonly Points weights,
+        members;
     private readonly int[] beaten;
-    private (double X, double Y) ideal, worst;
+    private (double X, double Y) ideal,
+        worst;
 
     public Subproblems(Population population, int neighbours)
     {

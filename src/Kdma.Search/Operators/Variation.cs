@@ -7,7 +7,12 @@ namespace Kdma.Search;
 /// <param name="Father">The member that gives the matched substring.</param>
 /// <param name="Substring">Its first position and the one after its last; empty without crossover.</param>
 /// <param name="Swap">The positions that the mutation swaps; equal without mutation.</param>
-internal readonly record struct Mating(int Mother, int Father, (int Start, int End) Substring, (int First, int Second) Swap);
+internal readonly record struct Mating(
+    int Mother,
+    int Father,
+    (int Start, int End) Substring,
+    (int First, int Second) Swap
+);
 
 /// <summary>The variation strategy of §4.2: partially mapped crossover, then swap mutation.</summary>
 internal sealed class Variation(SearchRun run, Population population, double crossover, double mutation)
@@ -23,11 +28,18 @@ internal sealed class Variation(SearchRun run, Population population, double cro
         var pool = population.Pool;
         for (var child = 0; child < children; child += 2)
         {
-            var (mother, father, substring) = (parents[child], parents[child + 1 < parents.Length ? child + 1 : 0], DrawSubstring());
+            var (mother, father, substring) = (
+                parents[child],
+                parents[child + 1 < parents.Length ? child + 1 : 0],
+                DrawSubstring()
+            );
             Breed(new Mating(mother, father, substring, DrawSwap()), pool.Padded(population.RowOf(first + child)));
             if (child + 1 < children)
             {
-                Breed(new Mating(father, mother, substring, DrawSwap()), pool.Padded(population.RowOf(first + child + 1)));
+                Breed(
+                    new Mating(father, mother, substring, DrawSwap()),
+                    pool.Padded(population.RowOf(first + child + 1))
+                );
             }
         }
 
@@ -46,7 +58,12 @@ internal sealed class Variation(SearchRun run, Population population, double cro
     public void Breed(in Mating mating, Span<ushort> child)
     {
         var pool = population.Pool;
-        pmx.Cross(pool.Padded(population.RowOf(mating.Mother)), pool.Padded(population.RowOf(mating.Father)), mating.Substring, child);
+        pmx.Cross(
+            pool.Padded(population.RowOf(mating.Mother)),
+            pool.Padded(population.RowOf(mating.Father)),
+            mating.Substring,
+            child
+        );
         var (first, second) = mating.Swap;
         (child[first], child[second]) = (child[second], child[first]);
     }

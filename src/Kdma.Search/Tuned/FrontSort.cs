@@ -7,9 +7,16 @@ namespace Kdma.Search.Tuned;
 internal readonly record struct Ranked(long Makespan, double Carbon, int Member) : IComparable<Ranked>
 {
     public bool Precedes(in Ranked other) =>
-        (Makespan < other.Makespan) | ((Makespan == other.Makespan) & ((Carbon < other.Carbon) | ((Carbon == other.Carbon) & (Member < other.Member))));
+        (Makespan < other.Makespan)
+        | (
+            (Makespan == other.Makespan)
+            & ((Carbon < other.Carbon) | ((Carbon == other.Carbon) & (Member < other.Member)))
+        );
 
-    public int CompareTo(Ranked other) => Precedes(other) ? -1 : other.Precedes(this) ? 1 : 0;
+    public int CompareTo(Ranked other) =>
+        Precedes(other) ? -1
+        : other.Precedes(this) ? 1
+        : 0;
 }
 
 /// <summary>
@@ -19,10 +26,14 @@ internal readonly record struct Ranked(long Makespan, double Carbon, int Member)
 [SkipLocalsInit]
 internal sealed unsafe class FrontSort
 {
-    private const int MemberBits = 9, CarbonBits = 10, MakespanBits = 12;
+    private const int MemberBits = 9,
+        CarbonBits = 10,
+        MakespanBits = 12;
 
-    private Ranked[] members = [], sorted = [];
-    private int[] ranks = [], starts = [];
+    private Ranked[] members = [],
+        sorted = [];
+    private int[] ranks = [],
+        starts = [];
     private double[] lastCarbon = [];
 
     public int Count { get; private set; }
@@ -36,7 +47,13 @@ internal sealed unsafe class FrontSort
         if (members.Length < population.Pool.Rows)
         {
             var room = population.Pool.Rows;
-            (members, sorted, ranks, starts, lastCarbon) = (new Ranked[room], new Ranked[room], new int[room], new int[room + 2], new double[(2 * room) + 8]);
+            (members, sorted, ranks, starts, lastCarbon) = (
+                new Ranked[room],
+                new Ranked[room],
+                new int[room],
+                new int[room + 2],
+                new double[(2 * room) + 8]
+            );
         }
 
         if (Vector.IsHardwareAccelerated && count <= 1 << MemberBits)
@@ -55,12 +72,18 @@ internal sealed unsafe class FrontSort
 
     private static (long Least, long Most, double MostCarbon) Gather(Population population, Span<Ranked> target)
     {
-        double least = double.MaxValue, most = 0, mostCarbon = 0;
+        double least = double.MaxValue,
+            most = 0,
+            mostCarbon = 0;
         for (var member = 0; member < target.Length; member++)
         {
             var (makespan, carbon) = population.ScoreOf(member);
             target[member] = new Ranked(makespan, carbon, member);
-            (least, most, mostCarbon) = (double.MinNative(least, makespan), double.MaxNative(most, makespan), double.MaxNative(mostCarbon, carbon));
+            (least, most, mostCarbon) = (
+                double.MinNative(least, makespan),
+                double.MaxNative(most, makespan),
+                double.MaxNative(mostCarbon, carbon)
+            );
         }
 
         return ((long)least, (long)most, mostCarbon);
@@ -78,14 +101,23 @@ internal sealed unsafe class FrontSort
         for (var member = 0; member < count; member++)
         {
             var (makespan, carbon, _) = members[member];
-            var rough = ((int)((makespan - least) >> shift) << CarbonBits) | double.ConvertToIntegerNative<int>(carbon * perCarbon);
+            var rough =
+                ((int)((makespan - least) >> shift) << CarbonBits)
+                | double.ConvertToIntegerNative<int>(carbon * perCarbon);
             keys[member] = (rough << MemberBits) | member;
         }
 
         for (var first = 0; first < count; first += 4 * width)
         {
             var block = (Vector<int>*)(keys + first);
-            Vector<int> a = block[0], b = block[1], c = block[2], d = block[3], belowA = default, belowB = default, belowC = default, belowD = default;
+            Vector<int> a = block[0],
+                b = block[1],
+                c = block[2],
+                d = block[3],
+                belowA = default,
+                belowB = default,
+                belowC = default,
+                belowD = default;
             for (var other = keys; other < keys + count; other++)
             {
                 var key = new Vector<int>(*other);
@@ -122,8 +154,14 @@ internal sealed unsafe class FrontSort
         lastCarbon.AsSpan(0, (2 * count) + 8).Fill(double.PositiveInfinity);
         starts.AsSpan(0, count + 2).Clear();
         fixed (double* last = lastCarbon)
-        fixed (int* rankOf = ranks, start = starts)
-        fixed (Ranked* source = sorted, target = members)
+        fixed (
+            int* rankOf = ranks,
+                start = starts
+        )
+        fixed (
+            Ranked* source = sorted,
+                target = members
+        )
         {
             // The fronts' last carbon rises with rank, so a binary search finds the front. `reach` exceeds every rank.
             nint reach = 8;

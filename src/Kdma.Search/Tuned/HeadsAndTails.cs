@@ -5,10 +5,12 @@ namespace Kdma.Search.Tuned;
 /// <summary>Taillard's (1990) acceleration: all insertions of a job into a sequence for the price of one evaluation.</summary>
 internal sealed class HeadsAndTails(Instance instance)
 {
-    private readonly int machines = instance.Machines, nobody = instance.Jobs;
+    private readonly int machines = instance.Machines,
+        nobody = instance.Jobs;
 
     // Per placed job and machine: when it ends at the earliest, and the time from its start to its factory's finish.
-    private readonly long[] heads = new long[(instance.Jobs + 1) * instance.Machines], tails = new long[(instance.Jobs + 1) * instance.Machines];
+    private readonly long[] heads = new long[(instance.Jobs + 1) * instance.Machines],
+        tails = new long[(instance.Jobs + 1) * instance.Machines];
 
     /// <summary>The first position that gives the sequence its earliest finish.</summary>
     public (long Finish, int Position) Best(List<int> sequence, int job)
@@ -19,7 +21,8 @@ internal sealed class HeadsAndTails(Instance instance)
         {
             var before = Row(heads, At(sequence, position - 1));
             var after = Row(tails, At(sequence, position));
-            long end = 0, finish = 0;
+            long end = 0,
+                finish = 0;
             for (var machine = 0; machine < work.Length; machine++)
             {
                 end = Max(end, before[machine]) + work[machine];
@@ -57,7 +60,8 @@ internal sealed class HeadsAndTails(Instance instance)
     // Math.Max compiles to a branch inside loops.
     private static long Max(long first, long second) => first - ((first - second) & ((first - second) >> 63));
 
-    private int At(List<int> sequence, int position) => (uint)position < (uint)sequence.Count ? sequence[position] : nobody;
+    private int At(List<int> sequence, int position) =>
+        (uint)position < (uint)sequence.Count ? sequence[position] : nobody;
 
     private ReadOnlySpan<long> Row(ReadOnlySpan<long> table, int job) => table.Slice(job * machines, machines);
 }

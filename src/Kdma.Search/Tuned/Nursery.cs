@@ -13,11 +13,13 @@ internal sealed class Nursery(SearchRun run, Population population, Variation va
     private readonly int[] batch = new int[lookAhead];
 
     // Logical time: it moves on with each replacement.
-    private readonly long[] replacedAt = new long[population.Count], bredAt = new long[lookAhead];
+    private readonly long[] replacedAt = new long[population.Count],
+        bredAt = new long[lookAhead];
     private long now;
 
     // Turns below this have been bred. A turn's row is its number modulo the look-ahead.
-    private int bredUntil, current;
+    private int bredUntil,
+        current;
 
     /// <summary>The score of this turn's child. A generation's turns are asked for in order, from 0.</summary>
     public Score Child(ReadOnlySpan<Mating> matings, int turn)

@@ -15,7 +15,12 @@ internal sealed class Pmx(int length)
 
     /// <summary>The child is the mother with the father's substring. All three are padded rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Cross(ReadOnlySpan<ushort> mother, ReadOnlySpan<ushort> father, (int Start, int End) substring, Span<ushort> child)
+    public void Cross(
+        ReadOnlySpan<ushort> mother,
+        ReadOnlySpan<ushort> father,
+        (int Start, int End) substring,
+        Span<ushort> child
+    )
     {
         if (Avx512Vbmi.IsSupported && length <= 128)
         {
@@ -27,7 +32,13 @@ internal sealed class Pmx(int length)
         }
     }
 
-    public void CrossPlainly(ReadOnlySpan<ushort> mother, ReadOnlySpan<ushort> father, int start, int end, Span<ushort> child)
+    public void CrossPlainly(
+        ReadOnlySpan<ushort> mother,
+        ReadOnlySpan<ushort> father,
+        int start,
+        int end,
+        Span<ushort> child
+    )
     {
         var table = mapping;
         for (var position = start; position < end; position++)
@@ -59,12 +70,22 @@ internal sealed class Pmx(int length)
     }
 
     // The table fits two registers. Applying it to itself seven times follows every chain of up to 128 steps.
-    private static unsafe void CrossInRegisters(ReadOnlySpan<ushort> mother, ReadOnlySpan<ushort> father, int start, int end, Span<ushort> child)
+    private static unsafe void CrossInRegisters(
+        ReadOnlySpan<ushort> mother,
+        ReadOnlySpan<ushort> father,
+        int start,
+        int end,
+        Span<ushort> child
+    )
     {
         var table = stackalloc byte[128];
         Vector512<byte>.Indices.Store(table);
         (Vector512<byte>.Indices + Vector512.Create((byte)64)).Store(table + 64);
-        fixed (ushort* kept = mother, given = father, target = child)
+        fixed (
+            ushort* kept = mother,
+                given = father,
+                target = child
+        )
         {
             for (nint position = start; position < end; position++)
             {
@@ -74,13 +95,18 @@ internal sealed class Pmx(int length)
             var (low, high) = (Vector512.Load(table), Vector512.Load(table + 64));
             for (var doubling = 0; doubling < 7; doubling++)
             {
-                (low, high) = (Avx512Vbmi.PermuteVar64x8x2(low, low, high), Avx512Vbmi.PermuteVar64x8x2(low, high, high));
+                (low, high) = (
+                    Avx512Vbmi.PermuteVar64x8x2(low, low, high),
+                    Avx512Vbmi.PermuteVar64x8x2(low, high, high)
+                );
             }
 
             var offsets = Vector512<ushort>.Indices - Vector512.Create((ushort)start);
             for (nint block = 0; block < child.Length; block += 32, offsets += Vector512.Create((ushort)32))
             {
-                var mapped = Avx512Vbmi.PermuteVar64x8x2(low, Vector512.Load(kept + block).AsByte(), high).AsUInt16() & Vector512.Create((ushort)0xFF);
+                var mapped =
+                    Avx512Vbmi.PermuteVar64x8x2(low, Vector512.Load(kept + block).AsByte(), high).AsUInt16()
+                    & Vector512.Create((ushort)0xFF);
                 var inSubstring = Vector512.LessThan(offsets, Vector512.Create((ushort)(end - start)));
                 Vector512.ConditionalSelect(inSubstring, Vector512.Load(given + block), mapped).Store(target + block);
             }

@@ -118,7 +118,7 @@ internal sealed class AlgorithmLoadContext : AssemblyLoadContext
         {
             throw new FileLoadException(
                 $"it needs {reference.Name} {reference.Version}, which is not beside it, and Kdma's own copy is "
-                + $"{hosted.Version}; {CopyAdvice}"
+                    + $"{hosted.Version}; {CopyAdvice}"
             );
         }
     }

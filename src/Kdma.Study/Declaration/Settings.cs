@@ -9,7 +9,15 @@ namespace Kdma.Study;
 /// <param name="Calibrated">Whether the calibration's winners replace them.</param>
 /// <param name="Algorithms">The first is the one under test.</param>
 internal sealed record Settings(
-    string Folder, long Seed, long Evaluations, int Runs, CarbonRules Rules, Mapping Published, bool Calibrated, IReadOnlyList<Contender> Algorithms)
+    string Folder,
+    long Seed,
+    long Evaluations,
+    int Runs,
+    CarbonRules Rules,
+    Mapping Published,
+    bool Calibrated,
+    IReadOnlyList<Contender> Algorithms
+)
 {
     public Contender Tested => Algorithms[0];
 
@@ -17,7 +25,10 @@ internal sealed record Settings(
     {
         var published = root.Section("published");
         Parameters.Bind(typeof(Nsga2), published);
-        Contender[] algorithms = [.. Labels.Named(root.Required("algorithms")).Select(each => Contender.Read(each.Name, each.Entry, outside))];
+        Contender[] algorithms =
+        [
+            .. Labels.Named(root.Required("algorithms")).Select(each => Contender.Read(each.Name, each.Entry, outside)),
+        ];
         if (algorithms.Length == 0)
         {
             throw root.Required("algorithms").Error("'algorithms' is empty");
@@ -41,7 +52,9 @@ internal sealed record Settings(
                 IdleWindow = model["idle-window"]?.AsEnum<IdleWindow>() ?? Rules.IdleWindow,
                 Switching = model["switching"]?.AsBool() ?? Rules.Switching,
             },
-            Calibrated = overrides["parameters"] is { } choice ? choice.AsOneOf(["published", "calibrated"], "parameters") == "calibrated" : Calibrated,
+            Calibrated = overrides["parameters"] is { } choice
+                ? choice.AsOneOf(["published", "calibrated"], "parameters") == "calibrated"
+                : Calibrated,
         };
     }
 }

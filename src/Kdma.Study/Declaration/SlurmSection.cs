@@ -10,7 +10,17 @@ internal static class SlurmSection
     public static SlurmSettings Read(Mapping slurm)
     {
         slurm.Allow(
-            "partition", "account", "memory", "time", "cpus", "throttle", "tasks", "attempts", "latency", "poll");
+            "partition",
+            "account",
+            "memory",
+            "time",
+            "cpus",
+            "throttle",
+            "tasks",
+            "attempts",
+            "latency",
+            "poll"
+        );
         var defaults = new SlurmSettings();
         return new SlurmSettings
         {

@@ -6,7 +6,8 @@ namespace Kdma.Study;
 /// <param name="Stages">Each comes after those it needs.</param>
 internal sealed record StudyDefinition(Settings Settings, IReadOnlyList<Stage> Stages, SlurmSettings Slurm)
 {
-    public static IReadOnlyList<string> Keys { get; } = ["seed", "evaluations", "runs", "model", "parameters", "published", "algorithms", "stages", "slurm"];
+    public static IReadOnlyList<string> Keys { get; } =
+    ["seed", "evaluations", "runs", "model", "parameters", "published", "algorithms", "stages", "slurm"];
 
     public IEnumerable<Stage> Reproduce => Stages.Where(stage => stage.Kind.InReproduce);
 
@@ -25,14 +26,18 @@ internal sealed record StudyDefinition(Settings Settings, IReadOnlyList<Stage> S
             Add(kind, []);
         }
 
-        return ordered.Count > 0 ? new StudyDefinition(settings, ordered, SlurmSection.Read(root.Section("slurm"))) : throw declared.Error("'stages' is empty");
+        return ordered.Count > 0
+            ? new StudyDefinition(settings, ordered, SlurmSection.Read(root.Section("slurm")))
+            : throw declared.Error("'stages' is empty");
 
         Stage Add(StageKind kind, string[] path)
         {
             var entry = declared.Section(kind.Name).Allow(["needs", .. kind.Keys]);
             if (path.Contains(kind.Name))
             {
-                throw (entry["needs"] ?? entry).Error($"the stages form a cycle: {string.Join(" needs ", path.SkipWhile(name => name != kind.Name).Append(kind.Name))}");
+                throw (entry["needs"] ?? entry).Error(
+                    $"the stages form a cycle: {string.Join(" needs ", path.SkipWhile(name => name != kind.Name).Append(kind.Name))}"
+                );
             }
 
             if (ordered.Find(stage => stage.Name == kind.Name) is { } known)
@@ -41,15 +46,22 @@ internal sealed record StudyDefinition(Settings Settings, IReadOnlyList<Stage> S
             }
 
             var body = kind.Read(entry, settings);
-            var names = entry["needs"]?.AsSet(need => need.AsOneOf(declared.Entries.Select(each => each.Key.Text), "stage"), least: 0) ?? [];
+            var names = entry["needs"]
+                ?.AsSet(need => need.AsOneOf(declared.Entries.Select(each => each.Key.Text), "stage"), least: 0)
+                ?? [];
             if (body.TakesWinners && declared[StageKinds.Calibration] is null)
             {
                 throw entry.Error($"'{kind.Name}' takes the calibrated parameters, but there is no calibration stage");
             }
 
-            var needs = StageKinds.All.Where(other => names.Contains(other.Name) || (body.TakesWinners && other.Name == StageKinds.Calibration));
+            var needs = StageKinds.All.Where(other =>
+                names.Contains(other.Name) || (body.TakesWinners && other.Name == StageKinds.Calibration)
+            );
             var stage = new Stage(kind, [.. needs.Select(need => Add(need, [.. path, kind.Name]))], body);
-            if (kind.Requires.FirstOrDefault(required => stage.WithNeeds().All(need => need.Name != required)) is { } missing)
+            if (
+                kind.Requires.FirstOrDefault(required => stage.WithNeeds().All(need => need.Name != required)) is
+                { } missing
+            )
             {
                 throw (entry["needs"] ?? entry).Error($"'{kind.Name}' must need '{missing}'");
             }
@@ -59,5 +71,6 @@ internal sealed record StudyDefinition(Settings Settings, IReadOnlyList<Stage> S
         }
     }
 
-    public Stage? Find(string name) => Stages.FirstOrDefault(stage => stage.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public Stage? Find(string name) =>
+        Stages.FirstOrDefault(stage => stage.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

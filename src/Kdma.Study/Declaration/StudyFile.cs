@@ -16,18 +16,25 @@ internal sealed record StudyFile(string Name, string Folder, string Text)
         var file = new FileInfo(path);
         if (!file.Exists || file.Length > YamlReader.MostBytes)
         {
-            throw new BadInputException(file.Exists
-                ? $"{path}:1:1: the file is larger than {YamlReader.MostBytes >> 20} MB"
-                : $"{path}: there is no such file. 'kdma init' writes one.");
+            throw new BadInputException(
+                file.Exists
+                    ? $"{path}:1:1: the file is larger than {YamlReader.MostBytes >> 20} MB"
+                    : $"{path}: there is no such file. 'kdma init' writes one."
+            );
         }
 
-        return new StudyFile(path, file.DirectoryName!, TextDecoder.Decode(new InputFile(path, PatientFile.ReadIfPresent(path) ?? [])).Text);
+        return new StudyFile(
+            path,
+            file.DirectoryName!,
+            TextDecoder.Decode(new InputFile(path, PatientFile.ReadIfPresent(path) ?? [])).Text
+        );
     }
 
     /// <summary>The study under one profile. A mistake in any other profile is an error too.</summary>
-    public StudyDefinition Profile(string name) => Profiles() is var all && all.TryGetValue(name, out var study)
-        ? study
-        : throw new BadInputException($"{Name}: {Spelling.Unknown("profile", name, all.Keys)}");
+    public StudyDefinition Profile(string name) =>
+        Profiles() is var all && all.TryGetValue(name, out var study)
+            ? study
+            : throw new BadInputException($"{Name}: {Spelling.Unknown("profile", name, all.Keys)}");
 
     public IReadOnlyDictionary<string, StudyDefinition> Profiles()
     {
@@ -39,11 +46,20 @@ internal sealed record StudyFile(string Name, string Folder, string Text)
 
         root.Allow([.. StudyDefinition.Keys, "version", "profiles"]);
         var outside = new OutsideAlgorithms(Folder);
-        SortedDictionary<string, StudyDefinition> profiles = new(StringComparer.Ordinal) { [DefaultProfile] = StudyDefinition.Read(root, Folder, outside) };
+        SortedDictionary<string, StudyDefinition> profiles = new(StringComparer.Ordinal)
+        {
+            [DefaultProfile] = StudyDefinition.Read(root, Folder, outside),
+        };
         foreach (var (key, overlay) in root.Section("profiles").Entries)
         {
-            var name = Labels.Read(key) is not ("cache" or "benchmarks") ? key.Text : throw key.Error($"'{key.Text}' is a folder of its own; name the profile otherwise");
-            profiles[name] = StudyDefinition.Read(root.With(overlay.AsMapping().Allow(StudyDefinition.Keys)), Folder, outside);
+            var name = Labels.Read(key) is not ("cache" or "benchmarks")
+                ? key.Text
+                : throw key.Error($"'{key.Text}' is a folder of its own; name the profile otherwise");
+            profiles[name] = StudyDefinition.Read(
+                root.With(overlay.AsMapping().Allow(StudyDefinition.Keys)),
+                Folder,
+                outside
+            );
         }
 
         return profiles;

@@ -16,7 +16,9 @@ internal sealed record AlgorithmProject(string Name, string? Configuration)
     public static IReadOnlyList<AlgorithmProject> Find(IEnumerable<Blob> files, IEnumerable<string> inputs, bool isKdma)
     {
         var assemblies = inputs.Where(StudyInputs.IsBuilt).ToList();
-        var all = files.Select(file => file.Name).Where(IsProjectFile)
+        var all = files
+            .Select(file => file.Name)
+            .Where(IsProjectFile)
             .Select(name => new AlgorithmProject(name, ConfigurationOf(name, assemblies)))
             .ToList();
         var loaded = all.FindAll(project => project.Configuration is not null);
@@ -31,8 +33,7 @@ internal sealed record AlgorithmProject(string Name, string? Configuration)
         try
         {
             using var content = PatientFile.Open(path);
-            return
-                from element in XDocument.Load(content).Descendants()
+            return from element in XDocument.Load(content).Descendants()
                 where element.Name.LocalName == "ProjectReference"
                 from include in element.Attributes("Include")
                 let target = Path.GetFullPath(include.Value.Replace('\\', '/'), Path.GetDirectoryName(path)!)

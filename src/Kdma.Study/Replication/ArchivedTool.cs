@@ -7,7 +7,11 @@ namespace Kdma.Study;
 /// <param name="Files">Relative to the tool's folder.</param>
 /// <param name="Dependencies">Names and versions.</param>
 internal sealed record ToolLibrary(
-    string Name, string Version, IReadOnlyList<string> Files, IReadOnlyList<(string Name, string Version)> Dependencies)
+    string Name,
+    string Version,
+    IReadOnlyList<string> Files,
+    IReadOnlyList<(string Name, string Version)> Dependencies
+)
 {
     public bool IsKdmaLibrary => Name.StartsWith("Kdma.", StringComparison.Ordinal);
 }
@@ -28,15 +32,19 @@ internal sealed record ArchivedTool(string Home, IReadOnlyList<ToolLibrary> Libr
     public static string Feed => $"{Folder}/packages";
 
     /// <summary>Adds the package's feed to whichever feeds the reviewer has.</summary>
-    public static Blob NuGetConfig => Archive.Text("nuget.config", $"""
-        <?xml version="1.0" encoding="utf-8"?>
-        <configuration>
-          <packageSources>
-            <add key="archived-kdma" value="{Feed}" />
-          </packageSources>
-        </configuration>
+    public static Blob NuGetConfig =>
+        Archive.Text(
+            "nuget.config",
+            $"""
+            <?xml version="1.0" encoding="utf-8"?>
+            <configuration>
+              <packageSources>
+                <add key="archived-kdma" value="{Feed}" />
+              </packageSources>
+            </configuration>
 
-        """.ReplaceLineEndings("\n"));
+            """.ReplaceLineEndings("\n")
+        );
 
     /// <summary>The tool in a folder. Null if there is none, or only one that is built for a single platform.</summary>
     public static ArchivedTool? In(string home)
@@ -60,18 +68,24 @@ internal sealed record ArchivedTool(string Home, IReadOnlyList<ToolLibrary> Libr
         return new ArchivedTool(home, [.. libraries.Select(Library)]);
     }
 
-    public static bool HasOwnNuGetConfig(StudySource source) => source.Files.Any(file =>
-        Path.GetFileName(file.Name).Equals(NuGetConfig.Name, StringComparison.OrdinalIgnoreCase)
-        && file.Hash != NuGetConfig.Hash);
+    public static bool HasOwnNuGetConfig(StudySource source) =>
+        source.Files.Any(file =>
+            Path.GetFileName(file.Name).Equals(NuGetConfig.Name, StringComparison.OrdinalIgnoreCase)
+            && file.Hash != NuGetConfig.Hash
+        );
 
     /// <summary>The program with its terms and, if the study has projects, what they restore Kdma from.</summary>
     public IEnumerable<Blob> Files(StudySource source)
     {
-        var licences = Directory.GetFiles(Path.Combine(Home, Licences), "*", SearchOption.AllDirectories)
+        var licences = Directory
+            .GetFiles(Path.Combine(Home, Licences), "*", SearchOption.AllDirectories)
             .Select(path => StudyInputs.NameIn(Home, path));
         string[] names =
         [
-            Dependencies, RuntimeConfiguration, "LICENSE", Notices,
+            Dependencies,
+            RuntimeConfiguration,
+            "LICENSE",
+            Notices,
             .. licences,
             .. Libraries.SelectMany(library => library.Files),
         ];
@@ -93,7 +107,8 @@ internal sealed record ArchivedTool(string Home, IReadOnlyList<ToolLibrary> Libr
     private Blob Package(ToolLibrary library) =>
         LibraryPackage.Write(library, library.Files.Select(Read), Read("LICENSE"));
 
-    private Blob Read(string name) => Blob.OfFile(name, Path.Combine(Home, name))
+    private Blob Read(string name) =>
+        Blob.OfFile(name, Path.Combine(Home, name))
         ?? throw new PipelineException($"{name} is missing from {Home}; install or build Kdma again");
 
     private static ToolLibrary Library(JsonProperty entry)

@@ -5,21 +5,28 @@ namespace Kdma.Study;
 /// <summary>A BagIt 1.0 bag (RFC 8493) in a zip.</summary>
 internal static class Bag
 {
-    public static void Write(Stream target, IReadOnlyList<Blob> files, StudySource source, CancellationToken cancellation)
+    public static void Write(
+        Stream target,
+        IReadOnlyList<Blob> files,
+        StudySource source,
+        CancellationToken cancellation
+    )
     {
         Blob[] payload = [.. files.Select(blob => new Blob("data/" + blob.Name, blob))];
         Blob[] tags =
         [
             Lines("bagit.txt", ["BagIt-Version: 1.0", "Tag-File-Character-Encoding: UTF-8"]),
-            Lines("bag-info.txt",
-            [
-                $"Bag-Software-Agent: Kdma {Release.Version}",
-                $"External-Description: Replication package; start with data/{ReviewerGuide.FileName}",
-                $"Source: {source.Provenance}",
-                .. source.Repositories.Select(inner => $"Inner-Repository: {inner.Name}, {inner.State}"),
-                $"Dotnet-SDK: {source.Sdk}",
-                $"Payload-Oxum: {payload.Sum(Size)}.{payload.Length}",
-            ]),
+            Lines(
+                "bag-info.txt",
+                [
+                    $"Bag-Software-Agent: Kdma {Release.Version}",
+                    $"External-Description: Replication package; start with data/{ReviewerGuide.FileName}",
+                    $"Source: {source.Provenance}",
+                    .. source.Repositories.Select(inner => $"Inner-Repository: {inner.Name}, {inner.State}"),
+                    $"Dotnet-SDK: {source.Sdk}",
+                    $"Payload-Oxum: {payload.Sum(Size)}.{payload.Length}",
+                ]
+            ),
             Lines("manifest-sha256.txt", payload.Select(Checksum)),
         ];
 

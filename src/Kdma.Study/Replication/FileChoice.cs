@@ -11,25 +11,28 @@ internal sealed class FileChoice(string folder, FolderListing listing, Action<st
         SortedSet<string> chosen = new(ProjectFiles().Concat(always), StringComparer.Ordinal);
         Tell(
             chosen.Where(name => !File.Exists(Path.Combine(folder, name)) && !listing.Changed.Contains(name)),
-            "Left out, as links to folders or missing from this checkout");
+            "Left out, as links to folders or missing from this checkout"
+        );
 
         var read = inputs.Own.Where(name => !StudyInputs.IsOutside(name)).ToList();
         chosen.UnionWith(read);
         Tell(read.Where(IsPrivate), "Packed because the study reads them, though they are not part of its project");
 
         // Every profile is checked when pipeline.yaml is opened, but no ignored data is published for that alone.
-        var others = inputs.OfOtherProfiles
-            .Where(name => !StudyInputs.IsOutside(name) && !chosen.Contains(name))
+        var others = inputs
+            .OfOtherProfiles.Where(name => !StudyInputs.IsOutside(name) && !chosen.Contains(name))
             .ToLookup(IsPrivate);
         chosen.UnionWith(others[false]);
         Tell(others[false], "Packed because other profiles name them");
         Tell(
             others[true],
-            "The package will not run until you commit these files, or remove the other profiles that name them");
+            "The package will not run until you commit these files, or remove the other profiles that name them"
+        );
 
         Tell(
             listing.Files.Except(chosen).Where(name => !name.StartsWith(".git", StringComparison.Ordinal)),
-            "Left out, as the folder holds no .NET project and the study does not read them");
+            "Left out, as the folder holds no .NET project and the study does not read them"
+        );
         if (listing is { IsUnderGit: true, Files.Count: 0 })
         {
             note("Git ignores the study's whole folder, so no project in it is packed. Run 'git init' there.");
@@ -42,7 +45,8 @@ internal sealed class FileChoice(string folder, FolderListing listing, Action<st
     private IEnumerable<string> ProjectFiles()
     {
         var hasProject = listing.Files.Any(name =>
-            AlgorithmProject.IsProjectFile(name) || Path.GetExtension(name) is ".sln" or ".slnx");
+            AlgorithmProject.IsProjectFile(name) || Path.GetExtension(name) is ".sln" or ".slnx"
+        );
         return listing.Files.Where(name => hasProject || listing.Repositories.Exists(inner => inner.Holds(name)));
     }
 

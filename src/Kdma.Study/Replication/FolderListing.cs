@@ -25,7 +25,14 @@ internal sealed class FolderListing
 
     private static readonly string[] Generated = ["bin", "obj", "artifacts", "tools"];
     private static readonly string[] KeptDotFiles =
-        [".config", ".ci", ".github", ".editorconfig", ".gitattributes", ".gitignore"];
+    [
+        ".config",
+        ".ci",
+        ".github",
+        ".editorconfig",
+        ".gitattributes",
+        ".gitignore",
+    ];
 
     private readonly string root;
     private readonly Func<string, bool> isSkipped;
@@ -92,8 +99,16 @@ internal sealed class FolderListing
         if (commit is not null)
         {
             var edited = Git.Entries(
-                folder, "diff", "-z", "--name-only", "--relative", "--no-renames", "--ignore-submodules=dirty",
-                commit, "--");
+                folder,
+                "diff",
+                "-z",
+                "--name-only",
+                "--relative",
+                "--no-renames",
+                "--ignore-submodules=dirty",
+                commit,
+                "--"
+            );
             var changed = edited.Concat(untracked).Select(name => prefix + name);
             Changed.UnionWith(changed.Where(name => !isSkipped(name)).Select(name => name.TrimEnd('/')));
         }
@@ -158,8 +173,14 @@ internal sealed class FolderListing
             return
             [
                 .. Git.Entries(
-                    root, $"--git-dir={empty.FullName}", "--work-tree=.",
-                    "ls-files", "-z", "--others", "--exclude-standard"),
+                    root,
+                    $"--git-dir={empty.FullName}",
+                    "--work-tree=.",
+                    "ls-files",
+                    "-z",
+                    "--others",
+                    "--exclude-standard"
+                ),
             ];
         }
         finally
@@ -174,7 +195,8 @@ internal sealed class FolderListing
     {
         List<string> names = [];
         var withoutLinks = new EnumerationOptions { AttributesToSkip = FileAttributes.ReparsePoint };
-        var entries = folder.EnumerateFileSystemInfos("*", withoutLinks)
+        var entries = folder
+            .EnumerateFileSystemInfos("*", withoutLinks)
             .Where(entry => !entry.Name.StartsWith('.') || KeptDotFiles.Contains(entry.Name));
         foreach (var entry in entries)
         {

@@ -15,7 +15,8 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
             List("These files had uncommitted changes, which the package holds:", source.Uncommitted.Select(Code)),
             List(
                 "These folders are repositories of their own:",
-                source.Repositories.Select(repository => $"{Code(repository.Name)}: {repository.State}")),
+                source.Repositories.Select(repository => $"{Code(repository.Name)}: {repository.State}")
+            ),
             List("These inputs lay outside the study's folder and are not included:", source.LeftOut.Select(Code)),
             Checks(),
             Rebuilding(),
@@ -33,41 +34,43 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
         return lines.Count == 0 ? "" : $"{heading}\n\n{string.Join('\n', lines)}";
     }
 
-    private string Introduction() => $"""
-        # Replication package
+    private string Introduction() =>
+        $"""
+            # Replication package
 
-        A study of makespan and carbon in distributed flow shops, run with Kdma, which implements the model of
-        arXiv:2404.18953. `pipeline.yaml` declares the study, and `artifacts/{profile}/` holds what it computed.
-        Open `artifacts/{profile}/report.html` for the findings.
+            A study of makespan and carbon in distributed flow shops, run with Kdma, which implements the model of
+            arXiv:2404.18953. `pipeline.yaml` declares the study, and `artifacts/{profile}/` holds what it computed.
+            Open `artifacts/{profile}/report.html` for the findings.
 
-        | Made with | |
-        |---|---|
-        | Kdma | {Release.Version} |
-        | .NET SDK | {source.Sdk} |
-        | Source | {source.Provenance} |
-        | Profile | {profile} |
-        """;
+            | Made with | |
+            |---|---|
+            | Kdma | {Release.Version} |
+            | .NET SDK | {source.Sdk} |
+            | Source | {source.Provenance} |
+            | Profile | {profile} |
+            """;
 
-    private string Checks() => $"""
-        ## Check it
+    private string Checks() =>
+        $"""
+            ## Check it
 
-        {Needs()}
-        You need neither git nor TeX. Run the commands in this folder.
+            {Needs()}
+            You need neither git nor TeX. Run the commands in this folder.
 
-        1. Check that the download is whole:
+            1. Check that the download is whole:
 
-               (cd .. && sha256sum --check --quiet manifest-sha256.txt)
+                   (cd .. && sha256sum --check --quiet manifest-sha256.txt)
 
-        2. Rebuild the tables and figures from the stored results, in seconds:
+            2. Rebuild the tables and figures from the stored results, in seconds:
 
-               {Command("Reproduce")} --from-results
+                   {Command("Reproduce")} --from-results
 
-        3. Recompute every run, rescore every stored schedule, and compare all results and tables with the archived
-           manifest. This takes as long as the study did. It names each file that differs, and exits with 0 only if
-           none does:
+            3. Recompute every run, rescore every stored schedule, and compare all results and tables with the archived
+               manifest. This takes as long as the study did. It names each file that differs, and exits with 0 only if
+               none does:
 
-               {Command("Verify")}
-        """;
+                   {Command("Verify")}
+            """;
 
     private string Needs()
     {
@@ -153,15 +156,16 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
         return List("## Terms", lines);
     }
 
-    private string Contents() => $"""
-        ## Contents
+    private string Contents() =>
+        $"""
+            ## Contents
 
-        | Path | What it is |
-        |---|---|
-        | `artifacts/{profile}/results/` | Instances, fronts, indicators and summaries, as Parquet |
-        | `artifacts/{profile}/tables/`, `figures/` | LaTeX tables, and SVG and PDF figures |
-        | `artifacts/{profile}/study.tex` | A document with all of them |
-        | `artifacts/{profile}/{Verification.ArchivedManifest}` | The SHA-256 of every result and table |
-        | `{RoCrate.FileName}` | The RO-Crate 1.1 description of these files |
-        """;
+            | Path | What it is |
+            |---|---|
+            | `artifacts/{profile}/results/` | Instances, fronts, indicators and summaries, as Parquet |
+            | `artifacts/{profile}/tables/`, `figures/` | LaTeX tables, and SVG and PDF figures |
+            | `artifacts/{profile}/study.tex` | A document with all of them |
+            | `artifacts/{profile}/{Verification.ArchivedManifest}` | The SHA-256 of every result and table |
+            | `{RoCrate.FileName}` | The RO-Crate 1.1 description of these files |
+            """;
 }

@@ -26,7 +26,8 @@ internal static class RoCrate
                 FileName,
                 "CreativeWork",
                 ("conformsTo", Link("https://w3id.org/ro/crate/1.1")),
-                ("about", Link("./"))),
+                ("about", Link("./"))
+            ),
             Study(files, source, profile),
             Entity(KdmaLicence, "CreativeWork", ("name", "MIT License")),
             Entity(Paper, "ScholarlyArticle", ("name", PaperTitle)),
@@ -37,14 +38,16 @@ internal static class RoCrate
                 ("version", Release.Version),
                 ("license", Link(KdmaLicence)),
                 ("citation", Link(Paper)),
-                ("softwareRequirements", $".NET SDK {source.Sdk}")),
+                ("softwareRequirements", $".NET SDK {source.Sdk}")
+            ),
             Entity(
                 "#reproduce",
                 "CreateAction",
                 ("name", $"Reproduce the profile {profile}"),
                 ("instrument", Link("#kdma")),
                 ("object", Link(Archive.Declaration)),
-                ("result", Links(results))),
+                ("result", Links(results))
+            ),
             .. files.Select(Part),
         ];
         var crate = new JsonObject
@@ -71,15 +74,18 @@ internal static class RoCrate
             ("citation", Link(isKdmaStudy ? Paper : null)),
             ("subjectOf", Link(source.Terms.Citation)),
             ("mentions", Link("#reproduce")),
-            ("hasPart", Links(files)));
+            ("hasPart", Links(files))
+        );
     }
 
-    private static JsonObject Part(Blob file) => Entity(
-        Id(file),
-        "File",
-        ("name", file.Name),
-        ("contentSize", $"{Bag.Size(file)}"),
-        ("encodingFormat", MediaType(file.Name)));
+    private static JsonObject Part(Blob file) =>
+        Entity(
+            Id(file),
+            "File",
+            ("name", file.Name),
+            ("contentSize", $"{Bag.Size(file)}"),
+            ("encodingFormat", MediaType(file.Name))
+        );
 
     private static string Id(Blob file) => string.Join('/', file.Name.Split('/').Select(Uri.EscapeDataString));
 
@@ -99,17 +105,18 @@ internal static class RoCrate
         return entity;
     }
 
-    private static string? MediaType(string name) => Path.GetExtension(name) switch
-    {
-        ".parquet" => "application/vnd.apache.parquet",
-        ".json" => "application/json",
-        ".yaml" or ".cff" => "application/yaml",
-        ".pdf" => "application/pdf",
-        ".tex" => "application/x-tex",
-        ".svg" => "image/svg+xml",
-        ".html" => "text/html",
-        ".md" => "text/markdown",
-        ".csv" => "text/csv",
-        _ => null,
-    };
+    private static string? MediaType(string name) =>
+        Path.GetExtension(name) switch
+        {
+            ".parquet" => "application/vnd.apache.parquet",
+            ".json" => "application/json",
+            ".yaml" or ".cff" => "application/yaml",
+            ".pdf" => "application/pdf",
+            ".tex" => "application/x-tex",
+            ".svg" => "image/svg+xml",
+            ".html" => "text/html",
+            ".md" => "text/markdown",
+            ".csv" => "text/csv",
+            _ => null,
+        };
 }

@@ -16,7 +16,8 @@ internal sealed record StudyInputs(IReadOnlyList<string> Own, IReadOnlyList<stri
 
         var planning = session.Planning;
         var own = Names([.. planning.UserFiles, .. planning.AlgorithmFiles, .. Assemblies(session.Study)]);
-        var others = session.File.Profiles()
+        var others = session
+            .File.Profiles()
             .Where(profile => profile.Key != session.Options.Profile)
             .SelectMany(profile => InstanceFiles(profile.Value, session.Resolver).Concat(Assemblies(profile.Value)));
         return new StudyInputs(own, [.. Names(others).Except(own)]);

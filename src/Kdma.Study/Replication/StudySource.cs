@@ -48,7 +48,8 @@ internal sealed record StudySource
         bool IsRepository(string name) => listing.Repositories.Exists(repository => repository.Name == name);
         string[] uncommitted = [.. listing.Changed.Where(name => names.Contains(name) || IsRepository(name))];
         var projects = AlgorithmProject.Find(files, inputs.Own, isKdma);
-        var outside = inputs.Own.Concat(inputs.OfOtherProfiles)
+        var outside = inputs
+            .Own.Concat(inputs.OfOtherProfiles)
             .Concat(projects.SelectMany(project => project.References(folder)))
             .Where(StudyInputs.IsOutside);
         return new StudySource

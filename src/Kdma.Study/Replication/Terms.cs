@@ -17,7 +17,8 @@ internal sealed partial record Terms(string? Licence, string? Citation, string? 
 
     public static Terms In(string folder)
     {
-        var licence = Directory.EnumerateFiles(folder)
+        var licence = Directory
+            .EnumerateFiles(folder)
             .Select(path => Path.GetFileName(path))
             .Order(StringComparer.Ordinal)
             .FirstOrDefault(name => LicenceName().IsMatch(name));

@@ -16,7 +16,9 @@ internal static class Declared
     public static IEnumerable<string> UnbuiltAssemblies(StudyFile file)
     {
         var root = YamlReader.Read(file.Name, file.Text);
-        return root.Section("profiles").Entries.Select(profile => profile.Value.AsMapping()).Prepend(root)
+        return root.Section("profiles")
+            .Entries.Select(profile => profile.Value.AsMapping())
+            .Prepend(root)
             .SelectMany(profile => profile["algorithms"]?.AsList() ?? [])
             .OfType<Mapping>()
             .Select(entry => entry["assembly"]?.AsText())
@@ -29,13 +31,22 @@ internal static class Declared
     /// The settings of a profile that two declarations spell differently, for those of these stages that they reach.
     /// </summary>
     public static IEnumerable<StaleCause> Differences(
-        StudyFile before, StudyFile after, string profile, IReadOnlyList<string> stages)
+        StudyFile before,
+        StudyFile after,
+        string profile,
+        IReadOnlyList<string> stages
+    )
     {
         var changes = Changes.Between(
-            Flattened(before, profile), Flattened(after, profile), setting => setting.Path, setting => setting.Value);
+            Flattened(before, profile),
+            Flattened(after, profile),
+            setting => setting.Path,
+            setting => setting.Value
+        );
         foreach (var (path, old, now) in changes)
         {
-            var cause = $"{path} is {now ?? "not set"}, but {old ?? "not set"} in {before.Name}, "
+            var cause =
+                $"{path} is {now ?? "not set"}, but {old ?? "not set"} in {before.Name}, "
                 + "which has the same results";
             foreach (var stage in stages.Where(stage => Reaches(path, stage)))
             {
@@ -44,12 +55,13 @@ internal static class Declared
         }
     }
 
-    private static bool Reaches(string path, string stage) => path.Split('.', '[') switch
-    {
-        ["stages", var named, ..] => named == stage,
-        ["seed"] => true,
-        _ => stage != StageKinds.Instances,
-    };
+    private static bool Reaches(string path, string stage) =>
+        path.Split('.', '[') switch
+        {
+            ["stages", var named, ..] => named == stage,
+            ["seed"] => true,
+            _ => stage != StageKinds.Instances,
+        };
 
     private static IEnumerable<(string Path, string Value)> Flattened(StudyFile file, string profile)
     {
@@ -58,15 +70,18 @@ internal static class Declared
         return settings.Entries.SelectMany(entry => Flattened(entry.Key.Text, entry.Value));
     }
 
-    private static IEnumerable<(string Path, string Value)> Flattened(string path, Node node) => node switch
-    {
-        Mapping mapping => mapping.Entries.SelectMany(entry => Flattened($"{path}.{entry.Key.Text}", entry.Value)),
-        Sequence { Items: var items } when items.All(item => item is Scalar) =>
-            [(path, $"[{string.Join(", ", items.Cast<Scalar>().Select(Plain))}]")],
-        Sequence sequence => sequence.Items.SelectMany((item, index) => Flattened($"{path}[{index + 1}]", item)),
-        Scalar { IsEmpty: false } scalar => [(path, Plain(scalar))],
-        _ => [],
-    };
+    private static IEnumerable<(string Path, string Value)> Flattened(string path, Node node) =>
+        node switch
+        {
+            Mapping mapping => mapping.Entries.SelectMany(entry => Flattened($"{path}.{entry.Key.Text}", entry.Value)),
+            Sequence { Items: var items } when items.All(item => item is Scalar) =>
+            [
+                (path, $"[{string.Join(", ", items.Cast<Scalar>().Select(Plain))}]"),
+            ],
+            Sequence sequence => sequence.Items.SelectMany((item, index) => Flattened($"{path}[{index + 1}]", item)),
+            Scalar { IsEmpty: false } scalar => [(path, Plain(scalar))],
+            _ => [],
+        };
 
     // 0.20 and 0.2 are one value, as are 25_000 and 25000.
     private static string Plain(Scalar scalar)

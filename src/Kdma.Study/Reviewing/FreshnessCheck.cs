@@ -160,7 +160,8 @@ internal sealed class FreshnessCheck(Session session, Side published)
     {
         Blob[] lastFiles =
         [
-            .. session.Planning.StepsOf(stage)
+            .. session
+                .Planning.StepsOf(stage)
                 .Where(step => step.Cost == 0)
                 .Select(session.History.LastKey)
                 .OfType<string>()
@@ -175,7 +176,8 @@ internal sealed class FreshnessCheck(Session session, Side published)
     {
         bool IsDamaged(Step step) =>
             session.Resolver.JobOf(step) is { } job && session.Staleness.Damage(job) is not null;
-        return session.Planning.StepsOf(stage)
+        return session
+            .Planning.StepsOf(stage)
             .Where(step => step.Computation is not ListParameters && !IsDamaged(step))
             .SelectMany(session.Staleness.Reasons)
             .Where(reason => !reason.StartsWith("follows ", StringComparison.Ordinal))
@@ -196,9 +198,10 @@ internal sealed class FreshnessCheck(Session session, Side published)
         string Named(List<string> stages) =>
             stages.Count == searches ? "these results" : $"the results of {string.Join(", ", stages)}";
 
-        var settingsChecked = settingsUnknown.Count == 0
-            ? $"The settings were checked against {session.File.Name}."
-            : $"There is no record of the settings behind {Named(settingsUnknown)}.";
+        var settingsChecked =
+            settingsUnknown.Count == 0
+                ? $"The settings were checked against {session.File.Name}."
+                : $"There is no record of the settings behind {Named(settingsUnknown)}.";
         return $"{settingsChecked} No cache here holds {Named(codeUnknown)}, so whether changed code would move them "
             + "is unknown; Verify recomputes them.";
     }

@@ -21,7 +21,9 @@ internal sealed record Sides(Side Before, Side After, StudyFile File, string Pro
         {
             var found = ProfileFolder(against, profile);
             var beside = Path.Combine(found, "..", "..", fileName);
-            return new Sides(Side.InFolder(found, against)!, after, file, profile, () => PatientFile.ReadIfPresent(beside));
+            return new Sides(Side.InFolder(found, against)!, after, file, profile, () =>
+                PatientFile.ReadIfPresent(beside)
+            );
         }
 
         var commit = Git.Commit(file.Folder, against)
@@ -54,7 +56,8 @@ internal sealed record Sides(Side Before, Side After, StudyFile File, string Pro
     private static string ProfileFolder(string folder, string profile)
     {
         string[] places = ["", profile, Path.Combine("artifacts", profile), Path.Combine("data", "artifacts", profile)];
-        return places.Select(inner => Path.Combine(folder, inner))
+        return places
+            .Select(inner => Path.Combine(folder, inner))
             .FirstOrDefault(place => Path.Exists(Path.Combine(place, Manifest.FileName)))
             ?? throw new BadInputException($"{folder} holds no {Manifest.FileName} of the profile '{profile}'");
     }

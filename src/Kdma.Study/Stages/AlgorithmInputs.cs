@@ -21,8 +21,10 @@ internal sealed class AlgorithmInputs(string folder)
     {
         var home = Path.GetDirectoryName(contender.Type.Assembly.Location)!;
         var data = DataFiles(contender).Select(file => new Blob(RunAlgorithm.DataFilePrefix + file.Name, file));
-        var libraries = (contender.Outside?.Libraries ?? [])
-            .Select(path => new Blob($"library {Relative(home, path)}", Hashed(path)));
+        var libraries = (contender.Outside?.Libraries ?? []).Select(path => new Blob(
+            $"library {Relative(home, path)}",
+            Hashed(path)
+        ));
         return data.Concat(libraries).Select(Link.To);
     }
 

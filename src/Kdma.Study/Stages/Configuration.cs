@@ -28,7 +28,15 @@ internal sealed record Configuration(
     public IEnumerable<ParameterRow> Rows(string stage, AlgorithmInputs inputs)
     {
         ParameterRow Row(string parameter, object? value) =>
-            new(stage, Experiment.Name, Experiment.Reading, Contender.Label, Contender.Entrant.Title, parameter, Text(value));
+            new(
+                stage,
+                Experiment.Name,
+                Experiment.Reading,
+                Contender.Label,
+                Contender.Entrant.Title,
+                parameter,
+                Text(value)
+            );
 
         var outsideType = Contender.Outside is null ? null : Runs.Type;
         return
@@ -37,7 +45,9 @@ internal sealed record Configuration(
             Row(ParameterRow.Evaluations, Runs.Evaluations),
             Row(ParameterRow.Runs, Runs.Runs),
             Row(ParameterRow.Seed, Runs.Seed),
-            .. Runs.FirstInstances is { } perClass ? [Row(ParameterRow.PerClass, perClass)] : Array.Empty<ParameterRow>(),
+            .. Runs.FirstInstances is { } perClass
+                ? [Row(ParameterRow.PerClass, perClass)]
+                : Array.Empty<ParameterRow>(),
             Row(ParameterRow.IdleWindow, Runs.Rules.IdleWindow),
             Row(ParameterRow.Switching, Runs.Rules.Switching),
             Row(ParameterRow.Reference, Contender.Entrant.InReference),

@@ -19,14 +19,7 @@ internal sealed record EnergyKeys(
     private const decimal MostAuxiliaryEmission = 100_000;
 
     public static IReadOnlyList<string> Names { get; } =
-    [
-        "processing-power",
-        "auxiliary-emission",
-        "idle-power",
-        "electricity-emission",
-        "switch-emission",
-        "switch-time",
-    ];
+    ["processing-power", "auxiliary-emission", "idle-power", "electricity-emission", "switch-emission", "switch-time"];
 
     public bool Draws => ProcessingPower is not null || AuxiliaryEmission is not null;
 
@@ -98,8 +91,9 @@ internal sealed record EnergyKeys(
         string?[] values =
         [
             .. new[] { ProcessingPower, AuxiliaryEmission }.Select(range => range is null ? null : Text(range.Value)),
-            .. new[] { IdlePower, ElectricityEmission, SwitchEmission, SwitchTime }
-                .Select(value => value is null ? null : Text(value.Value)),
+            .. new[] { IdlePower, ElectricityEmission, SwitchEmission, SwitchTime }.Select(value =>
+                value is null ? null : Text(value.Value)
+            ),
         ];
         return Names.Zip(values).Where(key => key.Second is not null).Select(key => (key.First, key.Second!));
     }

@@ -56,7 +56,9 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
     private static Step ParametersStep(Planning planning, Stage stage, List<Configuration> configured)
     {
         var rows = configured.SelectMany(configuration => configuration.Rows(stage.Name, planning.Inputs));
-        var awaited = configured.Select(configuration => configuration.Awaited).FirstOrDefault(link => link is not null);
+        var awaited = configured
+            .Select(configuration => configuration.Awaited)
+            .FirstOrDefault(link => link is not null);
         return ParameterList.Step(stage.Name, [.. rows], awaited);
     }
 

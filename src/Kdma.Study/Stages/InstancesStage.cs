@@ -24,7 +24,10 @@ internal static class InstancesStage
     ];
 
     public static StageKind Kind { get; } =
-        new(StageKinds.Instances, "Generates the instances, and reads your own", Read) { Keys = [.. GridKeys, "files"] };
+        new(StageKinds.Instances, "Generates the instances, and reads your own", Read)
+        {
+            Keys = [.. GridKeys, "files"],
+        };
 
     private static StageBody Read(Mapping entry, Settings settings)
     {
@@ -66,7 +69,8 @@ internal static class InstancesStage
 
     private static GenerateInstances[] Grid(Mapping entry, long seed)
     {
-        int[] Axis(string key, int most) => [.. (entry[key]?.AsSet(node => node.AsInt(1, most), least: 0) ?? []).Order()];
+        int[] Axis(string key, int most) =>
+            [.. (entry[key]?.AsSet(node => node.AsInt(1, most), least: 0) ?? []).Order()];
 
         var factories = Axis("factories", Limits.Factories);
         var jobs = Axis("jobs", Limits.Jobs);

@@ -14,7 +14,12 @@ internal sealed record InstanceClass(string Name, int Factories, int Jobs, int M
 
 /// <summary>Expands stages into steps, each stage once, and gives a stage what the earlier ones made.</summary>
 /// <param name="stored">With <c>--from-results</c>, the published results that stand in for a stage.</param>
-internal sealed class Planning(StudyDefinition study, Resolver resolver, Action<string> note, Func<Stage, IEnumerable<Blob>>? stored = null)
+internal sealed class Planning(
+    StudyDefinition study,
+    Resolver resolver,
+    Action<string> note,
+    Func<Stage, IEnumerable<Blob>>? stored = null
+)
 {
     private readonly Dictionary<Stage, IReadOnlyList<Step>> planned = [];
     private readonly List<Contender> contenders = [];
@@ -72,8 +77,15 @@ internal sealed class Planning(StudyDefinition study, Resolver resolver, Action<
     {
         var needs = stage.WithNeeds().SkipLast(1).ToLookup(IsStored);
         var files = needs[true].SelectMany(need => stored!(need)).ToLookup(blob => blob.Name);
-        Step[] steps = [.. needs[false].SelectMany(StepsOf).Where(step => step.Computation is not (RunAlgorithm or MeasureClass or GenerateInstances))];
-        return ResultFiles.Summaries.SelectMany(name => files[name].Select(Link.To).Concat(steps.Select(step => step.Outputs(output => output == name))));
+        Step[] steps =
+        [
+            .. needs[false]
+                .SelectMany(StepsOf)
+                .Where(step => step.Computation is not (RunAlgorithm or MeasureClass or GenerateInstances)),
+        ];
+        return ResultFiles.Summaries.SelectMany(name =>
+            files[name].Select(Link.To).Concat(steps.Select(step => step.Outputs(output => output == name)))
+        );
     }
 
     /// <summary>The calibration's winners, as parameters. Until it has run, there are none, and a link to wait for.</summary>
@@ -83,8 +95,22 @@ internal sealed class Planning(StudyDefinition study, Resolver resolver, Action<
         var place = study.Settings.Published;
         Scalar Word(string key, string text) => new(place.File, place.Line, place.Column, key, text, IsEmpty: false);
         return resolver.OutputsOf(effects) is [var table]
-            ? (new Mapping(place, table.AsInput().Rows<EffectRow>().Where(row => row.Best)
-                .Select(row => (Word(row.Factor, row.Factor), (Node)Word(row.Factor, row.Value.ToString(CultureInfo.InvariantCulture))))), null)
+            ? (
+                new Mapping(
+                    place,
+                    table
+                        .AsInput()
+                        .Rows<EffectRow>()
+                        .Where(row => row.Best)
+                        .Select(row =>
+                            (
+                                Word(row.Factor, row.Factor),
+                                (Node)Word(row.Factor, row.Value.ToString(CultureInfo.InvariantCulture))
+                            )
+                        )
+                ),
+                null
+            )
             : (place.Only([]), effects.Outputs(_ => false));
     }
 }

@@ -5,11 +5,12 @@ namespace Kdma.Study;
 /// <summary>Ablation and comparison on a sample of the instances, under the default reading and each other one.</summary>
 internal static class SensitivityStage
 {
-    public static StageKind Kind { get; } = new("sensitivity", "Repeats ablation and comparison under other readings of the paper", Read)
-    {
-        Keys = ["per-class", "readings", .. Experiment.Keys],
-        Requires = [StageKinds.Instances],
-    };
+    public static StageKind Kind { get; } =
+        new("sensitivity", "Repeats ablation and comparison under other readings of the paper", Read)
+        {
+            Keys = ["per-class", "readings", .. Experiment.Keys],
+            Requires = [StageKinds.Instances],
+        };
 
     private static StageBody Read(Mapping entry, Settings settings)
     {
@@ -17,7 +18,9 @@ internal static class SensitivityStage
         (string Name, Settings Settings)[] readings =
         [
             (Experiment.DefaultReading, sample),
-            .. Labels.Named(entry.Required("readings"), Experiment.DefaultReading).Select(reading => (reading.Name, Apply(reading.Entry, sample))),
+            .. Labels
+                .Named(entry.Required("readings"), Experiment.DefaultReading)
+                .Select(reading => (reading.Name, Apply(reading.Entry, sample))),
         ];
         return new StageBody(Plan) { TakesWinners = readings.Any(reading => reading.Settings.Calibrated) };
 
@@ -25,12 +28,20 @@ internal static class SensitivityStage
         {
             var variants = planning.Study.Find(StageKinds.Ablation)?.Body.Variants;
             IEnumerable<Experiment> Under(Settings reading) =>
-            [
-                .. variants is null ? [] : new[] { new Experiment(StageKinds.Ablation, reading, variants(reading.Tested)) },
-                new Experiment(StageKinds.Comparison, reading, reading.Algorithms),
-            ];
+                [
+                    .. variants is null
+                        ? []
+                        : new[] { new Experiment(StageKinds.Ablation, reading, variants(reading.Tested)) },
+                    new Experiment(StageKinds.Comparison, reading, reading.Algorithms),
+                ];
             return Experiment.Plan(
-                planning, stage, readings.SelectMany(reading => Under(reading.Settings).Select(each => each with { Reading = reading.Name, FirstInstances = perClass })));
+                planning,
+                stage,
+                readings.SelectMany(reading =>
+                    Under(reading.Settings)
+                        .Select(each => each with { Reading = reading.Name, FirstInstances = perClass })
+                )
+            );
         }
     }
 
@@ -40,7 +51,11 @@ internal static class SensitivityStage
         Contender Changed(Contender contender, string key) => contender.With(reading.Section(key));
         return settings.With(reading) with
         {
-            Algorithms = [Changed(settings.Tested, "tested"), .. settings.Algorithms.Skip(1).Select(baseline => Changed(baseline, "baselines"))],
+            Algorithms =
+            [
+                Changed(settings.Tested, "tested"),
+                .. settings.Algorithms.Skip(1).Select(baseline => Changed(baseline, "baselines")),
+            ],
         };
     }
 }

@@ -3,7 +3,10 @@ namespace Kdma.Study;
 /// <summary>Every stage there is, in the order that they run when nothing else decides it.</summary>
 internal static class StageKinds
 {
-    public const string Instances = "instances", Calibration = "calibration", Ablation = "ablation", Comparison = "comparison";
+    public const string Instances = "instances",
+        Calibration = "calibration",
+        Ablation = "ablation",
+        Comparison = "comparison";
 
     public static IReadOnlyList<StageKind> All { get; } =
     [

@@ -56,7 +56,9 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
 
     // Not the table's hash, which follows the version of the Parquet library too.
     private static string HashOfValues(InstanceRow[] rows) =>
-        Blob.HashOf([.. rows.Chunk(1000).SelectMany(chunk => SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(chunk)))]);
+        Blob.HashOf([
+            .. rows.Chunk(1000).SelectMany(chunk => SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(chunk))),
+        ]);
 
     private static IEnumerable<UserFile> Expand(Node entry, string folder)
     {

@@ -29,7 +29,8 @@ internal static class Archive
             .. tool?.Files(source) ?? [],
             .. source.Files.Where(file => file.Name != RoCrate.FileName),
         ];
-        var payload = candidates.DistinctBy(blob => blob.Name)
+        var payload = candidates
+            .DistinctBy(blob => blob.Name)
             .OrderBy(blob => blob.Name, StringComparer.Ordinal)
             .ToList();
         payload.Add(RoCrate.Describe(payload, source, profile));
@@ -101,7 +102,8 @@ internal static class Archive
         if (session.Options.FromResults)
         {
             throw new BadInputException(
-                "Archive checks the results against the cache, so it does not take --from-results");
+                "Archive checks the results against the cache, so it does not take --from-results"
+            );
         }
 
         List<Blob> results = [];

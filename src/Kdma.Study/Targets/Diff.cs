@@ -16,11 +16,12 @@ internal static class Diff
     }
 
     /// <summary>Unlike the other targets, this one does not need the study's outside algorithms to be built.</summary>
-    public static int Run(StudyOptions options, string against) => StudyHost.Guard(cancellation =>
-    {
-        Console.WriteLine(Markdown(options, against, cancellation));
-        return StudyHost.Done;
-    });
+    public static int Run(StudyOptions options, string against) =>
+        StudyHost.Guard(cancellation =>
+        {
+            Console.WriteLine(Markdown(options, against, cancellation));
+            return StudyHost.Done;
+        });
 
     public static string Markdown(StudyOptions options, string against, CancellationToken cancellation)
     {
@@ -32,15 +33,19 @@ internal static class Diff
             return Markdown(session, against);
         }
 
-        var artifacts = options.Artifacts is "" ? throw new BadInputException("--artifacts needs a folder")
+        var artifacts = options.Artifacts is ""
+            ? throw new BadInputException("--artifacts needs a folder")
             : Path.GetFullPath(options.Artifacts ?? Path.Combine(file.Folder, "artifacts"));
         var sides = Sides.Open(file, Path.Combine(artifacts, options.Profile), options.Profile, against);
         string[] stages =
         [
-            .. StageKinds.All.Where(kind => !kind.Derived).Select(kind => kind.Name)
+            .. StageKinds
+                .All.Where(kind => !kind.Derived)
+                .Select(kind => kind.Name)
                 .Where(sides.After.Manifest.Stages.ContainsKey),
         ];
-        var caveat = $"{string.Join(", ", unbuilt)} is not built, so the results were not checked against the study's "
+        var caveat =
+            $"{string.Join(", ", unbuilt)} is not built, so the results were not checked against the study's "
             + "plan. Whether changed code or input files would move them is unknown; Verify recomputes them.";
         StaleCause[] causes = [.. FreshnessCheck.DamagedFiles(sides.After), .. sides.DeclaredChanges(stages)];
         return Markdown(sides, new Freshness(causes, caveat));

@@ -87,9 +87,10 @@ internal static class Git
     private static Subprocess? Run(string folder, string[] arguments) =>
         Subprocess.Run("git", ["--no-optional-locks", .. arguments], folder);
 
-    private static PipelineException Failure(string folder, Subprocess? result) => result is null
-        ? new($"{folder} is under git, but git is not installed or not on the PATH")
-        : new($"git cannot read {folder} (exit code {result.ExitCode}). It says:\n{result.Error}");
+    private static PipelineException Failure(string folder, Subprocess? result) =>
+        result is null
+            ? new($"{folder} is under git, but git is not installed or not on the PATH")
+            : new($"git cannot read {folder} (exit code {result.ExitCode}). It says:\n{result.Error}");
 
     private static string Existing(string folder) =>
         Directory.Exists(folder) ? folder : Existing(Path.GetDirectoryName(folder)!);
@@ -102,7 +103,8 @@ internal static class Git
             return named;
         }
 
-        var ceilings = (Environment.GetEnvironmentVariable("GIT_CEILING_DIRECTORIES") ?? "").Split(Path.PathSeparator)
+        var ceilings = (Environment.GetEnvironmentVariable("GIT_CEILING_DIRECTORIES") ?? "")
+            .Split(Path.PathSeparator)
             .Where(ceiling => Path.IsPathRooted(ceiling) && Directory.Exists(ceiling))
             .Select(WithoutLinks)
             .ToList();

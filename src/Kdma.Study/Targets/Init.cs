@@ -11,7 +11,8 @@ internal static class Init
         if (Path.Exists(path) || Path.GetFileName(path).Length == 0)
         {
             throw new BadInputException(
-                $"'{path}' is taken or is no file name; move it away, or name another with --pipeline");
+                $"'{path}' is taken or is no file name; move it away, or name another with --pipeline"
+            );
         }
 
         // The declaration comes last, so that a call that fails can be repeated.

@@ -10,13 +10,17 @@ internal static class Prune
     {
         session.Lock();
         var store = session.Store;
-        string[] jobFolders = Directory.Exists(SlurmExecutor.Folder(store)) ? Directory.GetDirectories(SlurmExecutor.Folder(store)) : [];
+        string[] jobFolders = Directory.Exists(SlurmExecutor.Folder(store))
+            ? Directory.GetDirectories(SlurmExecutor.Folder(store))
+            : [];
         var slurm = new Slurm(session.Study.Slurm, session.Terminal);
         bool IsAlive(string name) =>
             Slurm.IsInstalled && slurm.Queue(name, session.Cancellation).Any(task => !task.HasEnded);
         if (jobFolders.Select(folder => Path.GetFileName(folder)).FirstOrDefault(IsAlive) is { } live)
         {
-            throw new PipelineException($"the Slurm job {live} is still writing to this cache; prune once it has ended");
+            throw new PipelineException(
+                $"the Slurm job {live} is still writing to this cache; prune once it has ended"
+            );
         }
 
         var profiles = session.File.Profiles();
@@ -84,7 +88,10 @@ internal static class Prune
     // A step that waits for a stale input has no key yet. Its last entry stays: the input may come out the same.
     private static IEnumerable<string> KeysInUse(Session session, string profile, StudyDefinition study)
     {
-        var (planning, history) = (new Planning(study, session.Resolver, _ => { }), new History(session.Store, profile));
+        var (planning, history) = (
+            new Planning(study, session.Resolver, _ => { }),
+            new History(session.Store, profile)
+        );
         foreach (var step in study.Stages.SelectMany(planning.StepsOf))
         {
             session.Cancellation.ThrowIfCancellationRequested();

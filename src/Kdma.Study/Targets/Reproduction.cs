@@ -27,7 +27,9 @@ internal sealed class Reproduction
         this.exclusive = exclusive;
         if (this.asked.All(session.Planning.IsStored))
         {
-            throw new BadInputException("--from-results runs no searches, so it cannot run this stage; name tables, figures or the whole study");
+            throw new BadInputException(
+                "--from-results runs no searches, so it cannot run this stage; name tables, figures or the whole study"
+            );
         }
 
         var inFlight = new StepsInFlight(TimeProvider.System);
@@ -47,11 +49,18 @@ internal sealed class Reproduction
         }
 
         runner = new Runner(
-            session.Resolver, session.Staleness, executor, session.Terminal, inFlight, session.Parallelism);
+            session.Resolver,
+            session.Staleness,
+            executor,
+            session.Terminal,
+            inFlight,
+            session.Parallelism
+        );
     }
 
     /// <summary>The stages asked for and what they need, in order.</summary>
-    public IEnumerable<Stage> Stages => asked.SelectMany(stage => stage.WithNeeds()).Distinct().OrderBy(session.Study.Stages.ToList().IndexOf);
+    public IEnumerable<Stage> Stages =>
+        asked.SelectMany(stage => stage.WithNeeds()).Distinct().OrderBy(session.Study.Stages.ToList().IndexOf);
 
     private string LastRun => Path.Combine(session.Folder, LastRunName);
 
@@ -60,8 +69,15 @@ internal sealed class Reproduction
 
     /// <summary>The stages that a target names: all of the study for <c>Reproduce</c>.</summary>
     public static IEnumerable<Stage> Named(Session session, string? target) =>
-        target is null || target.Equals("Reproduce", StringComparison.OrdinalIgnoreCase) ? session.Study.Reproduce
-        : [session.Study.Find(target) ?? throw new BadInputException(Spelling.Unknown("stage", target, session.Study.Stages.Select(stage => stage.Name)))];
+        target is null || target.Equals("Reproduce", StringComparison.OrdinalIgnoreCase)
+            ? session.Study.Reproduce
+            :
+            [
+                session.Study.Find(target)
+                    ?? throw new BadInputException(
+                        Spelling.Unknown("stage", target, session.Study.Stages.Select(stage => stage.Name))
+                    ),
+            ];
 
     public static int Run(Session session, string? target)
     {
@@ -95,14 +111,19 @@ internal sealed class Reproduction
             done[each] = tally;
             session.History.Record(each.Name, [.. steps.Select(step => session.Resolver.JobOf(step)!)]);
             var took = StageProgress.Duration(tally.Seconds);
-            session.Terminal.Progress($"{each.Name,-18}{tally.Computed,6} computed{tally.Cached,6} cached{took,10}");
+            session.Terminal.Progress(
+                $"{each.Name, -18}{tally.Computed, 6} computed{tally.Cached, 6} cached{took, 10}"
+            );
         }
     }
 
     public int Publish()
     {
         // A benchmark stage publishes alone: what it needed from the study stays in the cache.
-        var published = done.Keys.Where(stage => !stage.Kind.InReproduce || asked.Any(each => each.Kind.InReproduce)).GroupBy(session.FolderOf).ToList();
+        var published = done
+            .Keys.Where(stage => !stage.Kind.InReproduce || asked.Any(each => each.Kind.InReproduce))
+            .GroupBy(session.FolderOf)
+            .ToList();
         var freshClone = !File.Exists(LastRun);
         using var swap = new FileSwap();
         foreach (var folder in published)
@@ -115,11 +136,15 @@ internal sealed class Reproduction
         swap.Commit();
 
         var (computed, cached) = Totals;
-        Console.WriteLine($"Computed {computed} steps and took {cached} from the cache, in {StageProgress.Duration(clock.Elapsed.TotalSeconds)}.");
+        Console.WriteLine(
+            $"Computed {computed} steps and took {cached} from the cache, in {StageProgress.Duration(clock.Elapsed.TotalSeconds)}."
+        );
         foreach (var folder in published)
         {
             var places = folder.SelectMany(stage => session.FilesOf(stage)!).CountBy(blob => blob.Name.Split('/')[0]);
-            Console.WriteLine($"In {Session.Shown(folder.Key)}: {string.Join(", ", places.Select(place => Path.HasExtension(place.Key) ? place.Key : $"{place.Key}/ ({place.Value})"))}");
+            Console.WriteLine(
+                $"In {Session.Shown(folder.Key)}: {string.Join(", ", places.Select(place => Path.HasExtension(place.Key) ? place.Key : $"{place.Key}/ ({place.Value})"))}"
+            );
         }
 
         return StudyHost.Done;
@@ -149,7 +174,8 @@ internal sealed class Reproduction
             session.Options.Force,
             local,
             session.Terminal,
-            inFlight);
+            inFlight
+        );
     }
 
     private bool IsOutstanding(Stage stage) => !done.ContainsKey(stage) && !session.Planning.IsStored(stage);
@@ -179,23 +205,28 @@ internal sealed class Reproduction
     private byte[] DescribeCall()
     {
         using var process = Process.GetCurrentProcess();
-        return StoredJson.ToBytes(new
-        {
-            Totals.Computed,
-            Totals.Cached,
-            Seconds = Math.Round(clock.Elapsed.TotalSeconds, 2),
-            CpuSeconds = Math.Round(process.TotalProcessorTime.TotalSeconds, 2),
-            PeakMegabytes = process.PeakWorkingSet64 >> 20,
-            Stages = done.Values,
-            Environment = new
+        return StoredJson.ToBytes(
+            new
             {
-                Kdma = Release.Version,
-                Runtime = RuntimeInformation.FrameworkDescription,
-                Platform = RuntimeInformation.RuntimeIdentifier,
-                VectorBits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0,
-                session.Options.Threads,
-                Executor = session.Options.Executor.ToString().ToLowerInvariant(),
-            },
-        });
+                Totals.Computed,
+                Totals.Cached,
+                Seconds = Math.Round(clock.Elapsed.TotalSeconds, 2),
+                CpuSeconds = Math.Round(process.TotalProcessorTime.TotalSeconds, 2),
+                PeakMegabytes = process.PeakWorkingSet64 >> 20,
+                Stages = done.Values,
+                Environment = new
+                {
+                    Kdma = Release.Version,
+                    Runtime = RuntimeInformation.FrameworkDescription,
+                    Platform = RuntimeInformation.RuntimeIdentifier,
+                    VectorBits = Vector512.IsHardwareAccelerated ? 512
+                    : Vector256.IsHardwareAccelerated ? 256
+                    : Vector128.IsHardwareAccelerated ? 128
+                    : 0,
+                    session.Options.Threads,
+                    Executor = session.Options.Executor.ToString().ToLowerInvariant(),
+                },
+            }
+        );
     }
 }

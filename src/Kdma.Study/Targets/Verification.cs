@@ -56,8 +56,10 @@ internal static class Verification
             return StudyHost.Failed;
         }
 
-        Console.WriteLine($"Verified: all {computed.Count} files match {published.Source}, "
-            + $"and the reference evaluator confirms all {schedules} stored schedules.");
+        Console.WriteLine(
+            $"Verified: all {computed.Count} files match {published.Source}, "
+                + $"and the reference evaluator confirms all {schedules} stored schedules."
+        );
         return StudyHost.Done;
     }
 
@@ -73,7 +75,9 @@ internal static class Verification
     }
 
     private static (Dictionary<string, Blob> Compared, List<string> UnknownThen) ComputedFiles(
-        Session session, Manifest published)
+        Session session,
+        Manifest published
+    )
     {
         Dictionary<string, Blob> compared = [];
         List<string> unknownThen = [];
@@ -96,7 +100,10 @@ internal static class Verification
     }
 
     private static IEnumerable<Discrepancy> Differences(
-        Session session, Publication published, Dictionary<string, Blob> computed)
+        Session session,
+        Publication published,
+        Dictionary<string, Blob> computed
+    )
     {
         var listed = published.Manifest.Files;
         foreach (var name in computed.Keys.Union(listed.Keys).Order(StringComparer.Ordinal))
@@ -120,7 +127,10 @@ internal static class Verification
 
     // A clone lacks the bulk results, but an archive must be whole.
     private static IEnumerable<Discrepancy> Alterations(
-        Session session, Publication published, Dictionary<string, Blob> computed)
+        Session session,
+        Publication published,
+        Dictionary<string, Blob> computed
+    )
     {
         var archived = published.Origin == Origin.Archive;
         var mustBeWhole = archived && File.Exists(Path.Combine(session.Folder, ArchivedManifest));
@@ -141,14 +151,20 @@ internal static class Verification
         }
     }
 
-    private static Discrepancy Explained(string what, FileDifference difference) => difference switch
-    {
-        { Values: ValueChange.Same } => new($"{what}, but only in its bytes: it has the same values", BytesOnly: true),
-        { Values: ValueChange.Different, Where: null } => new($"{what}, with other values"),
-        { Values: ValueChange.Different } => new($"{what}, with other values: {difference.Where}"),
-        _ => new($"{what}; its values cannot be compared: "
-            + (difference.Where ?? "the published file is not at hand, and the manifest has no digest of them")),
-    };
+    private static Discrepancy Explained(string what, FileDifference difference) =>
+        difference switch
+        {
+            { Values: ValueChange.Same } => new(
+                $"{what}, but only in its bytes: it has the same values",
+                BytesOnly: true
+            ),
+            { Values: ValueChange.Different, Where: null } => new($"{what}, with other values"),
+            { Values: ValueChange.Different } => new($"{what}, with other values: {difference.Where}"),
+            _ => new(
+                $"{what}; its values cannot be compared: "
+                    + (difference.Where ?? "the published file is not at hand, and the manifest has no digest of them")
+            ),
+        };
 
     private static IEnumerable<Blob?> Copies(Session session, Publication published, string name)
     {
@@ -185,7 +201,8 @@ internal static class Verification
         }
 
         throw new PipelineException(
-            $"there is no published manifest for the profile '{session.Options.Profile}'; reproduce it first");
+            $"there is no published manifest for the profile '{session.Options.Profile}'; reproduce it first"
+        );
     }
 
     private static byte[]? Read(Origin origin, string path)

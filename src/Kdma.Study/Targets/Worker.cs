@@ -24,18 +24,28 @@ internal static class Worker
 
     /// <summary>The declaration travels with the order, so editing the file while tasks wait does not disturb them.</summary>
     public static string Describe(Session session) =>
-        JsonSerializer.Serialize(new Call(session.File, session.Options with { Artifacts = session.Artifacts, Threads = session.Study.Slurm.Cpus }));
+        JsonSerializer.Serialize(
+            new Call(
+                session.File,
+                session.Options with
+                {
+                    Artifacts = session.Artifacts,
+                    Threads = session.Study.Slurm.Cpus,
+                }
+            )
+        );
 
-    public static int Run(string orderPath, string task) => StudyHost.Guard(cancellation =>
-    {
-        var order = OnceVisible(() => ReadOrder(orderPath), cancellation);
-        var keys = order.Tasks[int.Parse(task, CultureInfo.InvariantCulture)];
-        var share = OnceVisible(() => Plan(order, keys, cancellation), cancellation);
-        using var session = share.Session;
-        using var folder = session.EnterForInputs();
-        Compute(session, order.Stage, [.. share.Jobs.Where(job => session.Resolver.Find(job).Outputs is null)]);
-        return StudyHost.Done;
-    });
+    public static int Run(string orderPath, string task) =>
+        StudyHost.Guard(cancellation =>
+        {
+            var order = OnceVisible(() => ReadOrder(orderPath), cancellation);
+            var keys = order.Tasks[int.Parse(task, CultureInfo.InvariantCulture)];
+            var share = OnceVisible(() => Plan(order, keys, cancellation), cancellation);
+            using var session = share.Session;
+            using var folder = session.EnterForInputs();
+            Compute(session, order.Stage, [.. share.Jobs.Where(job => session.Resolver.Find(job).Outputs is null)]);
+            return StudyHost.Done;
+        });
 
     /// <summary>Tries again while what the submitter wrote may still be hidden from this node.</summary>
     private static T OnceVisible<T>(Func<T> read, CancellationToken cancellation)
@@ -88,7 +98,8 @@ internal static class Worker
             {
                 throw new PipelineException(
                     $"this worker runs another version of {name} than the call that submitted it; "
-                    + "do not rebuild while jobs wait");
+                        + "do not rebuild while jobs wait"
+                );
             }
         }
 
@@ -102,7 +113,8 @@ internal static class Worker
         if (steps.Find(step => session.Resolver.JobOf(step) is null) is { } blocked)
         {
             throw new BadInputException(
-                $"this worker does not find the inputs of {blocked.Id} in {session.Store.Root}");
+                $"this worker does not find the inputs of {blocked.Id} in {session.Store.Root}"
+            );
         }
 
         throw new PipelineException("this worker sees other inputs than the call that submitted it");
@@ -116,8 +128,11 @@ internal static class Worker
         using var progress = new StageProgress(session.Terminal, stage, [.. jobs.Select(job => job.Step)], inFlight);
         try
         {
-            new LocalExecutor(session.Store, session.Options.Threads, inFlight)
-                .Execute(jobs, (job, _) => progress.Finish(job.Step), session.Cancellation);
+            new LocalExecutor(session.Store, session.Options.Threads, inFlight).Execute(
+                jobs,
+                (job, _) => progress.Finish(job.Step),
+                session.Cancellation
+            );
         }
         catch (OperationCanceledException)
         {

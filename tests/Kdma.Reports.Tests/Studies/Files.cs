@@ -12,7 +12,11 @@ internal sealed class Files : Dictionary<string, byte[]>
     public static Files From(Computation step, params IEnumerable<(string Name, byte[] Content)> inputs)
     {
         Dictionary<string, MemoryStream> outputs = [];
-        step.Run(new StepContext([.. inputs.Select(input => Input(input.Name, input.Content))], name => outputs[name] = new MemoryStream()));
+        step.Run(
+            new StepContext([.. inputs.Select(input => Input(input.Name, input.Content))], name =>
+                outputs[name] = new MemoryStream()
+            )
+        );
         return new Files().With(outputs.Select(output => KeyValuePair.Create(output.Key, output.Value.ToArray())));
     }
 
@@ -36,7 +40,9 @@ internal sealed class Files : Dictionary<string, byte[]>
 
     /// <summary>These files and the outputs of the steps, none of which sees the bulk results.</summary>
     public Files Then(params Computation[] steps) =>
-        steps.Aggregate(this, (files, step) => files.With(From(step, files.Keys.Where(IsSmall).Select(name => (name, files[name])))));
+        steps.Aggregate(this, (files, step) =>
+            files.With(From(step, files.Keys.Where(IsSmall).Select(name => (name, files[name]))))
+        );
 
     public Files Judged() => Then(new ComputeStatistics(), new JudgeClaims());
 
@@ -46,7 +52,8 @@ internal sealed class Files : Dictionary<string, byte[]>
 
     public TRow[] Rows<TRow>(string name) => [.. Input(name, this[name]).Rows<TRow>()];
 
-    public string[] Names(string extension) => [.. Keys.Where(name => name.EndsWith(extension, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+    public string[] Names(string extension) =>
+        [.. Keys.Where(name => name.EndsWith(extension, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
 
     public TempFolder Save()
     {
@@ -59,7 +66,8 @@ internal sealed class Files : Dictionary<string, byte[]>
         return folder;
     }
 
-    private static bool IsSmall(string name) => ResultFiles.Summaries.Contains(name) || !name.StartsWith("results/", StringComparison.Ordinal);
+    private static bool IsSmall(string name) =>
+        ResultFiles.Summaries.Contains(name) || !name.StartsWith("results/", StringComparison.Ordinal);
 
     private static StepInput Input(string name, byte[] content) => new(name, () => new MemoryStream(content));
 }

@@ -14,9 +14,18 @@ internal static class SmallStudy
 
     private static readonly Contestant[] Calibration =
     [
-        .. Taguchi.L16.Select((row, index) => new Contestant(
-            new($"row-{index + 1}", $"Row {index + 1}"),
-            Kdma with { Population = (int)Means.Factors[0].Levels[row[0]], Crossover = Means.Factors[1].Levels[row[1]], Mutation = Means.Factors[2].Levels[row[2]] })),
+        .. Taguchi.L16.Select(
+            (row, index) =>
+                new Contestant(
+                    new($"row-{index + 1}", $"Row {index + 1}"),
+                    Kdma with
+                    {
+                        Population = (int)Means.Factors[0].Levels[row[0]],
+                        Crossover = Means.Factors[1].Levels[row[1]],
+                        Mutation = Means.Factors[2].Levels[row[2]],
+                    }
+                )
+        ),
     ];
 
     private static readonly Contestant[] Ablation =
@@ -43,32 +52,84 @@ internal static class SmallStudy
 
     public static Files Run((int Factories, int Jobs, int Machines)[] sizes, int instances, int runs)
     {
-        var classes = sizes.Select(size => new GenerateInstances(size.Factories, size.Jobs, size.Machines, instances, Seed: 1, new InstanceGenerator()))
+        var classes = sizes
+            .Select(size => new GenerateInstances(
+                size.Factories,
+                size.Jobs,
+                size.Machines,
+                instances,
+                Seed: 1,
+                new InstanceGenerator()
+            ))
             .ToDictionary(step => step.ClassName(), step => Files.From(step)["instances"]);
-        var outputs = (from name in classes.Keys from contestant in Calibration.Concat(Ablation).Union(Comparison) select (name, contestant)).ToDictionary(
+        var outputs = (
+            from name in classes.Keys
+            from contestant in Calibration.Concat(Ablation).Union(Comparison)
+            select (name, contestant)
+        ).ToDictionary(
             each => each,
-            each => Files.From(new RunAlgorithm(each.contestant.Algorithm, each.contestant.Rules, Evaluations: 400, runs, Seed: 1), ("instances", classes[each.name])));
+            each =>
+                Files.From(
+                    new RunAlgorithm(each.contestant.Algorithm, each.contestant.Rules, Evaluations: 400, runs, Seed: 1),
+                    ("instances", classes[each.name])
+                )
+        );
 
         Files Stage(string stage, params (string Name, string Reading, Contestant[] Field)[] experiments)
         {
             var measured =
                 from experiment in experiments
                 from name in classes.Keys
-                let inputs = from each in experiment.Field from output in outputs[(name, each)] select ($"{each.Entrant.Label}/{output.Key}", output.Value)
-                let step = new MeasureClass(experiment.Name, experiment.Reading, name, [.. experiment.Field.Select(each => each.Entrant)])
+                let inputs = from each in experiment.Field
+                from output in outputs[(name, each)]
+                select ($"{each.Entrant.Label}/{output.Key}", output.Value)
+                let step = new MeasureClass(
+                    experiment.Name,
+                    experiment.Reading,
+                    name,
+                    [.. experiment.Field.Select(each => each.Entrant)]
+                )
                 select ($"{experiment.Name}/{experiment.Reading}/{name}", Files.From(step, inputs)["runs"]);
             return Files.From(new GatherRuns(stage), measured);
         }
 
-        var fronts = (from name in classes.Keys from each in Comparison select (Name: $"{name}/{each.Entrant.Label}", outputs[(name, each)]["fronts"])).ToArray();
-        var sources = fronts.Select(input => new FrontSource(input.Name, "comparison", "default", input.Name.Split('/')[0], input.Name.Split('/')[1]));
+        var fronts = (
+            from name in classes.Keys
+            from each in Comparison
+            select (Name: $"{name}/{each.Entrant.Label}", outputs[(name, each)]["fronts"])
+        ).ToArray();
+        var sources = fronts.Select(input => new FrontSource(
+            input.Name,
+            "comparison",
+            "default",
+            input.Name.Split('/')[0],
+            input.Name.Split('/')[1]
+        ));
         return Stage("calibration", ("calibration", "default", Calibration))
             .With(Stage("ablation", ("ablation", "default", Ablation)))
             .With(Stage("comparison", ("comparison", "default", Comparison)))
-            .With(Stage("sensitivity", ("ablation", "default", Ablation), ("comparison", "default", Comparison), ("comparison", "two-only", Comparison[..2])))
+            .With(
+                Stage(
+                    "sensitivity",
+                    ("ablation", "default", Ablation),
+                    ("comparison", "default", Comparison),
+                    ("comparison", "two-only", Comparison[..2])
+                )
+            )
             .With(Files.From(new GatherFronts("comparison", [.. sources]), fronts))
-            .With(Files.From(new PickFronts([.. classes.Keys.Take(3)], [.. Comparison.Select(each => each.Entrant)]), fronts))
-            .With(Files.From(new PickTimetable("KDMA", new CarbonRules()), ("instances", classes.Values.First()), ("fronts", fronts[0].Item2)))
+            .With(
+                Files.From(
+                    new PickFronts([.. classes.Keys.Take(3)], [.. Comparison.Select(each => each.Entrant)]),
+                    fronts
+                )
+            )
+            .With(
+                Files.From(
+                    new PickTimetable("KDMA", new CarbonRules()),
+                    ("instances", classes.Values.First()),
+                    ("fronts", fronts[0].Item2)
+                )
+            )
             .Then(new MeasureEffects(Means.Factors))
             .Judged();
     }

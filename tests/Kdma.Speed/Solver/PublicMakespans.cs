@@ -15,14 +15,20 @@ internal static class PublicMakespans
         var folder = Path.Combine(Environment.GetEnvironmentVariable("KDMA_BENCHMARK_DATA") ?? "", "naderi-ruiz");
         if (!Directory.Exists(folder))
         {
-            Console.WriteLine("Skipped: KDMA_BENCHMARK_DATA names no folder with naderi-ruiz/small and naderi-ruiz/best-known.csv in it.");
+            Console.WriteLine(
+                "Skipped: KDMA_BENCHMARK_DATA names no folder with naderi-ruiz/small and naderi-ruiz/best-known.csv in it."
+            );
             return;
         }
 
         Timed.WarmUp(Objective.Makespan);
         var (timed, reached) = (new Timed(), 0);
-        string[][] rows = [.. File.ReadLines(Path.Combine(folder, "best-known.csv"))
-            .Select(line => line.Split(',')).Where(row => row[0].StartsWith("I_", StringComparison.Ordinal))];
+        string[][] rows =
+        [
+            .. File.ReadLines(Path.Combine(folder, "best-known.csv"))
+                .Select(line => line.Split(','))
+                .Where(row => row[0].StartsWith("I_", StringComparison.Ordinal)),
+        ];
         foreach (var row in rows)
         {
             var instance = InstanceReader.Read(InputFile.Load(Path.Combine(folder, "small", row[0] + ".txt"))).Instance;
@@ -50,7 +56,11 @@ internal static class PublicMakespans
         {
             foreach (var each in size)
             {
-                var best = timed.Solve(each.Generate(), TimeSpan.FromMilliseconds(each.Jobs * each.Machines), Objective.Makespan)[0];
+                var best = timed.Solve(
+                    each.Generate(),
+                    TimeSpan.FromMilliseconds(each.Jobs * each.Machines),
+                    Objective.Makespan
+                )[0];
                 all.Add((each, best.Score.Makespan, best.Schedule));
             }
 
@@ -60,14 +70,18 @@ internal static class PublicMakespans
         Row("all (goal: 0.5)", all);
         Directory.CreateDirectory(Path.GetDirectoryName(RecordsFile)!);
         File.WriteAllText(RecordsFile, NewRecords.Csv(all));
-        Console.WriteLine($"\n{all.Count(run => run.Makespan == run.Instance.BestKnown)} equal the best known, "
-            + $"and {all.Count(run => run.Makespan < run.Instance.BestKnown)} are below it: see {RecordsFile}.");
+        Console.WriteLine(
+            $"\n{all.Count(run => run.Makespan == run.Instance.BestKnown)} equal the best known, "
+                + $"and {all.Count(run => run.Makespan < run.Instance.BestKnown)} are below it: see {RecordsFile}."
+        );
         Console.WriteLine(timed.Share);
     }
 
     private static void Row(string title, List<(PublicInstance Instance, long Makespan, Schedule Schedule)> runs)
     {
         var groups = runs.GroupBy(run => run.Instance.Factories, (_, alike) => alike).Append(runs);
-        Console.WriteLine($"| {title} | {string.Join(" | ", groups.Select(group => $"{group.Average(run => run.Instance.Deviation(run.Makespan)):0.00}"))} |");
+        Console.WriteLine(
+            $"| {title} | {string.Join(" | ", groups.Select(group => $"{group.Average(run => run.Instance.Deviation(run.Makespan)):0.00}"))} |"
+        );
     }
 }

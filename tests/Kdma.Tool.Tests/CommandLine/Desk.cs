@@ -16,7 +16,9 @@ internal sealed partial class Desk : IDisposable
 
     // The runtime lies in shared/Microsoft.NETCore.App/VERSION under the root that a program's launcher looks for.
     private readonly List<(string, string)> environment =
-        [("DOTNET_ROOT", Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..")))];
+    [
+        ("DOTNET_ROOT", Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."))),
+    ];
 
     public string this[string relative] => folder[relative];
 
@@ -56,7 +58,8 @@ internal sealed partial class Desk : IDisposable
 
     /// <summary>The files under a folder, by their paths within it.</summary>
     public IEnumerable<string> Files(string relative) =>
-        Directory.GetFiles(this[relative], "*", SearchOption.AllDirectories)
+        Directory
+            .GetFiles(this[relative], "*", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(this[relative], path).Replace('\\', '/'))
             .Order(StringComparer.Ordinal);
 
@@ -72,8 +75,10 @@ internal sealed partial class Desk : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [GeneratedRegex("""
-        "[^"]*"|'[^']*'|\S+
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|'[^']*'|\S+
+            """
+    )]
     private static partial Regex Word();
 }

@@ -13,17 +13,22 @@ public class ExampleTests
         """;
 
     private static readonly Lazy<ExampleLine[]> Examples = new(() =>
-    [
-        .. Manual.Pages.SelectMany(path => Manual.Examples(File.ReadAllLines(path))),
-        .. HelpPage.AllCommands.Select(HelpPage.Of).SelectMany(ExamplesOf),
-        .. Directory.GetFiles(Frozen.At("help")).SelectMany(path => ExamplesOf(new HelpPage(File.ReadAllText(path)))),
-    ]);
+        [
+            .. Manual.Pages.SelectMany(path => Manual.Examples(File.ReadAllLines(path))),
+            .. HelpPage.AllCommands.Select(HelpPage.Of).SelectMany(ExamplesOf),
+            .. Directory
+                .GetFiles(Frozen.At("help"))
+                .SelectMany(path => ExamplesOf(new HelpPage(File.ReadAllText(path)))),
+        ]
+    );
 
     public static TheoryData<string> Lines =>
-    [
-        .. Examples.Value.Select(example => example.Name).Distinct()
-            .Where(line => !IsSpeed(line) || !OperatingSystem.IsWindows()),
-    ];
+        [
+            .. Examples
+                .Value.Select(example => example.Name)
+                .Distinct()
+                .Where(line => !IsSpeed(line) || !OperatingSystem.IsWindows()),
+        ];
 
     [Fact]
     public void Examples_are_found_in_the_pages_and_in_each_command_s_help()
@@ -73,12 +78,13 @@ public class ExampleTests
         PlanFiles.Write(new TradeOff(shop, new CarbonRules(), [point]), desk["plan"]);
     }
 
-    private static Outcome Run(Desk desk, string call) => Desk.Words(call) switch
-    {
-        ["kdma", "init", ..] => Initialise(desk, call),
-        ["kdma", "generate" or "model" or "solve" or "evaluate" or "indicators", ..] => RunOnShop(desk, call),
-        _ => RunOnStudy(desk, call),
-    };
+    private static Outcome Run(Desk desk, string call) =>
+        Desk.Words(call) switch
+        {
+            ["kdma", "init", ..] => Initialise(desk, call),
+            ["kdma", "generate" or "model" or "solve" or "evaluate" or "indicators", ..] => RunOnShop(desk, call),
+            _ => RunOnStudy(desk, call),
+        };
 
     private static Outcome Initialise(Desk desk, string call)
     {

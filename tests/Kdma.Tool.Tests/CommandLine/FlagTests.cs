@@ -9,15 +9,28 @@ public class FlagTests
     // CakeFlagTests, among the study's tests, shows what these do.
     private static readonly string[] TriedWithTheStudy =
     [
-        "--exclusive", "-e", "--verbosity", "-v", "--verbosity quiet", "--verbosity minimal",
-        "--verbosity normal", "--verbosity verbose", "--verbosity diagnostic",
+        "--exclusive",
+        "-e",
+        "--verbosity",
+        "-v",
+        "--verbosity quiet",
+        "--verbosity minimal",
+        "--verbosity normal",
+        "--verbosity verbose",
+        "--verbosity diagnostic",
     ];
 
     // Flags of dotnet that the docs name apart from their command.
     private static readonly string[] ForeignFlags = ["--global", "--tool-path", "--logger"];
 
     private static readonly FlagCase[] Cases =
-        [.. ShopCases.All, .. SolveCases.All, .. FileCases.All, .. StudyCases.All, .. CakeCases.All];
+    [
+        .. ShopCases.All,
+        .. SolveCases.All,
+        .. FileCases.All,
+        .. StudyCases.All,
+        .. CakeCases.All,
+    ];
 
     public static TheoryData<string> Names =>
         [.. Cases.Where(each => !each.NeedsUnix || !OperatingSystem.IsWindows()).Select(each => each.Name)];
@@ -78,6 +91,7 @@ public class FlagTests
         var untried = mentions.Where(mention => !known.Contains(mention.Flag));
         Expect.None(
             untried.Select(mention => $"{mention.Flag} in {Path.GetFileName(mention.Path)}"),
-            $"These have no case. If one is another program's, add it to {nameof(ForeignFlags)}");
+            $"These have no case. If one is another program's, add it to {nameof(ForeignFlags)}"
+        );
     }
 }

@@ -40,11 +40,12 @@ internal sealed partial class HelpPage(string text)
         return new HelpPage(desk.Run($"{Start(command)} --help").Output);
     }
 
-    private IEnumerable<string> Section(string heading) => text.Split('\n')
-        .Select(line => line.Trim())
-        .SkipWhile(line => line != heading)
-        .Skip(1)
-        .TakeWhile(line => line != "");
+    private IEnumerable<string> Section(string heading) =>
+        text.Split('\n')
+            .Select(line => line.Trim())
+            .SkipWhile(line => line != heading)
+            .Skip(1)
+            .TakeWhile(line => line != "");
 
     [GeneratedRegex(@"^(?:(?<name>-[^\s,]+)(?:, )?)+(?: <(?<value>[^>]+)>)?")]
     private static partial Regex OptionLine();

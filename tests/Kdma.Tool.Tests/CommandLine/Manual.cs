@@ -15,10 +15,10 @@ internal static partial class Manual
     private const string Indent = "    ";
 
     public static IEnumerable<string> Pages =>
-    [
-        Path.Combine(Repository.Root, "README.md"),
-        .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md"),
-    ];
+        [
+            Path.Combine(Repository.Root, "README.md"),
+            .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md"),
+        ];
 
     public static IEnumerable<string> Sources =>
         from folder in new[] { "src", "build" }
@@ -42,11 +42,14 @@ internal static partial class Manual
     }
 
     public static string[] Calls(string line) =>
-    [
-        .. Tail().Replace(line, "").TrimStart(' ', '$').Split("&&")
-            .Select(call => Cake().Replace(call.Trim(), "cake"))
-            .Where(call => call.Split(' ')[0] is "kdma" or "cake"),
-    ];
+        [
+            .. Tail()
+                .Replace(line, "")
+                .TrimStart(' ', '$')
+                .Split("&&")
+                .Select(call => Cake().Replace(call.Trim(), "cake"))
+                .Where(call => call.Split(' ')[0] is "kdma" or "cake"),
+        ];
 
     /// <summary>The flags in a page, less those in calls of other programs.</summary>
     public static IEnumerable<string> FlagsInPage(string text) =>

@@ -30,46 +30,75 @@ internal static class ShopCases
         select new FlagCase(command, reading.Flags, trial => Check(trial, reading));
 
     private static Reading[] Readings =>
-    [
-        new("--factories 2") { Factories = 2, IsSuggested = true },
-        new("--time-unit h") { File = Samples.Text(InMinutes, "jobs.json") },
-        new("--time-unit min") { Unit = TimeUnit.Minutes, IsSuggested = true },
-        new("--time-unit s") { Unit = TimeUnit.Seconds },
-        new("--idle-window factory") { IsDefault = true },
-        new("--idle-window machine") { Rules = new() { IdleWindow = IdleWindow.Machine } },
-        new("--no-switching") { Rules = new() { Switching = false } },
-        new("--power 3,4.5,6") { Energy = new() { ProcessingPower = [[3, 4.5m, 6]] } },
-        new("--idle-power 0.25") { Energy = new() { IdlePower = [0.25m] } },
-        new("--auxiliary-emission 0.1,0.2,0.3") { Energy = new() { AuxiliaryEmission = [0.1m, 0.2m, 0.3m] } },
-        new("--switch-emission 1.5") { Energy = new() { SwitchEmission = [1.5m] } },
-        new("--switch-time 30") { Energy = new() { SwitchTime = [30] } },
-        new("--electricity-emission 0.2") { Energy = new() { ElectricityEmission = 0.2m } },
-        new("--power-file power.csv") { Energy = new() { ProcessingPower = [[5, 7, 9]] } },
-        new("--machine-file machines.csv") { Energy = new() { IdlePower = [1, 3, 4] } },
-        Settles("--instance two", Samples.Text(Library, "jobs.txt"), "15 19|27 13|8 4") with { Name = "two" },
-        Settles("--instance 1", Samples.Text(Library, "jobs.txt"), "5 9|7 3") with { Name = "one" },
-        Settles("--sheet Later", TwoSheets(), "15 19|27 13"),
-        Settles("--sheet 2", TwoSheets(), "15 19|27 13"),
-        Settles("--rows jobs", Samples.Text(Square, "jobs.txt"), "10 20 12|24 11 30|15 13 10"),
-        Settles("--rows machines", Samples.Text(Square, "jobs.txt"), "10 24 15|20 11 13|12 30 10"),
-        Settles("--machines Mill,Saw", Samples.Text(Table), "12 10|30 24|10 15|14 12|25 32"),
-        Settles("--machines 3-4", Samples.Text(Table), "20 12|11 30|13 10|30 14|18 25"),
-        Settles("--machines *ill", Samples.Text(Table), "20 12|11 30|13 10|30 14|18 25"),
-        Settles("--header yes", Samples.Text(Numbered), "10 20 12|24 11 30"),
-        Settles("--header no", Samples.Text(Numbered), "0 1 2|10 20 12|24 11 30"),
-        Settles("--header=yes", Samples.Text("1,2,3\n10,20,12\n24,11,30\n"), "10 20 12|24 11 30"),
-        Settles("--header=no", Samples.Text("9 2\n10 20\n24 11\n", "jobs.txt"), "9 2|10 20|24 11"),
-        Settles("--decimal point", Samples.Text(Grouped), "1500 20|24 11"),
-        Settles("--decimal comma", Samples.Text(Grouped), "1.5 20|24 11"),
-        new("--encoding ibm850") { File = InDosCodePage(Spaced), Times = "1500 20|24 11" },
-    ];
+        [
+            new("--factories 2") { Factories = 2, IsSuggested = true },
+            new("--time-unit h") { File = Samples.Text(InMinutes, "jobs.json") },
+            new("--time-unit min") { Unit = TimeUnit.Minutes, IsSuggested = true },
+            new("--time-unit s") { Unit = TimeUnit.Seconds },
+            new("--idle-window factory") { IsDefault = true },
+            new("--idle-window machine") { Rules = new() { IdleWindow = IdleWindow.Machine } },
+            new("--no-switching") { Rules = new() { Switching = false } },
+            new("--power 3,4.5,6")
+            {
+                Energy = new()
+                {
+                    ProcessingPower =
+                    [
+                        [3, 4.5m, 6],
+                    ],
+                },
+            },
+            new("--idle-power 0.25") { Energy = new() { IdlePower = [0.25m] } },
+            new("--auxiliary-emission 0.1,0.2,0.3") { Energy = new() { AuxiliaryEmission = [0.1m, 0.2m, 0.3m] } },
+            new("--switch-emission 1.5") { Energy = new() { SwitchEmission = [1.5m] } },
+            new("--switch-time 30") { Energy = new() { SwitchTime = [30] } },
+            new("--electricity-emission 0.2") { Energy = new() { ElectricityEmission = 0.2m } },
+            new("--power-file power.csv")
+            {
+                Energy = new()
+                {
+                    ProcessingPower =
+                    [
+                        [5, 7, 9],
+                    ],
+                },
+            },
+            new("--machine-file machines.csv") { Energy = new() { IdlePower = [1, 3, 4] } },
+            Settles("--instance two", Samples.Text(Library, "jobs.txt"), "15 19|27 13|8 4") with
+            {
+                Name = "two",
+            },
+            Settles("--instance 1", Samples.Text(Library, "jobs.txt"), "5 9|7 3") with
+            {
+                Name = "one",
+            },
+            Settles("--sheet Later", TwoSheets(), "15 19|27 13"),
+            Settles("--sheet 2", TwoSheets(), "15 19|27 13"),
+            Settles("--rows jobs", Samples.Text(Square, "jobs.txt"), "10 20 12|24 11 30|15 13 10"),
+            Settles("--rows machines", Samples.Text(Square, "jobs.txt"), "10 24 15|20 11 13|12 30 10"),
+            Settles("--machines Mill,Saw", Samples.Text(Table), "12 10|30 24|10 15|14 12|25 32"),
+            Settles("--machines 3-4", Samples.Text(Table), "20 12|11 30|13 10|30 14|18 25"),
+            Settles("--machines *ill", Samples.Text(Table), "20 12|11 30|13 10|30 14|18 25"),
+            Settles("--header yes", Samples.Text(Numbered), "10 20 12|24 11 30"),
+            Settles("--header no", Samples.Text(Numbered), "0 1 2|10 20 12|24 11 30"),
+            Settles("--header=yes", Samples.Text("1,2,3\n10,20,12\n24,11,30\n"), "10 20 12|24 11 30"),
+            Settles("--header=no", Samples.Text("9 2\n10 20\n24 11\n", "jobs.txt"), "9 2|10 20|24 11"),
+            Settles("--decimal point", Samples.Text(Grouped), "1500 20|24 11"),
+            Settles("--decimal comma", Samples.Text(Grouped), "1.5 20|24 11"),
+            new("--encoding ibm850") { File = InDosCodePage(Spaced), Times = "1500 20|24 11" },
+        ];
 
     /// <summary>Each underscore becomes a no-break space, which is a letter in the usual code pages.</summary>
     public static InputFile InDosCodePage(string text) =>
         new("jobs.csv", Encoding.Latin1.GetBytes(text.Replace('_', '\u00FF')));
 
     private static Reading Settles(string flags, InputFile file, string times) =>
-        new(flags) { File = file, Times = times, IsSuggested = true };
+        new(flags)
+        {
+            File = file,
+            Times = times,
+            IsSuggested = true,
+        };
 
     private static InputFile TwoSheets() =>
         Workbooks.Of(("First", "Saw,Drill\n5,9\n7,3"), ("Later", "Saw,Drill\n15,19\n27,13")).GetAwaiter().GetResult();
@@ -161,7 +190,8 @@ internal static class ShopCases
 
         public Instance Instance()
         {
-            var rows = Times.Split('|')
+            var rows = Times
+                .Split('|')
                 .Select(row => row.Split(' ').Select(time => (decimal)JsonNode.Parse(time)).ToList());
             return new Instance(Factories, [.. rows], Energy, Unit, Name);
         }

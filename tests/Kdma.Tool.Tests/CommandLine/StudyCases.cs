@@ -9,37 +9,35 @@ internal static class StudyCases
     private static readonly string[] Others = ["status", "diff", "archive", "prune"];
 
     public static FlagCase[] All =>
-    [
-        .. Computing.Concat(Others).Select(FindsTheStudyElsewhere),
-        .. Computing.Select(Recomputes),
-        .. Computing.Select(LooksForSlurm),
-
-        // These compute nothing. They take the flags so that a script can give all commands the same ones.
-        .. Others.Select(command => WorksAsUsual(command, "--threads 5 --force --executor local")),
-        .. Others.Select(command => WorksAsUsual(command, "--executor slurm")),
-        WorksAsUsual("diff", "--from-results"),
-        WorksAsUsual("prune", "--from-results"),
-
-        RunsNoSearch("reproduce"),
-        RunsNoSearch("cake"),
-        RefusesStoredResults("verify"),
-        RefusesStoredResults("archive"),
-        OnStudy("status", "--from-results", trial => Assert.DoesNotMatch("(?m)^comparison", trial.Run().Output)),
-        OnStudy("diff", "--against main", trial => AssertComparesWithMain(trial, "")),
-        OnStudy("cake", "--against=main", trial => AssertComparesWithMain(trial, "--target=Diff")),
-        new("init", "--pipeline mine.yaml", trial =>
-        {
-            trial.Run();
-            Assert.Contains("stages:", trial.Desk.Read("mine.yaml"));
-            Assert.False(trial.Desk.Has("pipeline.yaml"));
-        }),
-    ];
+        [
+            .. Computing.Concat(Others).Select(FindsTheStudyElsewhere),
+            .. Computing.Select(Recomputes),
+            .. Computing.Select(LooksForSlurm),
+            // These compute nothing. They take the flags so that a script can give all commands the same ones.
+            .. Others.Select(command => WorksAsUsual(command, "--threads 5 --force --executor local")),
+            .. Others.Select(command => WorksAsUsual(command, "--executor slurm")),
+            WorksAsUsual("diff", "--from-results"),
+            WorksAsUsual("prune", "--from-results"),
+            RunsNoSearch("reproduce"),
+            RunsNoSearch("cake"),
+            RefusesStoredResults("verify"),
+            RefusesStoredResults("archive"),
+            OnStudy("status", "--from-results", trial => Assert.DoesNotMatch("(?m)^comparison", trial.Run().Output)),
+            OnStudy("diff", "--against main", trial => AssertComparesWithMain(trial, "")),
+            OnStudy("cake", "--against=main", trial => AssertComparesWithMain(trial, "--target=Diff")),
+            new("init", "--pipeline mine.yaml", trial =>
+            {
+                trial.Run();
+                Assert.Contains("stages:", trial.Desk.Read("mine.yaml"));
+                Assert.False(trial.Desk.Has("pipeline.yaml"));
+            }),
+        ];
 
     public static FlagCase OnStudy(string command, string flags, Action<Trial> check) => new(command, flags, trial =>
-    {
-        TinyStudy.CopyTo(trial.Desk);
-        check(trial);
-    });
+        {
+            TinyStudy.CopyTo(trial.Desk);
+            check(trial);
+        });
 
     // Without any one of these flags, there is no finished study to find.
     private static FlagCase FindsTheStudyElsewhere(string command) =>
@@ -66,26 +64,28 @@ internal static class StudyCases
 
     // The study's own tests submit to a test cluster. This one must reach none.
     private static FlagCase LooksForSlurm(string command) => OnStudy(command, "--executor=slurm", trial =>
-    {
-        trial.Desk.HidePrograms();
-        Assert.Contains("Slurm is not installed", trial.Try().Exits(2).Error);
-    });
+        {
+            trial.Desk.HidePrograms();
+            Assert.Contains("Slurm is not installed", trial.Try().Exits(2).Error);
+        });
 
     private static FlagCase WorksAsUsual(string command, string flags) => OnStudy(command, flags, trial =>
-    {
-        trial.Desk.HidePrograms();
-        AssertDoesItsJob(trial, "artifacts/paper");
-    });
+        {
+            trial.Desk.HidePrograms();
+            AssertDoesItsJob(trial, "artifacts/paper");
+        });
 
     private static FlagCase RunsNoSearch(string command) => OnStudy(command, "--from-results", trial =>
-    {
-        Directory.Delete(trial.Desk["artifacts/cache"], recursive: true);
-        trial.Run();
-        Assert.Equal(["tables"], LastRun(trial)["stages"].AsArray().Select(stage => (string)stage["stage"]));
-    });
+        {
+            Directory.Delete(trial.Desk["artifacts/cache"], recursive: true);
+            trial.Run();
+            Assert.Equal(["tables"], LastRun(trial)["stages"].AsArray().Select(stage => (string)stage["stage"]));
+        });
 
-    private static FlagCase RefusesStoredResults(string command) => OnStudy(command, "--from-results", trial =>
-        Assert.Contains("does not take --from-results", trial.Try().Exits(2).Error));
+    private static FlagCase RefusesStoredResults(string command) =>
+        OnStudy(command, "--from-results", trial =>
+            Assert.Contains("does not take --from-results", trial.Try().Exits(2).Error)
+        );
 
     private static void AssertComparesWithMain(Trial trial, string rest)
     {

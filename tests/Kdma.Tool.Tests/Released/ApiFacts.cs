@@ -14,12 +14,18 @@ internal static class ApiFacts
 {
     private const string AtLeast = " may be as low as ";
     private const string AtMost = " may be as high as ";
-    private const BindingFlags AllMembers = BindingFlags.Public | BindingFlags.NonPublic
-        | BindingFlags.Instance | BindingFlags.Static | BindingFlags.FlattenHierarchy;
+    private const BindingFlags AllMembers =
+        BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static
+        | BindingFlags.FlattenHierarchy;
 
-    public static IEnumerable<string> Of(Assembly library) => library.GetExportedTypes()
-        .SelectMany(type => Of(type).Select(fact => $"{type.FullName}: {fact}"))
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Of(Assembly library) =>
+        library
+            .GetExportedTypes()
+            .SelectMany(type => Of(type).Select(fact => $"{type.FullName}: {fact}"))
+            .Order(StringComparer.Ordinal);
 
     public static IEnumerable<string> Of(Type type)
     {
@@ -60,8 +66,8 @@ internal static class ApiFacts
             return null;
         }
 
-        var shift = double.Parse(now, CultureInfo.InvariantCulture)
-            - double.Parse(before, CultureInfo.InvariantCulture);
+        var shift =
+            double.Parse(now, CultureInfo.InvariantCulture) - double.Parse(before, CultureInfo.InvariantCulture);
         return name == oldName ? shift : null;
     }
 
@@ -110,7 +116,8 @@ internal static class ApiFacts
 
         if (!type.IsAbstract)
         {
-            var required = members.Where(member => member is not Type)
+            var required = members
+                .Where(member => member is not Type)
                 .Where(member => member.IsDefined(typeof(RequiredMemberAttribute)));
             yield return $"makers must set [{List(required.Select(member => member.Name))}]";
         }
@@ -180,12 +187,16 @@ internal static class ApiFacts
     }
 
     // A nested object gets a line per property, so that it too may grow.
-    private static IEnumerable<string> OfInitialValue(string path, object value) => value switch
-    {
-        null or IConvertible or IFormattable or IEnumerable => [$"{path} starts as {Signatures.Value(value)}"],
-        _ => value.GetType().GetProperties().Where(property => property.SetMethod?.IsPublic == true)
-            .SelectMany(property => OfInitialValue($"{path}.{property.Name}", property.GetValue(value))),
-    };
+    private static IEnumerable<string> OfInitialValue(string path, object value) =>
+        value switch
+        {
+            null or IConvertible or IFormattable or IEnumerable => [$"{path} starts as {Signatures.Value(value)}"],
+            _ => value
+                .GetType()
+                .GetProperties()
+                .Where(property => property.SetMethod?.IsPublic == true)
+                .SelectMany(property => OfInitialValue($"{path}.{property.Name}", property.GetValue(value))),
+        };
 
     private static string List(IEnumerable<string> items) => string.Join("; ", items.Order(StringComparer.Ordinal));
 }

@@ -9,10 +9,12 @@ public class ReleasedApiTests
         [.. Directory.GetFiles(Frozen.At("api")).Select(Path.GetFileNameWithoutExtension)];
 
     public static TheoryData<string> Commands =>
-    [
-        .. Directory.GetFiles(Frozen.At("help")).Select(Path.GetFileNameWithoutExtension)
-            .Where(name => name != "cake-targets"),
-    ];
+        [
+            .. Directory
+                .GetFiles(Frozen.At("help"))
+                .Select(Path.GetFileNameWithoutExtension)
+                .Where(name => name != "cake-targets"),
+        ];
 
     [Theory]
     [MemberData(nameof(Libraries))]
@@ -38,9 +40,8 @@ public class ReleasedApiTests
     [Fact]
     public void Cake_keeps_its_targets()
     {
-        static IEnumerable<string> Targets(string listing) => listing.Split('\n')
-            .SkipWhile(line => !line.StartsWith('='))
-            .Select(line => line.Split(' ')[0].Trim());
+        static IEnumerable<string> Targets(string listing) =>
+            listing.Split('\n').SkipWhile(line => !line.StartsWith('=')).Select(line => line.Split(' ')[0].Trim());
 
         using var desk = new Desk();
         desk.CopyFrom(Frozen.At("study"));

@@ -43,9 +43,11 @@ public sealed class ReleasedFileTests : IDisposable
         Superset.OfJson(Frozen.Text($"output/{output}.json"), desk.Run($"kdma {call} --json").Output);
 
     [Fact]
-    public void A_seed_gives_the_released_instance() => Superset.OfJson(
-        Frozen.Text("instances/shop.json"),
-        desk.Run("kdma generate --jobs 6 --machines 3 --factories 2 --seed 11").Output);
+    public void A_seed_gives_the_released_instance() =>
+        Superset.OfJson(
+            Frozen.Text("instances/shop.json"),
+            desk.Run("kdma generate --jobs 6 --machines 3 --factories 2 --seed 11").Output
+        );
 
     [Fact]
     public void A_plan_is_written_again_with_the_released_files_keys_and_columns()
@@ -58,7 +60,8 @@ public sealed class ReleasedFileTests : IDisposable
         Superset.OfJsonKeys(desk.Read("plan/front.json"), desk.Read("again/front.json"));
         Superset.OfJsonKeys(
             Superset.CsvRows(desk["plan/front.csv"]).ToJsonString(),
-            Superset.CsvRows(desk["again/front.csv"]).ToJsonString());
+            Superset.CsvRows(desk["again/front.csv"]).ToJsonString()
+        );
     }
 
     [Theory]

@@ -29,13 +29,14 @@ internal static class Signatures
 
     public static string TypeParameters(Type[] parameters) => $"<{string.Join(", ", parameters.Select(Constrained))}>";
 
-    public static string Value(object value) => value switch
-    {
-        null => "default",
-        string text => $"\"{text.ReplaceLineEndings("\\n")}\"",
-        IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Value))}]",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    public static string Value(object value) =>
+        value switch
+        {
+            null => "default",
+            string text => $"\"{text.ReplaceLineEndings("\\n")}\"",
+            IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Value))}]",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     private static string Constrained(Type parameter)
     {
@@ -51,8 +52,8 @@ internal static class Signatures
 
     private static string Parameter(ParameterInfo parameter)
     {
-        var isList = parameter.IsDefined(typeof(ParamArrayAttribute))
-            || parameter.IsDefined(typeof(ParamCollectionAttribute));
+        var isList =
+            parameter.IsDefined(typeof(ParamArrayAttribute)) || parameter.IsDefined(typeof(ParamCollectionAttribute));
         var modifier = parameter switch
         {
             { IsOut: true } => "out ",

@@ -70,10 +70,11 @@ internal static class Superset
         }
     }
 
-    private static IEnumerable<string> Keys(JsonNode node, string path) => node switch
-    {
-        JsonObject members => members.SelectMany(member => Keys(member.Value, $"{path}.{member.Key}")),
-        JsonArray items => items.SelectMany(item => Keys(item, $"{path}[]")),
-        _ => [$"{path} ({node?.GetValueKind()})"],
-    };
+    private static IEnumerable<string> Keys(JsonNode node, string path) =>
+        node switch
+        {
+            JsonObject members => members.SelectMany(member => Keys(member.Value, $"{path}.{member.Key}")),
+            JsonArray items => items.SelectMany(item => Keys(item, $"{path}[]")),
+            _ => [$"{path} ({node?.GetValueKind()})"],
+        };
 }

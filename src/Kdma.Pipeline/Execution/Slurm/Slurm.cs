@@ -14,8 +14,14 @@ internal sealed class Slurm(SlurmSettings settings, Terminal terminal)
     // Parts of Slurm's messages for a controller that is busy, restarting or handing over to its backup.
     private static readonly string[] SignsOfNoAnswer =
     [
-        "timed out", "unable to contact", "zero bytes", "connection failure", "connection refused", "connection reset",
-        "standby mode", "temporarily un",
+        "timed out",
+        "unable to contact",
+        "zero bytes",
+        "connection failure",
+        "connection refused",
+        "connection reset",
+        "standby mode",
+        "temporarily un",
     ];
 
     public static bool IsInstalled => Subprocess.Run("squeue", ["--version"]) is not null;
@@ -27,7 +33,12 @@ internal sealed class Slurm(SlurmSettings settings, Terminal terminal)
     /// <summary>Submits an array and returns its job id.</summary>
     /// <param name="earlier">What the queue held under this name just before.</param>
     public string Submit(
-        string name, string script, int tasks, IReadOnlyList<SlurmTask> earlier, CancellationToken cancellation)
+        string name,
+        string script,
+        int tasks,
+        IReadOnlyList<SlurmTask> earlier,
+        CancellationToken cancellation
+    )
     {
         var pauses = new Backoff(FirstPause, settings.Poll);
         for (var attempt = 1; ; attempt++)
@@ -36,7 +47,8 @@ internal sealed class Slurm(SlurmSettings settings, Terminal terminal)
             var result = Run("sbatch", SubmitArguments(name, script, tasks), CancellationToken.None);
             if (result.ExitCode == 0)
             {
-                return JobIdIn(result.Text) ?? NewJob(name, earlier, cancellation)
+                return JobIdIn(result.Text)
+                    ?? NewJob(name, earlier, cancellation)
                     ?? throw new PipelineException($"sbatch named no job: {result.Text}");
             }
 
@@ -65,13 +77,20 @@ internal sealed class Slurm(SlurmSettings settings, Terminal terminal)
     {
         string[] arguments =
         [
-            "--noheader", "--me", "--all", "--array", "--states=all", $"--name={name}", $"--format={SlurmTask.Format}",
+            "--noheader",
+            "--me",
+            "--all",
+            "--array",
+            "--states=all",
+            $"--name={name}",
+            $"--format={SlurmTask.Format}",
         ];
         var result = RunUntilAnswered("squeue", arguments, TriesWhileUnreachable, cancellation);
         if (result.ExitCode != 0)
         {
             throw new PipelineException(
-                $"squeue failed: {result.Error}. Submitted jobs keep running; call again to reattach.");
+                $"squeue failed: {result.Error}. Submitted jobs keep running; call again to reattach."
+            );
         }
 
         return [.. result.Text.Split('\n').Select(SlurmTask.Parse).OfType<SlurmTask>()];
@@ -148,6 +167,7 @@ internal sealed class Slurm(SlurmSettings settings, Terminal terminal)
         return Subprocess.RunWith(SlurmEnvironment.Adjust, command, arguments, cancellation)
             ?? throw new BadInputException(
                 $"Slurm is not installed here: {command} is not on the PATH. "
-                + "Use a cluster's login node, or --executor=local.");
+                    + "Use a cluster's login node, or --executor=local."
+            );
     }
 }

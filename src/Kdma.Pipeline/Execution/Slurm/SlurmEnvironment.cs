@@ -7,13 +7,29 @@ internal static class SlurmEnvironment
 {
     // These would make sbatch block, or part a task from its log. All other SBATCH_* are the site's or the user's say.
     private static readonly string[] Disturbing =
-        ["SBATCH_WAIT", "SBATCH_ERROR", "SBATCH_INPUT", "SBATCH_DEBUG", "SLURM_EXIT_ERROR"];
+    [
+        "SBATCH_WAIT",
+        "SBATCH_ERROR",
+        "SBATCH_INPUT",
+        "SBATCH_DEBUG",
+        "SLURM_EXIT_ERROR",
+    ];
 
     // By name and not all of DOTNET_*, since the script is stored where others may read it.
     private static readonly string[] RuntimePrefixes =
     [
-        "DOTNET_ROOT", "DOTNET_ROLL_FORWARD", "DOTNET_SYSTEM_GLOBALIZATION_", "DOTNET_GC", "DOTNET_gc", "DOTNET_Enable",
-        "DOTNET_BUNDLE_", "DOTNET_ICU_", "DOTNET_OPENSSL_", "CLR_ICU_", "CLR_OPENSSL_", "LD_LIBRARY_PATH",
+        "DOTNET_ROOT",
+        "DOTNET_ROLL_FORWARD",
+        "DOTNET_SYSTEM_GLOBALIZATION_",
+        "DOTNET_GC",
+        "DOTNET_gc",
+        "DOTNET_Enable",
+        "DOTNET_BUNDLE_",
+        "DOTNET_ICU_",
+        "DOTNET_OPENSSL_",
+        "CLR_ICU_",
+        "CLR_OPENSSL_",
+        "LD_LIBRARY_PATH",
     ];
 
     /// <summary>Makes an environment fit for sbatch, squeue and scancel.</summary>
@@ -53,7 +69,8 @@ internal static class SlurmEnvironment
     private static bool IsUnwanted(string name)
     {
         // Each of these filters the jobs or changes the output, but for the one that shows a whole federation.
-        var isOption = name.StartsWith("SQUEUE_", StringComparison.Ordinal)
+        var isOption =
+            name.StartsWith("SQUEUE_", StringComparison.Ordinal)
             || name.StartsWith("SCANCEL_", StringComparison.Ordinal);
         return (isOption && name != "SQUEUE_FEDERATION") || Disturbing.Contains(name);
     }

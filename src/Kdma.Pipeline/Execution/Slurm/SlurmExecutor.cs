@@ -15,7 +15,8 @@ internal sealed class SlurmExecutor(
     bool force,
     IExecutor local,
     Terminal terminal,
-    StepsInFlight inFlight) : IExecutor
+    StepsInFlight inFlight
+) : IExecutor
 {
     private readonly Slurm slurm = new(settings, terminal);
 
@@ -37,7 +38,10 @@ internal sealed class SlurmExecutor(
     }
 
     public void Execute(
-        IReadOnlyList<Job> jobs, Action<Job, IReadOnlyList<Blob>> finished, CancellationToken cancellation)
+        IReadOnlyList<Job> jobs,
+        Action<Job, IReadOnlyList<Blob>> finished,
+        CancellationToken cancellation
+    )
     {
         local.Execute([.. jobs.Where(job => job.Step.Cost == 0)], finished, cancellation);
         Job[] costly = [.. jobs.Where(job => job.Step.Cost > 0)];
@@ -100,7 +104,8 @@ internal sealed class SlurmExecutor(
             {
                 throw new PipelineException(
                     $"{missing.Count} steps, such as {missing[0].Step.Id}, have no result after {attempt} submissions. "
-                    + array.Explain(watch.IsMissing));
+                        + array.Explain(watch.IsMissing)
+                );
             }
         }
     }

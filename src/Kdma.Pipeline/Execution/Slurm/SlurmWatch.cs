@@ -10,7 +10,8 @@ internal sealed class SlurmWatch(
     StepsInFlight inFlight,
     string name,
     IReadOnlyList<Job> jobs,
-    Action<Job, IReadOnlyList<Blob>> finished)
+    Action<Job, IReadOnlyList<Blob>> finished
+)
 {
     private const double LookGrowth = 1.1;
     private const int StaleFileHandle = 116;
@@ -76,8 +77,7 @@ internal sealed class SlurmWatch(
                 AskController(cancellation);
                 array.Update(Queue);
             }
-        }
-        while (Queue.Any(task => !task.HasEnded));
+        } while (Queue.Any(task => !task.HasEnded));
     }
 
     private void WaitForTasks(SlurmArray array, CancellationToken cancellation)
@@ -143,7 +143,8 @@ internal sealed class SlurmWatch(
     // A task works through its keys in order, so its first ones without a result are those that it is busy with.
     private void TrackRunningSteps(SlurmArray array)
     {
-        var running = array.KeysOfRunningTasks()
+        var running = array
+            .KeysOfRunningTasks()
             .SelectMany(keys => keys.Where(IsMissing).Take(settings.Cpus))
             .ToHashSet();
         foreach (var job in missing.Values)

@@ -9,7 +9,11 @@ namespace Kdma.Pipeline;
 /// <param name="Code">The submitter's assemblies and their hashes.</param>
 /// <param name="Tasks">The keys that each task computes.</param>
 internal sealed record WorkOrder(
-    string Study, string Stage, IReadOnlyDictionary<string, string> Code, IReadOnlyList<IReadOnlyList<string>> Tasks)
+    string Study,
+    string Stage,
+    IReadOnlyDictionary<string, string> Code,
+    IReadOnlyList<IReadOnlyList<string>> Tasks
+)
 {
     public const string FileName = "order.json";
 
