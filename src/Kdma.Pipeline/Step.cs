@@ -13,7 +13,9 @@ internal sealed class Step(string stage, string name, Computation computation, p
 
     public IReadOnlyList<Link> Inputs { get; } = [.. inputs];
 
-    /// <summary>Roughly its CPU seconds, for ordering and estimates. Only steps that have one go to a cluster.</summary>
+    /// <summary>
+    /// Roughly its CPU seconds, for ordering and estimates. Only steps that have one go to a cluster.
+    /// </summary>
     public double Cost { get; init; }
 
     /// <summary>Whether its parameters are placeholders until an earlier stage has run.</summary>
@@ -27,7 +29,9 @@ internal sealed class Step(string stage, string name, Computation computation, p
     public Link Outputs(Func<string, bool> wanted) => new(this, outputs => outputs.Where(blob => wanted(blob.Name)));
 }
 
-/// <summary>Where inputs come from: a choice among another step's outputs, or content that the plan already has.</summary>
+/// <summary>
+/// Where inputs come from: a choice among another step's outputs, or content that the plan already has.
+/// </summary>
 internal sealed record Link(Step? Producer, Func<IReadOnlyList<Blob>, IEnumerable<Blob>> Choose)
 {
     public static Link To(Blob content) => new(null, _ => [content]);

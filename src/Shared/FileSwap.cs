@@ -32,11 +32,15 @@ internal sealed class FileSwap : IDisposable
     /// <exception cref="IOException">One could not be made. Its file is named, and the others are undone.</exception>
     public void Commit()
     {
-        changes.ForEach(WaitUntilFree);
-        Stack<(Change Change, bool Existed)> begun = [];
         foreach (var change in changes)
         {
-            begun.Push((change, File.Exists(change.Path)));
+            WaitUntilFree(change);
+        }
+
+        Stack<BegunChange> begun = [];
+        foreach (var change in changes)
+        {
+            begun.Push(new BegunChange(change, File.Exists(change.Path)));
             try
             {
                 Apply(change);
@@ -76,7 +80,8 @@ internal sealed class FileSwap : IDisposable
             return;
         }
 
-        foreach (var path in new[] { change.Path, change.Prepared }.OfType<string>().Where(File.Exists))
+        string?[] paths = [change.Path, change.Prepared];
+        foreach (var path in paths.OfType<string>().Where(File.Exists))
         {
             PatientFile.Retry(path, () => File.Move(path, path));
         }
@@ -103,7 +108,7 @@ internal sealed class FileSwap : IDisposable
         }
     }
 
-    private static void RollBack(Stack<(Change Change, bool Existed)> begun, IOException failure)
+    private static void RollBack(Stack<BegunChange> begun, IOException failure)
     {
         List<string> stuck = [];
         foreach (var (change, existed) in begun)
@@ -143,4 +148,8 @@ internal sealed class FileSwap : IDisposable
     /// <param name="Prepared">Where its new content waits; null if it is to be removed.</param>
     /// <param name="Backup">Where its old content is kept meanwhile.</param>
     private sealed record Change(string Path, string? Prepared, string Backup);
+
+    /// <param name="Change">A change that may have to be undone.</param>
+    /// <param name="Existed">Whether its file was there before.</param>
+    private sealed record BegunChange(Change Change, bool Existed);
 }

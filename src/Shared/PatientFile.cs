@@ -69,14 +69,7 @@ internal static class PatientFile
         File.Move(from, to, overwrite: true);
     }
 
-    public static void Delete(string path) => Retry(path, () =>
-        {
-            if (File.Exists(path))
-            {
-                ClearReadOnly(path);
-                File.Delete(path);
-            }
-        });
+    public static void Delete(string path) => Retry(path, () => DeleteNow(path));
 
     /// <summary>Deletes a file if it can, for clearing up that must not hide the outcome of the real work.</summary>
     public static bool TryDelete(string path)
@@ -94,21 +87,31 @@ internal static class PatientFile
 
     /// <param name="path">The file to name if the operation never gets through.</param>
     /// <param name="operation">Must change nothing when it fails.</param>
-    public static void Retry(string path, Action operation) => Retry(path, () =>
+    public static void Retry(string path, Action operation)
+    {
+        Retry(path, () =>
         {
             operation();
             return true;
         });
+    }
 
     public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException;
 
     public static bool IsLocked(Exception error)
     {
         var lockedOnUnix = OperatingSystem.IsLinux() ? LockedOnLinux : LockedOnMacOS;
-        return error is IOException
-            && (
-                error.HResult is SharingViolation or LockViolation or MappedIntoMemory || error.HResult == lockedOnUnix
-            );
+        var isLockedOnWindows = error.HResult is SharingViolation or LockViolation or MappedIntoMemory;
+        return error is IOException && (isLockedOnWindows || error.HResult == lockedOnUnix);
+    }
+
+    private static void DeleteNow(string path)
+    {
+        if (File.Exists(path))
+        {
+            ClearReadOnly(path);
+            File.Delete(path);
+        }
     }
 
     private static T Retry<T>(string path, Func<T> operation)

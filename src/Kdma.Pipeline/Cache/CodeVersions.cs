@@ -8,7 +8,9 @@ namespace Kdma.Pipeline;
 /// <summary>
 /// A step's code version: the content of its assemblies and of what they reference, and the platform under them.
 /// </summary>
-/// <param name="dataMovers">Assemblies that only carry data. They stay out, and so does what only they reference.</param>
+/// <param name="dataMovers">
+/// Assemblies that only carry data. They stay out, and so does what only they reference.
+/// </param>
 internal sealed class CodeVersions(params IEnumerable<Assembly> dataMovers)
 {
     // A major release of .NET may change arithmetic, and these two libraries decide the bytes of every table.
@@ -36,12 +38,12 @@ internal sealed class CodeVersions(params IEnumerable<Assembly> dataMovers)
     public IEnumerable<KeyValuePair<string, string>> Of(IEnumerable<Assembly> assemblies)
     {
         // An outside algorithm may bring its own version of a library that the study uses too.
-        var byName = assemblies
+        var hashesByName = assemblies
             .SelectMany(assembly => closures.GetOrAdd(assembly, Closure))
             .Concat(Platform)
             .Distinct()
             .GroupBy(entry => entry.Key, entry => entry.Value);
-        return byName
+        return hashesByName
             .Select(hashes => KeyValuePair.Create(hashes.Key, string.Join('+', hashes)))
             .OrderBy(entry => entry.Key, StringComparer.Ordinal);
     }
@@ -77,8 +79,8 @@ internal sealed class CodeVersions(params IEnumerable<Assembly> dataMovers)
         foreach (var reference in assembly.GetReferencedAssemblies())
         {
             var name = reference.Name!;
-            var counts = !hashes.ContainsKey(name) && !excluded.Contains(name) && !DotnetRuntime.Has(name);
-            if (counts && Load(assembly, reference) is { } loaded)
+            var isToBeAdded = !hashes.ContainsKey(name) && !excluded.Contains(name) && !DotnetRuntime.Has(name);
+            if (isToBeAdded && Load(assembly, reference) is { } loaded)
             {
                 Visit(loaded, hashes);
             }

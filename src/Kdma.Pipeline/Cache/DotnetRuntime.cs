@@ -6,7 +6,10 @@ namespace Kdma.Pipeline;
 internal static class DotnetRuntime
 {
     // A self-contained program lies in the runtime's own folder, so the folder alone does not tell.
-    public static bool Has(string assembly) =>
-        assembly.Split('.')[0] is "System" or "Microsoft" or "mscorlib" or "netstandard" or "WindowsBase"
-        && File.Exists(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), assembly + ".dll"));
+    public static bool Has(string assembly)
+    {
+        var prefix = assembly.Split('.')[0];
+        var hasRuntimeName = prefix is "System" or "Microsoft" or "mscorlib" or "netstandard" or "WindowsBase";
+        return hasRuntimeName && File.Exists(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), assembly + ".dll"));
+    }
 }

@@ -3,7 +3,9 @@ using Kdma.Shared;
 
 namespace Kdma.Pipeline;
 
-/// <summary>One writing call per artifacts folder. The operating system holds the lock, so it ends with its holder.</summary>
+/// <summary>
+/// One writing call per artifacts folder. The operating system holds the lock, so it ends with its holder.
+/// </summary>
 internal static class FolderLock
 {
     private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(100);
@@ -26,8 +28,7 @@ internal static class FolderLock
                 note($"Waiting for {ReadHolder(holderPath) ?? "another call"}, which is using {store.Root}");
             }
 
-            cancellation.WaitHandle.WaitOne(BetweenAttempts);
-            cancellation.ThrowIfCancellationRequested();
+            Backoff.Sleep(BetweenAttempts, cancellation);
         }
     }
 

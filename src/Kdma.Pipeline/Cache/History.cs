@@ -4,9 +4,8 @@ namespace Kdma.Pipeline;
 internal sealed class History(Store store, string profile)
 {
     private readonly string path = Path.Combine(Folder(store), profile + ".json");
-    private Dictionary<string, string>? keys;
 
-    private Dictionary<string, string> Keys => keys ??= StoredJson.Read<Stored>(path)?.Keys ?? [];
+    private Dictionary<string, string> Keys => field ??= StoredJson.Read<Stored>(path)?.Keys ?? [];
 
     public static string Folder(Store store) => Path.Combine(store.Root, "history");
 
@@ -16,12 +15,17 @@ internal sealed class History(Store store, string profile)
     {
         var prefix = stage + "/";
         var earlier = Keys.Keys.Where(id => id.StartsWith(prefix, StringComparison.Ordinal)).ToList();
-        if (earlier.Count == jobs.Count && jobs.All(job => LastKey(job.Step) == job.Key))
+        var isUnchanged = earlier.Count == jobs.Count && jobs.All(job => LastKey(job.Step) == job.Key);
+        if (isUnchanged)
         {
             return;
         }
 
-        earlier.ForEach(id => Keys.Remove(id));
+        foreach (var id in earlier)
+        {
+            Keys.Remove(id);
+        }
+
         foreach (var job in jobs)
         {
             Keys[job.Step.Id] = job.Key;

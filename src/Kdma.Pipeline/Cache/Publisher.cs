@@ -19,13 +19,7 @@ internal static class Publisher
         Action<string> note
     )
     {
-        var stored = Manifest.Read(folder);
-        if (stored is null && File.Exists(Path.Combine(folder, Manifest.FileName)))
-        {
-            note($"{Path.Combine(folder, Manifest.FileName)} is damaged; writing it again");
-        }
-
-        var before = stored ?? Manifest.Empty;
+        var before = ReadManifest(folder, note);
         var after = before.With(stages, stillDeclared);
         var listed = before.Stages.Values.SelectMany(names => names).ToHashSet();
         foreach (var leftover in PendingFile.Leftovers(folder))
@@ -48,19 +42,43 @@ internal static class Publisher
             var found = Blob.HashOfFile(path);
 
             // Where the file system ignores case, what was found may be the very file that is to be removed.
-            if (found == blob.Hash && !obsolete.Contains(blob.Name, StringComparer.OrdinalIgnoreCase))
+            var isInPlace = found == blob.Hash && !obsolete.Contains(blob.Name, StringComparer.OrdinalIgnoreCase);
+            if (isInPlace)
             {
                 continue;
             }
 
-            var unexpected = found is null ? !freshClone : before.Files.GetValueOrDefault(blob.Name, found) != found;
-            if (unexpected && listed.Contains(blob.Name))
+            if (listed.Contains(blob.Name) && Damage(before, blob.Name, found, freshClone) is { } damage)
             {
-                note($"{path} {(found is null ? "is missing" : "was altered")}; writing it again");
+                note($"{path} {damage}; writing it again");
             }
 
             swap.Write(folder, blob.Name, blob.CopyTo);
         }
+    }
+
+    private static Manifest ReadManifest(string folder, Action<string> note)
+    {
+        var stored = Manifest.Read(folder);
+        var path = Path.Combine(folder, Manifest.FileName);
+        if (stored is null && File.Exists(path))
+        {
+            note($"{path} is damaged; writing it again");
+        }
+
+        return stored ?? Manifest.Empty;
+    }
+
+    /// <summary>What has happened to a listed file since it was published, or null if nothing worth a note.</summary>
+    private static string? Damage(Manifest manifest, string name, string? foundHash, bool freshClone)
+    {
+        if (foundHash is null)
+        {
+            return freshClone ? null : "is missing";
+        }
+
+        var publishedHash = manifest.Files.GetValueOrDefault(name, foundHash);
+        return publishedHash == foundHash ? null : "was altered";
     }
 
     private static bool IsFileInside(string folder, string name)

@@ -26,12 +26,14 @@ internal sealed record Recipe(
     /// <summary>The recipe before any input is known.</summary>
     public static Recipe Of(Computation computation, CodeVersions versions)
     {
-        var parameters = Flatten("", JsonSerializer.SerializeToElement(computation, computation.GetType(), Canonical));
+        var type = computation.GetType();
+        var properties = JsonSerializer.SerializeToElement(computation, type, Canonical);
+        var parameters = Flatten("", properties).OrderBy(parameter => parameter.Key, StringComparer.Ordinal);
         return new Recipe(
-            computation.GetType().FullName!,
-            new(parameters.OrderBy(parameter => parameter.Key, StringComparer.Ordinal)),
-            [],
-            new(versions.Of(computation.Code()))
+            Step: type.FullName!,
+            Parameters: new(parameters),
+            Inputs: [],
+            Code: new(versions.Of(computation.Code()))
         );
     }
 
@@ -45,58 +47,73 @@ internal sealed record Recipe(
     public string Key()
     {
         var text = new StringBuilder().Append(ParquetTable.FormatVersion).Append(' ').Append(Step);
-        foreach (var part in (ReadOnlySpan<OrderedDictionary<string, string>>)[Parameters, Inputs, Code])
-        {
-            text.Append('\n').Append(part.Count);
-            foreach (var (name, value) in part)
-            {
-                text.Append(' ')
-                    .Append(name.Length)
-                    .Append(':')
-                    .Append(name)
-                    .Append(value.Length)
-                    .Append(':')
-                    .Append(value);
-            }
-        }
-
+        AppendEntries(text, Parameters);
+        AppendEntries(text, Inputs);
+        AppendEntries(text, Code);
         return Blob.HashOf(Encoding.UTF8.GetBytes(text.ToString()));
     }
 
     /// <summary>What differs from an earlier recipe, in words.</summary>
     public IEnumerable<string> ChangesSince(Recipe earlier) =>
         [
-            .. Differences(earlier.Parameters, Parameters)
-                .Select(change =>
-                    $"parameter {change.Name} changed from {change.Before ?? "nothing"} to {change.After ?? "nothing"}"
-                ),
-            .. Differences(earlier.Code, Code)
-                .Select(change => CodeVersions.Describe(change.Name, change.Before, change.After)),
-            .. Differences(earlier.Inputs, Inputs)
-                .Select(change =>
-                    $"input {change.Name} {(change.Before is null ? "is new" : change.After is null ? "is gone" : "changed")}"
-                ),
+            .. Changes(earlier.Parameters, Parameters).Select(DescribeParameter),
+            .. Changes(earlier.Code, Code).Select(DescribeCode),
+            .. Changes(earlier.Inputs, Inputs).Select(DescribeInput),
         ];
 
-    private static IEnumerable<(string Name, string? Before, string? After)> Differences(
+    private static void AppendEntries(StringBuilder text, OrderedDictionary<string, string> entries)
+    {
+        text.Append('\n').Append(entries.Count);
+        foreach (var (name, value) in entries)
+        {
+            text.Append(' ');
+            text.Append(name.Length).Append(':').Append(name);
+            text.Append(value.Length).Append(':').Append(value);
+        }
+    }
+
+    private static IEnumerable<RecipeChange> Changes(
         OrderedDictionary<string, string> before,
         OrderedDictionary<string, string> after
-    ) =>
-        after
-            .Keys.Union(before.Keys)
-            .Select(name => (Name: name, Before: before.GetValueOrDefault(name), After: after.GetValueOrDefault(name)))
-            .Where(entry => entry.Before != entry.After);
+    )
+    {
+        var names = after.Keys.Union(before.Keys);
+        return names
+            .Select(name => new RecipeChange(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name)))
+            .Where(change => change.Before != change.After);
+    }
 
-    private static IEnumerable<KeyValuePair<string, string>> Flatten(string path, JsonElement value) =>
-        value.ValueKind switch
+    private static string DescribeParameter(RecipeChange change) =>
+        $"parameter {change.Name} changed from {change.Before ?? "nothing"} to {change.After ?? "nothing"}";
+
+    private static string DescribeCode(RecipeChange change) =>
+        CodeVersions.Describe(change.Name, change.Before, change.After);
+
+    private static string DescribeInput(RecipeChange change) =>
+        change switch
         {
-            JsonValueKind.Object => value
-                .EnumerateObject()
-                .SelectMany(member => Flatten(path.Length == 0 ? member.Name : $"{path}.{member.Name}", member.Value)),
-            JsonValueKind.Array => value
-                .EnumerateArray()
-                .SelectMany((item, index) => Flatten($"{path}[{index + 1}]", item)),
-            JsonValueKind.String => [new(path, $"'{value.GetString()}'")],
-            _ => [new(path, value.GetRawText())],
+            { Before: null } => $"input {change.Name} is new",
+            { After: null } => $"input {change.Name} is gone",
+            _ => $"input {change.Name} changed",
         };
+
+    /// <summary>Every single value inside a JSON value, under a path such as <c>factors[1].name</c>.</summary>
+    private static IEnumerable<KeyValuePair<string, string>> Flatten(string path, JsonElement value)
+    {
+        switch (value.ValueKind)
+        {
+            case JsonValueKind.Object:
+                var prefix = path.Length == 0 ? "" : $"{path}.";
+                return value.EnumerateObject().SelectMany(member => Flatten(prefix + member.Name, member.Value));
+            case JsonValueKind.Array:
+                return value.EnumerateArray().SelectMany((item, index) => Flatten($"{path}[{index + 1}]", item));
+            case JsonValueKind.String:
+                return [KeyValuePair.Create(path, $"'{value.GetString()}'")];
+            default:
+                return [KeyValuePair.Create(path, value.GetRawText())];
+        }
+    }
+
+    /// <summary>One entry of two recipes. Null means that a recipe lacks it.</summary>
+    private sealed record RecipeChange(string Name, string? Before, string? After);
 }

@@ -14,19 +14,23 @@ internal sealed class Store(string root)
 {
     public string Root => root;
 
-    private string Temporary => Path.Combine(root, "tmp");
+    private string RecordFolder => Path.Combine(root, "steps");
+
+    private string ObjectFolder => Path.Combine(root, "objects");
+
+    private string TemporaryFolder => Path.Combine(root, "tmp");
 
     /// <summary>Checks the record and every output against their hashes.</summary>
     public Lookup Find(string key)
     {
         if (!File.Exists(RecordPath(key)))
         {
-            return default;
+            return new Lookup(Outputs: null, Damage: null);
         }
 
         if (Read<RecordedOutputs>(key) is not { } record)
         {
-            return new Lookup(null, $"{RecordPath(key)} is damaged");
+            return new Lookup(Outputs: null, $"{RecordPath(key)} is damaged");
         }
 
         foreach (var hash in record.Outputs.Values)
@@ -34,54 +38,44 @@ internal sealed class Store(string root)
             var found = Blob.HashOfFile(ObjectPath(hash));
             if (found != hash)
             {
-                return new Lookup(null, $"{ObjectPath(hash)} is {(found is null ? "missing" : "damaged")}");
+                var damage = found is null ? "missing" : "damaged";
+                return new Lookup(Outputs: null, $"{ObjectPath(hash)} is {damage}");
             }
         }
 
-        return new Lookup(Blobs(record.Outputs), null);
+        return new Lookup(Blobs(record.Outputs), Damage: null);
     }
 
     /// <summary>Opens the cache's folders, which makes an NFS client check them for files from other nodes.</summary>
     public void Refresh()
     {
-        string[] folders = [Path.Combine(root, "steps"), Path.Combine(root, "objects")];
+        string[] folders = [RecordFolder, ObjectFolder];
         foreach (var folder in folders.Where(Directory.Exists))
         {
             _ = Directory.EnumerateFiles(folder).Any();
         }
     }
 
-    public Recipe? RecipeOf(string key) => Read<Record>(key)?.Recipe;
+    public Recipe? RecipeOf(string key) => Read<StepRecord>(key)?.Recipe;
 
     /// <summary>Runs a step and keeps its outputs, unless it throws or is interrupted.</summary>
     public IReadOnlyList<Blob> Compute(Job job, CancellationToken cancellation)
     {
         SortedDictionary<string, PendingFile> files = new(StringComparer.Ordinal);
+        Stream Create(string name)
+        {
+            files.Add(name, new PendingFile(TemporaryFolder));
+            return files[name].Create();
+        }
+
         try
         {
-            Stream Create(string name)
-            {
-                files.Add(name, new PendingFile(Temporary));
-                return files[name].Create();
-            }
-
-            job.Step.Computation.Run(
-                new StepContext([.. job.Inputs.Select(input => input.AsInput())], Create, cancellation)
-            );
+            StepInput[] inputs = [.. job.Inputs.Select(input => input.AsInput())];
+            job.Step.Computation.Run(new StepContext(inputs, Create, cancellation));
             cancellation.ThrowIfCancellationRequested();
 
-            OrderedDictionary<string, string> outputs = [];
-            foreach (var (name, file) in files)
-            {
-                var hash = Blob.HashOfFile(file.Path) ?? throw new IOException($"{file.Path} has vanished");
-                file.CommitUnlessPresent(ObjectPath(hash), hash);
-                outputs[name] = hash;
-            }
-
-            var body = StoredJson.ToBytes(new Record(job.Recipe, outputs));
-            using var record = new PendingFile(Temporary);
-            record.Fill(stream => stream.Write([.. body, .. Seal(job.Key, body)]));
-            record.Commit(RecordPath(job.Key));
+            var outputs = CommitObjects(files);
+            CommitRecord(job, outputs);
             return Blobs(outputs);
         }
         finally
@@ -95,46 +89,77 @@ internal sealed class Store(string root)
 
     public void Forget(string key) => PatientFile.Delete(RecordPath(key));
 
-    public string RecordPath(string key) => Path.Combine(root, "steps", key);
+    public string RecordPath(string key) => Path.Combine(RecordFolder, key);
 
     /// <summary>The files that none of these keys needs, leftovers included.</summary>
     public IEnumerable<string> FilesNotUsedBy(IReadOnlySet<string> keys)
     {
-        HashSet<string> used =
-        [
-            .. keys.Select(RecordPath),
-            .. keys.SelectMany(key => Read<RecordedOutputs>(key)?.Outputs.Values.Select(ObjectPath) ?? []),
-        ];
-        string[] folders = [Path.Combine(root, "steps"), Path.Combine(root, "objects"), Temporary];
-        return [.. folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(file => !used.Contains(file))];
+        var records = keys.Select(RecordPath);
+        var objects = keys.SelectMany(OutputHashes).Select(ObjectPath);
+        HashSet<string> used = [.. records, .. objects];
+
+        string[] folders = [RecordFolder, ObjectFolder, TemporaryFolder];
+        var files = folders.Where(Directory.Exists).SelectMany(Directory.GetFiles);
+        return [.. files.Where(file => !used.Contains(file))];
     }
 
     // A record's last line ties the rest to its key, so that an altered or misplaced record is noticed.
     private static byte[] Seal(string key, ReadOnlySpan<byte> body) =>
         Encoding.ASCII.GetBytes(Blob.HashOf([.. Encoding.ASCII.GetBytes(key), .. body]));
 
+    /// <summary>Moves a step's files to their places, and returns each output's hash.</summary>
+    private OrderedDictionary<string, string> CommitObjects(SortedDictionary<string, PendingFile> files)
+    {
+        OrderedDictionary<string, string> outputs = [];
+        foreach (var (name, file) in files)
+        {
+            var hash = Blob.HashOfFile(file.Path) ?? throw new IOException($"{file.Path} has vanished");
+            file.CommitUnlessPresent(ObjectPath(hash), hash);
+            outputs[name] = hash;
+        }
+
+        return outputs;
+    }
+
+    private void CommitRecord(Job job, OrderedDictionary<string, string> outputs)
+    {
+        var body = StoredJson.ToBytes(new StepRecord(job.Recipe, outputs));
+        using var file = new PendingFile(TemporaryFolder);
+        file.Fill(stream => stream.Write([.. body, .. Seal(job.Key, body)]));
+        file.Commit(RecordPath(job.Key));
+    }
+
+    /// <summary>A key's record, or null if it is missing or damaged.</summary>
     private T? Read<T>(string key)
         where T : class
     {
         var content = PatientFile.ReadIfPresent(RecordPath(key)) ?? [];
-        var body = content[..(Array.LastIndexOf(content, (byte)'\n') + 1)];
-        return
-            StoredJson.Parse<T>(body, RecordPath(key)) is { } record
-            && content.AsSpan(body.Length).SequenceEqual(Seal(key, body))
-            ? record
-            : null;
+        var sealStart = Array.LastIndexOf(content, (byte)'\n') + 1;
+        var body = content[..sealStart];
+        if (StoredJson.Parse<T>(body, RecordPath(key)) is not { } record)
+        {
+            return null;
+        }
+
+        var isIntact = content.AsSpan(sealStart).SequenceEqual(Seal(key, body));
+        return isIntact ? record : null;
+    }
+
+    private IEnumerable<string> OutputHashes(string key)
+    {
+        var outputs = Read<RecordedOutputs>(key)?.Outputs ?? [];
+        return outputs.Values;
     }
 
     private Blob[] Blobs(OrderedDictionary<string, string> outputs) =>
-        [
-            .. outputs.Select(output => new Blob(output.Key, output.Value, () =>
-                PatientFile.Open(ObjectPath(output.Value))
-            )),
-        ];
+        [.. outputs.Select(output => StoredBlob(output.Key, output.Value))];
 
-    private string ObjectPath(string hash) => Path.Combine(root, "objects", hash);
+    private Blob StoredBlob(string name, string hash) => new(name, hash, () => PatientFile.Open(ObjectPath(hash)));
 
-    private sealed record Record(Recipe Recipe, OrderedDictionary<string, string> Outputs);
+    private string ObjectPath(string hash) => Path.Combine(ObjectFolder, hash);
 
+    private sealed record StepRecord(Recipe Recipe, OrderedDictionary<string, string> Outputs);
+
+    /// <summary>The part of a <see cref="StepRecord"/> that a lookup needs.</summary>
     private sealed record RecordedOutputs(OrderedDictionary<string, string> Outputs);
 }

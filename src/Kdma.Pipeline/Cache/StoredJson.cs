@@ -38,9 +38,12 @@ internal static class StoredJson
         try
         {
             var version = JsonSerializer.Deserialize<Header>(content, Options)?.FormatVersion;
-            return version > FormatVersion ? throw BadInputException.NewerFormat(name, version.Value, FormatVersion)
-                : version == FormatVersion ? JsonSerializer.Deserialize<T>(content, Options)
-                : null;
+            if (version > FormatVersion)
+            {
+                throw BadInputException.NewerFormat(name, version.Value, FormatVersion);
+            }
+
+            return version == FormatVersion ? JsonSerializer.Deserialize<T>(content, Options) : null;
         }
         catch (JsonException)
         {

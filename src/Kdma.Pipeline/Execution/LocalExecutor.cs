@@ -4,7 +4,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Kdma.Pipeline;
 
-/// <summary>Runs jobs on this machine, each on one thread, in the order given. The first failure stops the rest.</summary>
+/// <summary>
+/// Runs jobs on this machine, each on one thread, in the order given. The first failure stops the rest.
+/// </summary>
 internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFlight) : IExecutor
 {
     // After this, a step that ignores the interruption is abandoned. It has written only temporary files.
@@ -21,12 +23,12 @@ internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFl
         var queue = new ConcurrentQueue<Job>(jobs);
         Exception? failure = null;
 
-        Task[] workers =
-        [
-            .. Enumerable
-                .Range(0, Math.Min(threads, jobs.Count))
-                .Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning)),
-        ];
+        var workers = new Task[Math.Min(threads, jobs.Count)];
+        for (var index = 0; index < workers.Length; index++)
+        {
+            workers[index] = Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning);
+        }
+
         try
         {
             Task.WaitAll(workers, token);
@@ -54,14 +56,22 @@ internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFl
                 }
                 catch (Exception error)
                 {
-                    if (
-                        !token.IsCancellationRequested
-                        && Interlocked.CompareExchange(ref failure, Explain(job, error), null) is null
-                    )
-                    {
-                        stop.Cancel();
-                    }
+                    Fail(job, error);
                 }
+            }
+        }
+
+        void Fail(Job job, Exception error)
+        {
+            if (token.IsCancellationRequested)
+            {
+                return;
+            }
+
+            var earlierFailure = Interlocked.CompareExchange(ref failure, Explain(job, error), null);
+            if (earlierFailure is null)
+            {
+                stop.Cancel();
             }
         }
     }

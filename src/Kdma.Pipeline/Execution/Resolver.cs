@@ -35,15 +35,20 @@ internal sealed class Resolver(Store store, CodeVersions versions)
         }
 
         var recipe = RecipeOf(step).With(inputs);
-        return jobs[step] = new Job(step, inputs, recipe, recipe.Key());
+        var job = new Job(step, inputs, recipe, recipe.Key());
+        jobs[step] = job;
+        return job;
     }
 
     /// <summary>The step's recipe without its inputs.</summary>
     public Recipe RecipeOf(Step step) => recipes.GetOrAdd(step.Computation, Recipe.Of, versions);
 
     /// <summary>Null while the link's producer is still to be computed.</summary>
-    public IEnumerable<Blob>? Follow(Link link) =>
-        (link.Producer is null ? [] : OutputsOf(link.Producer)) is { } outputs ? link.Choose(outputs) : null;
+    public IEnumerable<Blob>? Follow(Link link)
+    {
+        var outputs = link.Producer is null ? [] : OutputsOf(link.Producer);
+        return outputs is null ? null : link.Choose(outputs);
+    }
 
     public IReadOnlyList<Blob>? OutputsOf(Step step) => JobOf(step) is { } job ? Find(job).Outputs : null;
 
@@ -62,5 +67,5 @@ internal sealed class Resolver(Store store, CodeVersions versions)
         }
     }
 
-    public void Computed(Job job, IReadOnlyList<Blob> outputs) => lookups[job.Key] = new Lookup(outputs, null);
+    public void Computed(Job job, IReadOnlyList<Blob> outputs) => lookups[job.Key] = new Lookup(outputs, Damage: null);
 }

@@ -12,7 +12,9 @@ internal sealed class PipelineException(string message, Exception? cause = null)
 /// <summary>What one stage of a call did. Steps shared with an earlier stage of the call count there.</summary>
 internal sealed record StageTally(string Stage, int Computed, int Cached, double Seconds);
 
-/// <summary>Brings stages up to date, in waves: all steps whose inputs are at hand, then those that waited for them.</summary>
+/// <summary>
+/// Brings stages up to date, in waves: all steps whose inputs are at hand, then those that waited for them.
+/// </summary>
 internal sealed class Runner(
     Resolver resolver,
     Staleness staleness,
@@ -22,7 +24,7 @@ internal sealed class Runner(
     ParallelOptions parallel
 )
 {
-    private readonly HashSet<string> seen = [];
+    private readonly HashSet<string> keysOfThisCall = [];
 
     public StageTally Run(string stage, IReadOnlyList<Step> steps, bool force)
     {
@@ -37,7 +39,8 @@ internal sealed class Runner(
             List<Job> due = [];
             foreach (var job in wave.Select(step => resolver.JobOf(step)!))
             {
-                if (!seen.Add(job.Key))
+                var isRepeat = !keysOfThisCall.Add(job.Key);
+                if (isRepeat)
                 {
                     progress.Skip(job.Step);
                 }
@@ -88,9 +91,10 @@ internal sealed class Runner(
             progress.Finish(job.Step);
         }
 
+        Job[] longestFirst = [.. due.OrderByDescending(job => job.Step.Cost)];
         try
         {
-            executor.Execute([.. due.OrderByDescending(job => job.Step.Cost)], Finished, parallel.CancellationToken);
+            executor.Execute(longestFirst, Finished, parallel.CancellationToken);
         }
         catch (OperationCanceledException)
         {

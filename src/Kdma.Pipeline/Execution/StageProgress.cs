@@ -27,8 +27,8 @@ internal sealed class StageProgress : IDisposable
     private readonly long start;
     private readonly ITimer timer;
     private readonly Lock gate = new();
-    private double spent;
-    private double left;
+    private double weightComputed;
+    private double weightLeft;
     private int done;
     private TimeSpan nextPlainLine = LeastBetweenPlainLines;
     private TimeSpan lastFinish;
@@ -40,7 +40,7 @@ internal sealed class StageProgress : IDisposable
         this.stage = stage;
         this.inFlight = inFlight;
         total = steps.Count;
-        left = steps.Sum(Weight);
+        weightLeft = steps.Sum(Weight);
         start = inFlight.Time.GetTimestamp();
         timer = inFlight.Time.CreateTimer(_ => Report(), null, BetweenTicks, BetweenTicks);
     }
@@ -61,7 +61,7 @@ internal sealed class StageProgress : IDisposable
         lock (gate)
         {
             done++;
-            left = Math.Max(0, left - Weight(step));
+            weightLeft = Math.Max(0, weightLeft - Weight(step));
         }
     }
 
@@ -72,7 +72,7 @@ internal sealed class StageProgress : IDisposable
             var took = inFlight.Remove(step) is { } elapsed ? $" in {Duration(elapsed.TotalSeconds)}" : "";
             terminal.Detail($"computed {step.Id}{took}");
             Skip(step);
-            spent += Weight(step);
+            weightComputed += Weight(step);
             lastFinish = Elapsed;
             Report();
         }
@@ -138,8 +138,9 @@ internal sealed class StageProgress : IDisposable
             return $"{done}/{total} steps; running {List(slow, 1)}{Estimate(slow)}";
         }
 
-        var filled = spent > 0 ? (int)(BarWidth * spent / (spent + left)) : 0;
-        return $"{stage} [{new string('#', filled).PadRight(BarWidth, '.')}] {done}/{total} steps{Estimate(slow)}";
+        var filled = weightComputed > 0 ? (int)(BarWidth * weightComputed / (weightComputed + weightLeft)) : 0;
+        var bar = new string('#', filled).PadRight(BarWidth, '.');
+        return $"{stage} [{bar}] {done}/{total} steps{Estimate(slow)}";
     }
 
     private string PlainLine()
@@ -156,6 +157,12 @@ internal sealed class StageProgress : IDisposable
     {
         var half = Elapsed / 2;
         var stalled = lastFinish < half || (slow.Count > 0 && slow[0].Elapsed > half);
-        return spent == 0 || stalled ? "" : $", about {Duration(Elapsed.TotalSeconds * left / spent)} left";
+        if (weightComputed == 0 || stalled)
+        {
+            return "";
+        }
+
+        var secondsLeft = Elapsed.TotalSeconds * weightLeft / weightComputed;
+        return $", about {Duration(secondsLeft)} left";
     }
 }

@@ -21,11 +21,10 @@ internal sealed class StepsInFlight(TimeProvider time)
     /// <summary>Returns how long the step took, if it was seen to start.</summary>
     public TimeSpan? Remove(Step step) => starts.TryRemove(step, out var start) ? time.GetElapsedTime(start) : null;
 
-    public IReadOnlyList<RunningStep> LongestFirst() =>
-        [
-            .. starts
-                .ToArray()
-                .OrderBy(entry => entry.Value)
-                .Select(entry => new RunningStep(entry.Key, time.GetElapsedTime(entry.Value))),
-        ];
+    public IReadOnlyList<RunningStep> LongestFirst()
+    {
+        // The copy is atomic, and other threads go on adding and removing.
+        var earliestFirst = starts.ToArray().OrderBy(entry => entry.Value);
+        return [.. earliestFirst.Select(entry => new RunningStep(entry.Key, time.GetElapsedTime(entry.Value)))];
+    }
 }

@@ -26,14 +26,8 @@ public static class ParquetTable
             CompressionLevel = CompressionLevel.Optimal,
         };
         var layout = RowLayout<TRow>.Instance;
-        var writer = Wait(
-            ParquetWriter.CreateAsync(
-                layout.Schema,
-                new SynchronousStream(stream),
-                options,
-                cancellationToken: cancellation
-            )
-        );
+        var target = new SynchronousStream(stream);
+        var writer = Wait(ParquetWriter.CreateAsync(layout.Schema, target, options, cancellationToken: cancellation));
         writer.CustomMetadata = new Dictionary<string, string>
         {
             [VersionKey] = FormatVersion.ToString(CultureInfo.InvariantCulture),
@@ -76,13 +70,8 @@ public static class ParquetTable
     internal static ParquetReader Open(Stream stream, string name)
     {
         var reader = Guarded(name, () => Wait(ParquetReader.CreateAsync(new SynchronousStream(stream))));
-        if (
-            !int.TryParse(
-                reader.CustomMetadata.GetValueOrDefault(VersionKey),
-                CultureInfo.InvariantCulture,
-                out var version
-            )
-        )
+        var versionText = reader.CustomMetadata.GetValueOrDefault(VersionKey);
+        if (!int.TryParse(versionText, CultureInfo.InvariantCulture, out var version))
         {
             throw new BadInputException($"{name} is not a Kdma table: it has no {VersionKey}");
         }
@@ -95,6 +84,7 @@ public static class ParquetTable
         return reader;
     }
 
+    /// <summary>Reports whatever the library throws while reading as a damaged file.</summary>
     internal static T Guarded<T>(string name, Func<T> read)
     {
         try

@@ -93,7 +93,9 @@ internal static class ParquetValues
         var rowsToSearch = int.MaxValue;
         foreach (var (oldColumn, newColumn) in before.Zip(after))
         {
-            foreach (var (index, (old, now)) in oldColumn.Values.Zip(newColumn.Values).Take(rowsToSearch).Index())
+            // A later column counts only if it differs in an earlier row.
+            var cells = oldColumn.Values.Zip(newColumn.Values).Take(rowsToSearch);
+            foreach (var (index, (old, now)) in cells.Index())
             {
                 if (!AreSame(old, now))
                 {

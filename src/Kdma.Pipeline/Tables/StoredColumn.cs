@@ -14,16 +14,14 @@ internal sealed record StoredColumn(string Name, string Type, IEnumerable<object
         StoredColumn As(string type, Func<ParquetRowGroupReader, DataField, Array> read) =>
             new(field.Name, type, AllGroups(table, file, group => read(group, field)));
 
+        var isText = field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
         return System.Type.GetTypeCode(field.ClrType) switch
         {
             TypeCode.Int32 => As("int", Read<int>),
             TypeCode.Int64 => As("long", Read<long>),
             TypeCode.Double => As("double", Read<double>),
             TypeCode.Boolean => As("bool", Read<bool>),
-            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => As(
-                "string",
-                ReadText
-            ),
+            _ when isText => As("string", ReadText),
             _ => throw new BadInputException($"{file} cannot be read: '{field.Name}' holds {field.ClrType.Name}"),
         };
     }

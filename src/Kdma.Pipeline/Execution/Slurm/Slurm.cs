@@ -143,7 +143,8 @@ internal sealed class Slurm(SlurmSettings settings, Terminal terminal)
         for (var attempt = 1; ; attempt++)
         {
             var result = Run(command, arguments, cancellation);
-            if (result.ExitCode == 0 || attempt >= (GotNoAnswer(result) ? tries : FewTries))
+            var mostTries = GotNoAnswer(result) ? tries : FewTries;
+            if (result.ExitCode == 0 || attempt >= mostTries)
             {
                 return result;
             }

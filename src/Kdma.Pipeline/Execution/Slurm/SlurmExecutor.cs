@@ -18,6 +18,9 @@ internal sealed class SlurmExecutor(
     StepsInFlight inFlight
 ) : IExecutor
 {
+    // How many digits of the cache folder's hash go into a job's name.
+    private const int FolderHashLength = 12;
+
     private readonly Slurm slurm = new(settings, terminal);
 
     public static string Folder(Store store) => Path.Combine(store.Root, "slurm");
@@ -25,8 +28,16 @@ internal sealed class SlurmExecutor(
     /// <summary>Deals the jobs, longest first, to whichever task has the least work so far.</summary>
     public static List<Job>[] Group(IReadOnlyList<Job> jobs, int mostTasks)
     {
-        List<Job>[] tasks = [.. Enumerable.Range(0, Math.Min(mostTasks, jobs.Count)).Select(_ => new List<Job>())];
-        var loads = new PriorityQueue<int, (double Load, int Task)>(tasks.Select((_, task) => (task, (0.0, task))));
+        var tasks = new List<Job>[Math.Min(mostTasks, jobs.Count)];
+
+        // Of two tasks with equal loads, the one with the lower number comes first.
+        var loads = new PriorityQueue<int, (double Load, int Task)>();
+        for (var task = 0; task < tasks.Length; task++)
+        {
+            tasks[task] = [];
+            loads.Enqueue(task, (0, task));
+        }
+
         foreach (var job in jobs)
         {
             loads.TryDequeue(out var task, out var least);
@@ -50,8 +61,7 @@ internal sealed class SlurmExecutor(
             return;
         }
 
-        // The same stage in the same folder always has the same name, which is how a later call finds its jobs.
-        var name = $"kdma-{costly[0].Step.Stage}-{Blob.HashOf(Encoding.UTF8.GetBytes(store.Root))[..12]}";
+        var name = JobName(costly[0].Step.Stage);
         var watch = new SlurmWatch(store, settings, terminal, inFlight, name, costly, finished);
         try
         {
@@ -64,6 +74,13 @@ internal sealed class SlurmExecutor(
             slurm.Cancel(name);
             throw;
         }
+    }
+
+    // The same stage in the same folder always has the same name, which is how a later call finds its jobs.
+    private string JobName(string stage)
+    {
+        var folderHash = Blob.HashOf(Encoding.UTF8.GetBytes(store.Root));
+        return $"kdma-{stage}-{folderHash[..FolderHashLength]}";
     }
 
     private string FolderOf(string name) => Path.Combine(Folder(store), name);
@@ -116,7 +133,8 @@ internal sealed class SlurmExecutor(
         var stage = jobs[0].Step.Stage;
         var code = jobs.SelectMany(job => job.Recipe.Code).DistinctBy(assembly => assembly.Key).ToDictionary();
         var tasks = Array.ConvertAll(Group(jobs, settings.Tasks), task => task.ConvertAll(job => job.Key));
-        var script = new WorkOrder(study, stage, code, tasks).Write(FolderOf(name), workerCommand, settings.Latency);
+        var order = new WorkOrder(study, stage, code, tasks);
+        var script = order.Write(FolderOf(name), workerCommand, settings.Latency);
 
         var id = slurm.Submit(name, script, tasks.Length, watch.Queue, cancellation);
         var where = $"as Slurm job {id}, an array of {tasks.Length}";

@@ -30,8 +30,13 @@ internal sealed record SlurmTask(string Job, int? Index, string State, string Re
             return null;
         }
 
+        if (!IsJobId(job))
+        {
+            return null;
+        }
+
         var isSingle = int.TryParse(index, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
-        return IsJobId(job) ? new SlurmTask(job, isSingle ? number : null, state, reason) : null;
+        return new SlurmTask(job, isSingle ? number : null, state, reason);
     }
 
     public static bool IsJobId(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
