@@ -7,6 +7,9 @@ namespace Kdma.Pipeline;
 /// <summary>A YAML value that knows its place, so that every complaint about it can name file, line and key.</summary>
 internal abstract record Node(string File, long Line, long Column, string Key)
 {
+    // Dividing by it drops a decimal's trailing zeros.
+    private const decimal OneAtFullScale = 1.0000000000000000000000000000m;
+
     public BadInputException Error(string cause) => new($"{File}:{Line}:{Column}: {cause}");
 
     public Mapping AsMapping() =>
@@ -22,7 +25,8 @@ internal abstract record Node(string File, long Line, long Column, string Key)
         this switch
         {
             Sequence sequence => sequence.Items,
-            Scalar scalar => scalar.IsEmpty ? [] : [scalar],
+            Scalar { IsEmpty: true } => [],
+            Scalar scalar => [scalar],
             _ => throw Expected("a list"),
         };
 
@@ -30,16 +34,24 @@ internal abstract record Node(string File, long Line, long Column, string Key)
     public IReadOnlyList<T> AsSet<T>(Func<Node, T> read, int least = 1)
     {
         HashSet<T> seen = [];
-        T[] items =
-        [
-            .. AsList()
-                .Select(item =>
-                    read(item) is var value && seen.Add(value)
-                        ? value
-                        : throw item.Error($"'{Key}' lists {value} twice")
-                ),
-        ];
-        return items.Length >= least ? items : throw Error($"'{Key}' is empty");
+        List<T> values = [];
+        foreach (var item in AsList())
+        {
+            var value = read(item);
+            if (!seen.Add(value))
+            {
+                throw item.Error($"'{Key}' lists {value} twice");
+            }
+
+            values.Add(value);
+        }
+
+        if (values.Count < least)
+        {
+            throw Error($"'{Key}' is empty");
+        }
+
+        return values.ToArray();
     }
 
     public string AsText() => this is Scalar { IsEmpty: false } scalar ? scalar.Text : throw Expected("some text");
@@ -54,23 +66,28 @@ internal abstract record Node(string File, long Line, long Column, string Key)
 
     public int AsInt(int least, int most) => (int)AsLong(least, most);
 
-    public long AsLong(long least, long most) =>
-        Number() is { } number && decimal.IsInteger(number)
-            ? (long)InRange(number, least, most)
-            : throw Expected("a whole number");
+    public long AsLong(long least, long most)
+    {
+        if (Number() is not { } number || !decimal.IsInteger(number))
+        {
+            throw Expected("a whole number");
+        }
 
-    public decimal AsDecimal(decimal least, decimal most) =>
-        InRange(Number() ?? throw Expected("a number such as 0.5"), least, most);
+        return (long)InRange(number, least, most);
+    }
+
+    public decimal AsDecimal(decimal least, decimal most)
+    {
+        var number = Number() ?? throw Expected("a number such as 0.5");
+        return InRange(number, least, most);
+    }
 
     /// <summary>The nearest double, on every runtime. Infinity is written <c>.inf</c>.</summary>
     public double AsDouble(double least, double most)
     {
-        var text = (this as Scalar)?.Text.Replace("_", "", StringComparison.Ordinal);
-        var spelled = text?.Replace(".inf", "Infinity", StringComparison.OrdinalIgnoreCase);
-        if (
-            !double.TryParse(spelled, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            || double.IsNaN(number)
-        )
+        var text = NumberText()?.Replace(".inf", "Infinity", StringComparison.OrdinalIgnoreCase);
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        if (!isNumber || double.IsNaN(number))
         {
             throw Expected("a number such as 0.5");
         }
@@ -79,46 +96,60 @@ internal abstract record Node(string File, long Line, long Column, string Key)
         return InRange(number + 0.0, least, most);
     }
 
-    public string AsOneOf(IEnumerable<string> choices, string what) =>
-        choices.Contains(AsText()) ? AsText() : throw Error(Spelling.Unknown(what, AsText(), choices));
+    /// <param name="what">What the choices are, for the message.</param>
+    public string AsOneOf(IEnumerable<string> choices, string what)
+    {
+        var text = AsText();
+        if (!choices.Contains(text))
+        {
+            throw Error(Spelling.Unknown(what, text, choices));
+        }
+
+        return text;
+    }
 
     public T AsEnum<T>()
         where T : struct, Enum => (T)AsEnum(typeof(T));
 
     public object AsEnum(Type type)
     {
-        var values = Enum.GetNames(type).ToDictionary(JsonNamingPolicy.KebabCaseLower.ConvertName);
-        return Enum.Parse(type, values[AsOneOf(values.Keys, Key)]);
+        var namesBySpelling = Enum.GetNames(type).ToDictionary(JsonNamingPolicy.KebabCaseLower.ConvertName);
+        var spelling = AsOneOf(namesBySpelling.Keys, Key);
+        return Enum.Parse(type, namesBySpelling[spelling]);
     }
 
-    // Always decimal, so 010 is ten. The division drops trailing zeros, so that 2.0 and 2 give the same key.
-    private decimal? Number() =>
-        this is Scalar scalar
-        && decimal.TryParse(
-            scalar.Text.Replace("_", "", StringComparison.Ordinal),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var number
-        )
-            ? number / 1.0000000000000000000000000000m
-            : null;
+    // Digits may be grouped, as in 25_000.
+    private string? NumberText() => (this as Scalar)?.Text.Replace("_", "", StringComparison.Ordinal);
+
+    // Always decimal, so 010 is ten. Trailing zeros are dropped, so that 2.0 and 2 give the same key.
+    private decimal? Number()
+    {
+        var isNumber = decimal.TryParse(NumberText(), NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber ? number / OneAtFullScale : null;
+    }
 
     private T InRange<T>(T number, T least, T most)
-        where T : INumber<T> =>
-        number >= least && number <= most
-            ? number
-            : throw Error(FormattableString.Invariant($"'{Key}' must be between {least} and {most}, but is {number}"));
+        where T : INumber<T>
+    {
+        if (number >= least && number <= most)
+        {
+            return number;
+        }
 
-    private BadInputException Expected(string what) =>
-        Error(
-            $"'{Key}' must be {what}, but is "
-                + this switch
-                {
-                    Scalar scalar => scalar.IsEmpty ? "empty" : $"'{Spelling.Shorten(scalar.Text)}'",
-                    Sequence => "a list",
-                    _ => "a mapping",
-                }
-        );
+        throw Error(FormattableString.Invariant($"'{Key}' must be between {least} and {most}, but is {number}"));
+    }
+
+    private BadInputException Expected(string what)
+    {
+        var found = this switch
+        {
+            Scalar { IsEmpty: true } => "empty",
+            Scalar scalar => $"'{Spelling.Shorten(scalar.Text)}'",
+            Sequence => "a list",
+            _ => "a mapping",
+        };
+        return Error($"'{Key}' must be {what}, but is {found}");
+    }
 }
 
 internal sealed record Scalar(string File, long Line, long Column, string Key, string Text, bool IsEmpty)

@@ -5,18 +5,35 @@ namespace Kdma.Pipeline;
 /// <summary>Complaints about unknown words, with the likely spelling.</summary>
 internal static class Spelling
 {
+    private const int LongestShown = 60;
+
+    // A choice is suggested if it is two edits away at most, or one for every three letters of a longer word.
+    private const int EditsAlwaysAllowed = 2;
+    private const int LettersPerEdit = 3;
+
     public static string Unknown(string what, string word, IEnumerable<string> choices)
     {
-        word = Shorten(word);
-        int Distance(string choice) => Levenshtein.Distance(word.ToUpperInvariant(), choice.ToUpperInvariant());
-        return $"unknown {what} '{word}'; "
-            + choices.MinBy(Distance) switch
-            {
-                null => "there is none to choose from",
-                var nearest when Distance(nearest) <= Math.Max(2, word.Length / 3) => $"did you mean '{nearest}'?",
-                _ => $"choose from {string.Join(", ", choices)}",
-            };
+        var shown = Shorten(word);
+        return $"unknown {what} '{shown}'; {Advice(shown, choices)}";
     }
 
-    public static string Shorten(string text) => text.Length <= 60 ? text : text[..60] + "...";
+    public static string Shorten(string text) => text.Length <= LongestShown ? text : text[..LongestShown] + "...";
+
+    private static string Advice(string word, IEnumerable<string> choices)
+    {
+        int Distance(string choice) => Levenshtein.Distance(word.ToUpperInvariant(), choice.ToUpperInvariant());
+
+        if (choices.MinBy(Distance) is not { } nearest)
+        {
+            return "there is none to choose from";
+        }
+
+        var mostEdits = Math.Max(EditsAlwaysAllowed, word.Length / LettersPerEdit);
+        if (Distance(nearest) <= mostEdits)
+        {
+            return $"did you mean '{nearest}'?";
+        }
+
+        return $"choose from {string.Join(", ", choices)}";
+    }
 }

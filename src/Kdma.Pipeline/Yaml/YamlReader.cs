@@ -3,19 +3,26 @@ using Events = YamlDotNet.Core.Events;
 
 namespace Kdma.Pipeline;
 
-/// <summary>Builds nodes from YamlDotNet's events. Its own document model has no limit on depth or on aliases.</summary>
+/// <summary>
+/// Builds nodes from YamlDotNet's events. Its own document model has no limit on depth or on aliases.
+/// </summary>
 internal sealed class YamlReader
 {
-    public const int MostBytes = 1 << 20;
-    private const int MostDepth = 20,
-        MostValues = 20_000;
+    public const int MostMegabytes = 1;
+    public const int MostBytes = MostMegabytes << 20;
+    private const int MostDepth = 20;
+    private const int MostValues = 20_000;
 
     private readonly string file;
     private readonly Parser parser;
-    private readonly Dictionary<AnchorName, (Node Node, int Size)> anchors = [];
-    private int values;
+    private readonly Dictionary<AnchorName, AnchoredNode> anchors = [];
+    private int valueCount;
 
-    private YamlReader(string file, string text) => (this.file, parser) = (file, new Parser(new StringReader(text)));
+    private YamlReader(string file, string text)
+    {
+        this.file = file;
+        parser = new Parser(new StringReader(text));
+    }
 
     /// <exception cref="BadInputException">The text is not one YAML mapping of a sane size.</exception>
     public static Mapping Read(string file, string text)
@@ -23,20 +30,18 @@ internal sealed class YamlReader
         var reader = new YamlReader(file, text);
         try
         {
-            return reader.Document();
+            return reader.ReadDocument();
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            throw Slips.First(text) is var (line, column, cause)
-                ? new BadInputException($"{file}:{line}:{column}: {cause}")
-                : reader.Error(
-                    (error as YamlException)?.Start ?? reader.parser.Current?.End ?? Mark.Empty,
-                    $"this is not valid YAML: {error.Message}"
-                );
+            throw SyntaxMistakes.First(file, text) ?? reader.ParserError(error);
         }
     }
 
-    private Mapping Document()
+    private static bool IsEmpty(Events.Scalar scalar) =>
+        scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" };
+
+    private Mapping ReadDocument()
     {
         parser.Consume<Events.StreamStart>();
         if (!parser.TryConsume<Events.DocumentStart>(out _))
@@ -44,74 +49,108 @@ internal sealed class YamlReader
             throw Error(Mark.Empty, "the file is empty");
         }
 
-        var root = Value(Path.GetFileName(file), 0).AsMapping();
+        var root = ReadValue(Path.GetFileName(file), depth: 0).AsMapping();
         parser.Consume<Events.DocumentEnd>();
-        return parser.TryConsume<Events.DocumentStart>(out var second)
-            ? throw Error(second.Start, "a second YAML document starts here; keep one")
-            : root;
-    }
-
-    private Node Value(string key, int depth)
-    {
-        var (next, before) = (parser.Consume<Events.ParsingEvent>(), values++);
-        var (line, column) = (next.Start.Line, next.Start.Column);
-        var node = next switch
+        if (parser.TryConsume<Events.DocumentStart>(out var second))
         {
-            _ when depth > MostDepth => throw Error(next.Start, $"values are nested more than {MostDepth} deep"),
-            Events.Scalar scalar => new Scalar(
-                file,
-                line,
-                column,
-                key,
-                scalar.Value,
-                scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null"
-            ),
-            Events.SequenceStart => new Sequence(file, line, column, key, [.. Items(key, depth)]),
-            Events.MappingStart => new Mapping(new Scalar(file, line, column, key, "", true), Entries(depth)),
-            Events.AnchorAlias alias => Expand(alias) with { Key = key },
-            _ => throw Error(next.Start, "a value is missing here"),
-        };
-        if (next is Events.NodeEvent { Anchor.IsEmpty: false } anchored)
-        {
-            anchors[anchored.Anchor] = (node, values - before);
+            throw Error(second.Start, "a second YAML document starts here; keep one");
         }
 
-        return values <= MostValues
-            ? node
-            : throw Error(next.Start, $"the file holds more than {MostValues} values, with its aliases written out");
+        return root;
+    }
+
+    private Node ReadValue(string key, int depth)
+    {
+        var first = parser.Consume<Events.ParsingEvent>();
+        if (depth > MostDepth)
+        {
+            throw Error(first.Start, $"values are nested more than {MostDepth} deep");
+        }
+
+        var countBefore = valueCount;
+        valueCount++;
+        var node = ReadNode(first, key, depth);
+        if (first is Events.NodeEvent { Anchor.IsEmpty: false } anchored)
+        {
+            anchors[anchored.Anchor] = new AnchoredNode(node, valueCount - countBefore);
+        }
+
+        if (valueCount > MostValues)
+        {
+            throw Error(first.Start, $"the file holds more than {MostValues} values, with its aliases written out");
+        }
+
+        return node;
+    }
+
+    /// <summary>Reads the rest of the node that starts with this event.</summary>
+    private Node ReadNode(Events.ParsingEvent first, string key, int depth)
+    {
+        var place = new Scalar(file, first.Start.Line, first.Start.Column, key, Text: "", IsEmpty: true);
+        return first switch
+        {
+            Events.Scalar scalar => place with { Text = scalar.Value, IsEmpty = IsEmpty(scalar) },
+            Events.SequenceStart => new Sequence(file, place.Line, place.Column, key, ReadItems(key, depth)),
+            Events.MappingStart => new Mapping(place, ReadEntries(depth)),
+            Events.AnchorAlias alias => Expand(alias) with { Key = key },
+            _ => throw Error(first.Start, "a value is missing here"),
+        };
     }
 
     private Node Expand(Events.AnchorAlias alias)
     {
-        var (node, size) = anchors.TryGetValue(alias.Value, out var found)
-            ? found
-            : throw Error(alias.Start, $"no anchor &{alias.Value} comes before this alias");
-        values += size;
-        return node;
+        if (!anchors.TryGetValue(alias.Value, out var anchored))
+        {
+            throw Error(alias.Start, $"no anchor &{alias.Value} comes before this alias");
+        }
+
+        valueCount += anchored.ValueCount;
+        return anchored.Node;
     }
 
-    private IEnumerable<Node> Items(string key, int depth)
+    private List<Node> ReadItems(string key, int depth)
     {
+        List<Node> items = [];
         while (!parser.TryConsume<Events.SequenceEnd>(out _))
         {
-            yield return Value(key, depth + 1);
+            items.Add(ReadValue(key, depth + 1));
         }
+
+        return items;
     }
 
-    private IEnumerable<(Scalar Key, Node Value)> Entries(int depth)
+    private List<MappingEntry> ReadEntries(int depth)
     {
-        Dictionary<string, long> lines = [];
+        List<MappingEntry> entries = [];
+        Dictionary<string, long> lineOfKey = [];
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
-            var node = Value("key", depth + 1);
-            var key = node as Scalar ?? throw node.Error("a key must be plain text");
-            yield return lines.TryAdd(key.Text, key.Line)
-                ? (key, Value(key.Text, depth + 1))
-                : throw key.Error(
-                    $"duplicate key '{Spelling.Shorten(key.Text)}'; it is already on line {lines[key.Text]}"
-                );
+            var node = ReadValue("key", depth + 1);
+            if (node is not Scalar key)
+            {
+                throw node.Error("a key must be plain text");
+            }
+
+            if (lineOfKey.TryGetValue(key.Text, out var line))
+            {
+                throw key.Error($"duplicate key '{Spelling.Shorten(key.Text)}'; it is already on line {line}");
+            }
+
+            lineOfKey[key.Text] = key.Line;
+            entries.Add(new MappingEntry(key, ReadValue(key.Text, depth + 1)));
         }
+
+        return entries;
+    }
+
+    private BadInputException ParserError(Exception error)
+    {
+        var mark = (error as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
+        return Error(mark, $"this is not valid YAML: {error.Message}");
     }
 
     private BadInputException Error(Mark mark, string cause) => new($"{file}:{mark.Line}:{mark.Column}: {cause}");
+
+    /// <summary>A node that aliases may repeat, and the number of values that each repeat adds.</summary>
+    private sealed record AnchoredNode(Node Node, int ValueCount);
 }

@@ -44,7 +44,9 @@ internal sealed class AlgorithmLoadContext : AssemblyLoadContext
     public IEnumerable<string> Files =>
         Assemblies.Select(assembly => assembly.Location).Append(DependencyList).Union(Libraries).Where(File.Exists);
 
-    /// <summary>Warnings about references that cannot be loaded. They do harm only if a run comes to use them.</summary>
+    /// <summary>
+    /// Warnings about references that cannot be loaded. They do harm only if a run comes to use them.
+    /// </summary>
     public IEnumerable<string> Warnings =>
         Root.GetReferencedAssemblies()
             .Where(reference => IsMissing(reference) && Hosted(reference.Name!) is null)

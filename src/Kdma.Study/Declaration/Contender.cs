@@ -12,6 +12,8 @@ internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? 
 {
     private const string InputsKey = "inputs";
 
+    private static readonly string[] CommonKeys = ["name", "title", "switching", "reference"];
+
     public string Label => Entrant.Label;
 
     /// <summary>Whether it is the algorithm under test, or a variant of it.</summary>
@@ -25,15 +27,19 @@ internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? 
 
     public bool IsOfThePaper => Type.Assembly == typeof(KdmaAlgorithm).Assembly;
 
-    // An algorithm that has a parameter named inputs keeps it.
-    private string[] EntryKeys =>
-        ["name", "title", "switching", "reference", .. new[] { InputsKey }.Except(Parameters.Names(Type))];
+    private string[] ParameterNames => Parameters.Names(Type);
+
+    /// <summary>
+    /// The keys of an entry that are no parameters. An algorithm with a parameter named inputs keeps it.
+    /// </summary>
+    private string[] EntryKeys => ParameterNames.Contains(InputsKey) ? CommonKeys : [.. CommonKeys, InputsKey];
 
     public static Contender Read(string name, Mapping entry, OutsideAlgorithms outside)
     {
         var type = entry["assembly"] is { } assembly ? outside.Find(assembly, entry.Required("type")) : BuiltIn(entry);
-        var plain = new Contender(new Entrant(name, AlgorithmCatalog.TitleOf(name)), type, entry.Only([]), null);
-        entry.Allow([.. plain.EntryKeys, "type", "assembly", .. Parameters.Names(type)]);
+        var entrant = new Entrant(name, AlgorithmCatalog.TitleOf(name));
+        var plain = new Contender(entrant, type, entry.Emptied(), Switching: null);
+        entry.Allow([.. plain.EntryKeys, "type", "assembly", .. plain.ParameterNames]);
         return plain.With(entry.Without("type", "assembly"));
     }
 
@@ -43,18 +49,23 @@ internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? 
     /// <summary>Takes over what an entry sets, after checking it. Its inputs are added to those so far.</summary>
     public Contender With(Mapping entry)
     {
-        var parameters = entry.Allow([.. EntryKeys, .. Parameters.Names(Type)]).Without(EntryKeys);
-        Parameters.Bind(Type, parameters);
+        entry.Allow([.. EntryKeys, .. ParameterNames]);
+        var parameters = entry.Without(EntryKeys);
+        Parameters.Check(Type, parameters);
+
+        var entrant = Entrant with
+        {
+            Title = entry["title"]?.AsText() ?? Entrant.Title,
+            InReference = entry["reference"]?.AsBool() ?? Entrant.InReference,
+        };
+        var switching = entry["switching"]?.AsBool() ?? Switching;
+        var addedInputs = entry.Only(EntryKeys)[InputsKey]?.AsList() ?? [];
         return this with
         {
-            Entrant = Entrant with
-            {
-                Title = entry["title"]?.AsText() ?? Entrant.Title,
-                InReference = entry["reference"]?.AsBool() ?? Entrant.InReference,
-            },
+            Entrant = entrant,
             Own = Own.With(parameters),
-            Switching = entry["switching"]?.AsBool() ?? Switching,
-            Inputs = [.. Inputs, .. entry.Only(EntryKeys)[InputsKey]?.AsList() ?? []],
+            Switching = switching,
+            Inputs = [.. Inputs, .. addedInputs],
         };
     }
 
@@ -71,14 +82,14 @@ internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? 
 
         if (!calibrated.IsOfThePaper)
         {
-            return winners.Only([]);
+            return winners.Emptied();
         }
 
-        return Type == calibrated.Type ? winners : winners.Only(Parameters.Shared.Intersect(Parameters.Names(Type)));
+        return Type == calibrated.Type ? winners : winners.Only(Parameters.Shared.Intersect(ParameterNames));
     }
 
     /// <summary>A new object with the entry's own values, and the study's where it sets none.</summary>
-    public IAlgorithm Build(Mapping shared) => Parameters.Bind(Type, shared.Only(Parameters.Names(Type)).With(Own));
+    public IAlgorithm Build(Mapping shared) => Parameters.Bind(Type, shared.Only(ParameterNames).With(Own));
 
     private static Type BuiltIn(Mapping entry)
     {

@@ -24,14 +24,14 @@ internal static class Glob
             throw glob.Error($"'{pattern}' is not a glob: {error.Message}");
         }
 
-        string[] found =
-        [
-            .. matcher
-                .GetResultsInFullPath(root.Length > 0 ? root : folder)
-                .Where(path => !IsCompanion(path, pattern))
-                .Order(StringComparer.Ordinal),
-        ];
-        return found.Length > 0 ? found : throw glob.Error($"no file matches '{pattern}'");
+        var matches = matcher.GetResultsInFullPath(root.Length > 0 ? root : folder);
+        string[] found = [.. matches.Where(path => !IsCompanion(path, pattern)).Order(StringComparer.Ordinal)];
+        if (found.Length == 0)
+        {
+            throw glob.Error($"no file matches '{pattern}'");
+        }
+
+        return found;
     }
 
     private static bool IsCompanion(string path, string pattern)

@@ -19,10 +19,14 @@ internal sealed class OutsideAlgorithms(string folder)
         try
         {
             var algorithms = Load(path).Root.GetExportedTypes().Where(IsAlgorithm).ToDictionary(each => each.FullName!);
-            var found = algorithms[type.AsOneOf(algorithms.Keys, $"public {nameof(IAlgorithm)} type")];
-            return found.GetConstructor([]) is not null
-                ? found
-                : throw type.Error($"{found.Name} needs a public constructor without parameters");
+            var name = type.AsOneOf(algorithms.Keys, $"public {nameof(IAlgorithm)} type");
+            var found = algorithms[name];
+            if (found.GetConstructor([]) is null)
+            {
+                throw type.Error($"{found.Name} needs a public constructor without parameters");
+            }
+
+            return found;
         }
         catch (Exception error) when (IsLoadFailure(error))
         {

@@ -20,6 +20,9 @@ internal static class Parameters
     public static string[] Names(Type algorithm) =>
         [.. AlgorithmParameters.Properties(algorithm).Select(AlgorithmParameters.NameOf)];
 
+    /// <summary>Refuses values that an algorithm of this type would not take.</summary>
+    public static void Check(Type type, Mapping values) => Bind(type, values);
+
     /// <summary>A new algorithm with these values set.</summary>
     public static IAlgorithm Bind(Type type, Mapping values)
     {

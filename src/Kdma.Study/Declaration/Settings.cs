@@ -19,24 +19,33 @@ internal sealed record Settings(
     IReadOnlyList<Contender> Algorithms
 )
 {
+    private const long DefaultSeed = 1;
+    private const long DefaultEvaluations = 25_000;
+    private const int DefaultRuns = 10;
+    private const long MostEvaluations = 1_000_000_000_000;
+    private const int MostRuns = 100_000;
+
     public Contender Tested => Algorithms[0];
 
     public static Settings Read(Mapping root, string folder, OutsideAlgorithms outside)
     {
+        // NSGA-II has the shared parameters and no others.
         var published = root.Section("published");
-        Parameters.Bind(typeof(Nsga2), published);
-        Contender[] algorithms =
-        [
-            .. Labels.Named(root.Required("algorithms")).Select(each => Contender.Read(each.Name, each.Entry, outside)),
-        ];
-        if (algorithms.Length == 0)
-        {
-            throw root.Required("algorithms").Error("'algorithms' is empty");
-        }
+        Parameters.Check(typeof(Nsga2), published);
 
-        algorithms[0] = algorithms[0] with { IsTested = true };
-        var seed = root["seed"]?.AsLong(0, long.MaxValue) ?? 1;
-        return new Settings(folder, seed, 25_000, 10, new CarbonRules(), published, false, algorithms).With(root);
+        var algorithms = ReadAlgorithms(root.Required("algorithms"), outside);
+        var seed = root["seed"]?.AsLong(0, long.MaxValue) ?? DefaultSeed;
+        var defaults = new Settings(
+            folder,
+            seed,
+            DefaultEvaluations,
+            DefaultRuns,
+            new CarbonRules(),
+            published,
+            Calibrated: false,
+            algorithms
+        );
+        return defaults.With(root);
     }
 
     /// <summary>Takes over whichever of evaluations, runs, model and parameters a stage or a reading sets.</summary>
@@ -45,16 +54,29 @@ internal sealed record Settings(
         var model = overrides.Section("model").Allow("idle-window", "switching");
         return this with
         {
-            Evaluations = overrides["evaluations"]?.AsLong(1, 1_000_000_000_000) ?? Evaluations,
-            Runs = overrides["runs"]?.AsInt(1, 100_000) ?? Runs,
+            Evaluations = overrides["evaluations"]?.AsLong(1, MostEvaluations) ?? Evaluations,
+            Runs = overrides["runs"]?.AsInt(1, MostRuns) ?? Runs,
             Rules = new CarbonRules
             {
                 IdleWindow = model["idle-window"]?.AsEnum<IdleWindow>() ?? Rules.IdleWindow,
                 Switching = model["switching"]?.AsBool() ?? Rules.Switching,
             },
-            Calibrated = overrides["parameters"] is { } choice
-                ? choice.AsOneOf(["published", "calibrated"], "parameters") == "calibrated"
-                : Calibrated,
+            Calibrated = overrides["parameters"] is { } choice ? MeansCalibrated(choice) : Calibrated,
         };
     }
+
+    private static Contender[] ReadAlgorithms(Node list, OutsideAlgorithms outside)
+    {
+        Contender[] algorithms = [.. Labels.Named(list).Select(each => Contender.Read(each.Name, each.Entry, outside))];
+        if (algorithms.Length == 0)
+        {
+            throw list.Error("'algorithms' is empty");
+        }
+
+        algorithms[0] = algorithms[0] with { IsTested = true };
+        return algorithms;
+    }
+
+    private static bool MeansCalibrated(Node choice) =>
+        choice.AsOneOf(["published", "calibrated"], "parameters") == "calibrated";
 }

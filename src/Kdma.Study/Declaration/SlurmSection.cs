@@ -5,6 +5,9 @@ namespace Kdma.Study;
 /// <summary>The keys under <c>slurm:</c>.</summary>
 internal static class SlurmSection
 {
+    private const int MostCpus = 4096;
+    private const int MostTasks = 100_000;
+    private const int MostAttempts = 10;
     private const int MostSeconds = 3600;
 
     public static SlurmSettings Read(Mapping slurm)
@@ -28,10 +31,10 @@ internal static class SlurmSection
             Account = slurm["account"]?.AsText(),
             Memory = slurm["memory"]?.AsText(),
             Time = slurm["time"]?.AsText() ?? defaults.Time,
-            Cpus = slurm["cpus"]?.AsInt(1, 4096) ?? defaults.Cpus,
-            Throttle = slurm["throttle"]?.AsInt(1, 100_000) ?? defaults.Throttle,
-            Tasks = slurm["tasks"]?.AsInt(1, 100_000) ?? defaults.Tasks,
-            Attempts = slurm["attempts"]?.AsInt(1, 10) ?? defaults.Attempts,
+            Cpus = slurm["cpus"]?.AsInt(1, MostCpus) ?? defaults.Cpus,
+            Throttle = slurm["throttle"]?.AsInt(1, MostTasks) ?? defaults.Throttle,
+            Tasks = slurm["tasks"]?.AsInt(1, MostTasks) ?? defaults.Tasks,
+            Attempts = slurm["attempts"]?.AsInt(1, MostAttempts) ?? defaults.Attempts,
             Latency = Seconds(slurm["latency"], least: 0) ?? defaults.Latency,
             Poll = Seconds(slurm["poll"], least: 1) ?? defaults.Poll,
         };

@@ -11,57 +11,82 @@ internal sealed record StudyFile(string Name, string Folder, string Text)
     private const int FormatVersion = 1;
     private const string DefaultProfile = "paper";
 
+    // A profile's name is its folder under artifacts/, where these are taken.
+    private static readonly string[] ReservedNames = ["cache", "benchmarks"];
+
     public static StudyFile Open(string path)
     {
         var file = new FileInfo(path);
-        if (!file.Exists || file.Length > YamlReader.MostBytes)
+        if (!file.Exists)
         {
-            throw new BadInputException(
-                file.Exists
-                    ? $"{path}:1:1: the file is larger than {YamlReader.MostBytes >> 20} MB"
-                    : $"{path}: there is no such file. 'kdma init' writes one."
-            );
+            throw new BadInputException($"{path}: there is no such file. 'kdma init' writes one.");
         }
 
-        return new StudyFile(
-            path,
-            file.DirectoryName!,
-            TextDecoder.Decode(new InputFile(path, PatientFile.ReadIfPresent(path) ?? [])).Text
-        );
+        if (file.Length > YamlReader.MostBytes)
+        {
+            throw new BadInputException($"{path}:1:1: the file is larger than {YamlReader.MostMegabytes} MB");
+        }
+
+        var content = PatientFile.ReadIfPresent(path) ?? [];
+        var text = TextDecoder.Decode(new InputFile(path, content)).Text;
+        return new StudyFile(path, file.DirectoryName!, text);
     }
 
     /// <summary>The study under one profile. A mistake in any other profile is an error too.</summary>
-    public StudyDefinition Profile(string name) =>
-        Profiles() is var all && all.TryGetValue(name, out var study)
-            ? study
-            : throw new BadInputException($"{Name}: {Spelling.Unknown("profile", name, all.Keys)}");
+    public StudyDefinition Profile(string name)
+    {
+        var profiles = Profiles();
+        if (!profiles.TryGetValue(name, out var study))
+        {
+            throw new BadInputException($"{Name}: {Spelling.Unknown("profile", name, profiles.Keys)}");
+        }
+
+        return study;
+    }
 
     public IReadOnlyDictionary<string, StudyDefinition> Profiles()
     {
         var root = YamlReader.Read(Name, Text);
-        if (root["version"] is { } node && node.AsLong(1, long.MaxValue) is > FormatVersion and var version)
-        {
-            throw BadInputException.NewerFormat($"{Name}:{node.Line}:{node.Column}: the file", version, FormatVersion);
-        }
-
+        CheckVersion(root);
         root.Allow([.. StudyDefinition.Keys, "version", "profiles"]);
+
         var outside = new OutsideAlgorithms(Folder);
         SortedDictionary<string, StudyDefinition> profiles = new(StringComparer.Ordinal)
         {
             [DefaultProfile] = StudyDefinition.Read(root, Folder, outside),
         };
-        foreach (var (key, overlay) in root.Section("profiles").Entries)
+        foreach (var (key, value) in root.Section("profiles").Entries)
         {
-            var name = Labels.Read(key) is not ("cache" or "benchmarks")
-                ? key.Text
-                : throw key.Error($"'{key.Text}' is a folder of its own; name the profile otherwise");
-            profiles[name] = StudyDefinition.Read(
-                root.With(overlay.AsMapping().Allow(StudyDefinition.Keys)),
-                Folder,
-                outside
-            );
+            var name = ReadProfileName(key);
+            var overlay = value.AsMapping().Allow(StudyDefinition.Keys);
+            profiles[name] = StudyDefinition.Read(root.With(overlay), Folder, outside);
         }
 
         return profiles;
+    }
+
+    private static string ReadProfileName(Scalar key)
+    {
+        var name = Labels.Read(key);
+        if (ReservedNames.Contains(name))
+        {
+            throw key.Error($"'{name}' is a folder of its own; name the profile otherwise");
+        }
+
+        return name;
+    }
+
+    private void CheckVersion(Mapping root)
+    {
+        if (root["version"] is not { } node)
+        {
+            return;
+        }
+
+        var version = node.AsLong(1, long.MaxValue);
+        if (version > FormatVersion)
+        {
+            throw BadInputException.NewerFormat($"{Name}:{node.Line}:{node.Column}: the file", version, FormatVersion);
+        }
     }
 }

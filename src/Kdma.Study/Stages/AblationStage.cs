@@ -15,14 +15,14 @@ internal static class AblationStage
     private static StageBody Read(Mapping entry, Settings settings)
     {
         var variants = Labels.Named(entry.Required("variants"), settings.Tested.Label).ToArray();
-        IReadOnlyList<Contender> Variants(Contender tested) =>
+        IReadOnlyList<Contender> WithVariants(Contender tested) =>
             [tested, .. variants.Select(variant => tested.Renamed(variant.Name).With(variant.Entry))];
 
-        var experiment = new Experiment(Kind.Name, settings.With(entry), Variants(settings.Tested));
+        var experiment = new Experiment(Kind.Name, settings.With(entry), WithVariants(settings.Tested));
         return new StageBody((planning, stage) => Experiment.Plan(planning, stage, experiment))
         {
             TakesWinners = settings.Calibrated,
-            Variants = Variants,
+            Variants = WithVariants,
         };
     }
 }

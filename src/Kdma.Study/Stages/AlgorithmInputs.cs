@@ -3,28 +3,24 @@ using Kdma.Pipeline;
 
 namespace Kdma.Study;
 
-/// <summary>The files that algorithms' results depend on besides their assemblies. Each is hashed once in a call.</summary>
+/// <summary>
+/// The files that algorithms' results depend on besides their assemblies. Each is hashed once in a call.
+/// </summary>
 internal sealed class AlgorithmInputs(string folder)
 {
     private readonly Dictionary<string, Blob> hashed = [];
 
     /// <summary>The data files that an algorithm's entry declares, under their paths from the study's folder.</summary>
     public IReadOnlyList<Blob> DataFiles(Contender contender) =>
-        [
-            .. DataPaths(contender)
-                .Select(path => Guarded(new Blob(Relative(folder, path), Hashed(path)), path))
-                .OrderBy(file => file.Name, StringComparer.Ordinal),
-        ];
+        [.. DataPaths(contender).Select(DataFile).OrderBy(file => file.Name, StringComparer.Ordinal)];
 
     /// <summary>The data files and an outside algorithm's libraries, as inputs of its runs.</summary>
     public IEnumerable<Link> Links(Contender contender)
     {
         var home = Path.GetDirectoryName(contender.Type.Assembly.Location)!;
         var data = DataFiles(contender).Select(file => new Blob(RunAlgorithm.DataFilePrefix + file.Name, file));
-        var libraries = (contender.Outside?.Libraries ?? []).Select(path => new Blob(
-            $"library {Relative(home, path)}",
-            Hashed(path)
-        ));
+        var libraryPaths = contender.Outside?.Libraries ?? [];
+        var libraries = libraryPaths.Select(path => new Blob($"library {Relative(home, path)}", Hashed(path)));
         return data.Concat(libraries).Select(Link.To);
     }
 
@@ -47,15 +43,24 @@ internal sealed class AlgorithmInputs(string folder)
 
     private static string Relative(string from, string path) => Path.GetRelativePath(from, path).Replace('\\', '/');
 
-    // The algorithm reads the file itself, and later than it was hashed.
-    private static Blob Guarded(Blob file, string path) =>
-        file with
+    private Blob DataFile(string path)
+    {
+        var name = Relative(folder, path);
+        var file = Hashed(path);
+
+        // The algorithm reads the file itself, and later than it was hashed.
+        Stream OpenIfUnchanged()
         {
-            Open = () =>
-                Blob.HashOfFile(path) == file.Hash
-                    ? file.Open()
-                    : throw new PipelineException($"the input {file.Name} changed while the study ran; run it again"),
-        };
+            if (Blob.HashOfFile(path) != file.Hash)
+            {
+                throw new PipelineException($"the input {name} changed while the study ran; run it again");
+            }
+
+            return file.Open();
+        }
+
+        return new Blob(name, file.Hash, OpenIfUnchanged);
+    }
 
     private bool NamesFile(string text) => File.Exists(Path.Combine(folder, text)) || File.Exists(text);
 

@@ -17,40 +17,60 @@ internal static class ComparisonStage
     private static StageBody Read(Mapping entry, Settings settings)
     {
         var experiment = new Experiment(Kind.Name, settings.With(entry), settings.Algorithms);
-        return new StageBody(Plan) { TakesWinners = settings.Calibrated };
-
-        IEnumerable<Step> Plan(Planning planning, Stage stage)
+        return new StageBody((planning, stage) => Plan(planning, stage, experiment))
         {
-            var steps = Experiment.Plan(planning, stage, experiment);
-            Step RunsOf(InstanceClass instances, Contender contender) =>
-                steps.First(step => step.Id == $"{stage.Name}/{instances.Name}/{contender.Label}");
-
-            // The examples are chosen by size alone: the smallest class, the middle one and the largest.
-            InstanceClass[] bySize = [.. planning.Classes.OrderBy(each => (each.Jobs, each.Machines, each.Factories))];
-            InstanceClass[] shown = [.. new[] { bySize[0], bySize[bySize.Length / 2], bySize[^1] }.Distinct()];
-            var fronts = new Step(
-                stage.Name,
-                "example fronts",
-                new PickFronts(
-                    [.. shown.Select(each => each.Name)],
-                    [.. settings.Algorithms.Select(each => each.Entrant)]
-                ),
-                from instances in shown
-                from contender in settings.Algorithms
-                select RunsOf(instances, contender).Output("fronts", $"{instances.Name}/{contender.Label}")
-            );
-
-            // Two machines leave few gaps to switch off, so the chart prefers a class with more.
-            var charted = bySize.FirstOrDefault(each => each.Machines > 2 && each.Jobs == bySize[0].Jobs) ?? bySize[0];
-            var runs = RunsOf(charted, settings.Tested);
-            var timetable = new Step(
-                stage.Name,
-                "example timetable",
-                new PickTimetable(settings.Tested.Entrant.Title, ((RunAlgorithm)runs.Computation).Rules),
-                charted.Step.Output("instances"),
-                runs.Output("fronts")
-            );
-            return [.. steps, fronts, timetable];
-        }
+            TakesWinners = settings.Calibrated,
+        };
     }
+
+    private static IEnumerable<Step> Plan(Planning planning, Stage stage, Experiment experiment)
+    {
+        var steps = Experiment.Plan(planning, stage, experiment);
+
+        // The examples are chosen by size alone.
+        InstanceClass[] bySize = [.. planning.Classes.OrderBy(each => (each.Jobs, each.Machines, each.Factories))];
+        var fronts = ExampleFronts(steps, bySize, experiment.Contenders);
+        var timetable = ExampleTimetable(steps, bySize, experiment.Settings.Tested);
+        return [.. steps, fronts, timetable];
+    }
+
+    /// <summary>Every algorithm's front for the smallest class, the middle one and the largest.</summary>
+    private static Step ExampleFronts(
+        IReadOnlyList<Step> steps,
+        InstanceClass[] bySize,
+        IReadOnlyList<Contender> contenders
+    )
+    {
+        InstanceClass[] picks = [bySize[0], bySize[bySize.Length / 2], bySize[^1]];
+        InstanceClass[] shown = [.. picks.Distinct()];
+        var fronts =
+            from instances in shown
+            from contender in contenders
+            let runs = RunsOf(steps, instances, contender)
+            select runs.Output(StepTables.Fronts, $"{instances.Name}/{contender.Label}");
+
+        var pick = new PickFronts([.. shown.Select(each => each.Name)], [.. contenders.Select(each => each.Entrant)]);
+        return new Step(Kind.Name, "example fronts", pick, fronts);
+    }
+
+    /// <summary>One schedule of the algorithm under test, for a class with the fewest jobs.</summary>
+    private static Step ExampleTimetable(IReadOnlyList<Step> steps, InstanceClass[] bySize, Contender tested)
+    {
+        // Two machines leave few gaps to switch off, so the chart prefers a class with more.
+        var smallest = bySize[0];
+        var charted = bySize.FirstOrDefault(each => each.Machines > 2 && each.Jobs == smallest.Jobs) ?? smallest;
+
+        var runs = RunsOf(steps, charted, tested);
+        var rules = ((RunAlgorithm)runs.Computation).Rules;
+        return new Step(
+            Kind.Name,
+            "example timetable",
+            new PickTimetable(tested.Entrant.Title, rules),
+            charted.Step.Output(StepTables.Instances),
+            runs.Output(StepTables.Fronts)
+        );
+    }
+
+    private static Step RunsOf(IReadOnlyList<Step> steps, InstanceClass instances, Contender contender) =>
+        steps.First(step => step.Id == $"{Kind.Name}/{instances.Name}/{contender.Label}");
 }

@@ -20,8 +20,8 @@ internal sealed record Configuration(
     public static IReadOnlyList<Configuration> AllOf(Experiment experiment, Planning planning)
     {
         var settings = experiment.Settings;
-        var (winners, awaited) = settings.Calibrated ? planning.Winners() : (settings.Published.Only([]), null);
-        return [.. experiment.Contenders.Select(contender => Of(experiment, contender, winners, awaited, planning))];
+        var winners = settings.Calibrated ? planning.Winners() : CalibrationWinners.None(settings);
+        return [.. experiment.Contenders.Select(contender => Of(experiment, contender, winners, planning))];
     }
 
     /// <summary>Its rows in the table of the parameters that ran.</summary>
@@ -39,15 +39,14 @@ internal sealed record Configuration(
             );
 
         var outsideType = Contender.Outside is null ? null : Runs.Type;
+        ParameterRow[] sampleSize = Runs.FirstInstances is { } perClass ? [Row(ParameterRow.PerClass, perClass)] : [];
         return
         [
             Row(ParameterRow.Type, outsideType ?? AlgorithmCatalog.NameOf(Contender.Type)),
             Row(ParameterRow.Evaluations, Runs.Evaluations),
             Row(ParameterRow.Runs, Runs.Runs),
             Row(ParameterRow.Seed, Runs.Seed),
-            .. Runs.FirstInstances is { } perClass
-                ? [Row(ParameterRow.PerClass, perClass)]
-                : Array.Empty<ParameterRow>(),
+            .. sampleSize,
             Row(ParameterRow.IdleWindow, Runs.Rules.IdleWindow),
             Row(ParameterRow.Switching, Runs.Rules.Switching),
             Row(ParameterRow.Reference, Contender.Entrant.InReference),
@@ -59,13 +58,12 @@ internal sealed record Configuration(
     private static Configuration Of(
         Experiment experiment,
         Contender contender,
-        Mapping allWinners,
-        Link? awaited,
+        CalibrationWinners allWinners,
         Planning planning
     )
     {
         var settings = experiment.Settings;
-        var winners = contender.ShareOf(allWinners, settings.Tested);
+        var winners = contender.ShareOf(allWinners.Values, settings.Tested);
         var shared = settings.Published.With(winners);
         var rules = settings.Rules with { Switching = contender.Switching ?? settings.Rules.Switching };
         var runs = new RunAlgorithm(contender.Build(shared), rules, settings.Evaluations, settings.Runs, settings.Seed)
@@ -89,7 +87,8 @@ internal sealed record Configuration(
         }
 
         planning.Use(contender);
-        return new Configuration(experiment, contender, runs, [.. planning.Inputs.Links(contender)], awaited);
+        Link[] inputs = [.. planning.Inputs.Links(contender)];
+        return new Configuration(experiment, contender, runs, inputs, allWinners.Awaited);
     }
 
     private static IEnumerable<string> OverriddenWinners(Contender contender, Mapping winners)
@@ -115,9 +114,13 @@ internal sealed record Configuration(
             null => "null",
             bool flag => flag ? "true" : "false",
             Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
-            IFormattable number => number
-                .ToString(null, CultureInfo.InvariantCulture)
-                .Replace("Infinity", ".inf", StringComparison.Ordinal),
+            IFormattable number => NumberText(number),
             _ => value.ToString()!,
         };
+
+    private static string NumberText(IFormattable number)
+    {
+        var text = number.ToString(null, CultureInfo.InvariantCulture);
+        return text.Replace("Infinity", ".inf", StringComparison.Ordinal);
+    }
 }

@@ -5,7 +5,9 @@ using Kdma.Scheduling;
 
 namespace Kdma.Study;
 
-/// <summary>The energy values that the grid, or an entry of <c>files</c>, gives or draws. Null means not given.</summary>
+/// <summary>
+/// The energy values that the grid, or an entry of <c>files</c>, gives or draws. Null means not given.
+/// </summary>
 internal sealed record EnergyKeys(
     Interval? ProcessingPower,
     Interval? AuxiliaryEmission,
@@ -15,22 +17,29 @@ internal sealed record EnergyKeys(
     decimal? SwitchTime
 )
 {
+    private const string ProcessingPowerKey = "processing-power";
+    private const string AuxiliaryEmissionKey = "auxiliary-emission";
+    private const string IdlePowerKey = "idle-power";
+    private const string ElectricityEmissionKey = "electricity-emission";
+    private const string SwitchEmissionKey = "switch-emission";
+    private const string SwitchTimeKey = "switch-time";
+
     // It is drawn to four decimal places, and the number of steps must fit an int.
     private const decimal MostAuxiliaryEmission = 100_000;
 
     public static IReadOnlyList<string> Names { get; } =
-    ["processing-power", "auxiliary-emission", "idle-power", "electricity-emission", "switch-emission", "switch-time"];
+    [ProcessingPowerKey, AuxiliaryEmissionKey, IdlePowerKey, ElectricityEmissionKey, SwitchEmissionKey, SwitchTimeKey];
 
     public bool Draws => ProcessingPower is not null || AuxiliaryEmission is not null;
 
     public static EnergyKeys Read(Mapping entry) =>
         new(
-            ReadRange(entry["processing-power"], node => node.AsDecimal(0, Limits.EnergyValue)),
-            ReadRange(entry["auxiliary-emission"], node => node.AsDecimal(0, MostAuxiliaryEmission)),
-            entry["idle-power"]?.AsDecimal(0, Limits.EnergyValue),
-            entry["electricity-emission"]?.AsDecimal(0, Limits.EnergyValue),
-            entry["switch-emission"]?.AsDecimal(0, Limits.EnergyValue),
-            entry["switch-time"]?.AsDecimal(0, Limits.EnergyValue)
+            ReadRange(entry[ProcessingPowerKey], node => node.AsDecimal(0, Limits.EnergyValue)),
+            ReadRange(entry[AuxiliaryEmissionKey], node => node.AsDecimal(0, MostAuxiliaryEmission)),
+            entry[IdlePowerKey]?.AsDecimal(0, Limits.EnergyValue),
+            entry[ElectricityEmissionKey]?.AsDecimal(0, Limits.EnergyValue),
+            entry[SwitchEmissionKey]?.AsDecimal(0, Limits.EnergyValue),
+            entry[SwitchTimeKey]?.AsDecimal(0, Limits.EnergyValue)
         );
 
     public static Interval? ReadRange(Node? range, Func<Node, decimal> read) =>
@@ -86,16 +95,18 @@ internal sealed record EnergyKeys(
     }
 
     /// <summary>The keys that are given, with their values as text.</summary>
-    public IEnumerable<(string Key, string Value)> Describe()
+    public IEnumerable<InstanceParameter> Describe()
     {
-        string?[] values =
+        InstanceParameter?[] parameters =
         [
-            .. new[] { ProcessingPower, AuxiliaryEmission }.Select(range => range is null ? null : Text(range.Value)),
-            .. new[] { IdlePower, ElectricityEmission, SwitchEmission, SwitchTime }.Select(value =>
-                value is null ? null : Text(value.Value)
-            ),
+            Describe(ProcessingPowerKey, ProcessingPower),
+            Describe(AuxiliaryEmissionKey, AuxiliaryEmission),
+            Describe(IdlePowerKey, IdlePower),
+            Describe(ElectricityEmissionKey, ElectricityEmission),
+            Describe(SwitchEmissionKey, SwitchEmission),
+            Describe(SwitchTimeKey, SwitchTime),
         ];
-        return Names.Zip(values).Where(key => key.Second is not null).Select(key => (key.First, key.Second!));
+        return parameters.OfType<InstanceParameter>();
     }
 
     /// <summary>Every value of a generator.</summary>
@@ -108,6 +119,12 @@ internal sealed record EnergyKeys(
             generator.Energy.SwitchEmission[0],
             generator.Energy.SwitchTime[0]
         );
+
+    private static InstanceParameter? Describe(string key, Interval? range) =>
+        range is null ? null : new InstanceParameter(key, Text(range.Value));
+
+    private static InstanceParameter? Describe(string key, decimal? value) =>
+        value is null ? null : new InstanceParameter(key, Text(value.Value));
 
     private static string Text(decimal value) => value.ToString(CultureInfo.InvariantCulture);
 

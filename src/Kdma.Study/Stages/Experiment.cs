@@ -10,12 +10,18 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
 {
     public const string DefaultReading = "default";
 
+    // Measured: about 150 ns an evaluation, and a little more for each operation of the schedule.
+    private const double NanosecondsPerEvaluation = 150;
+    private const double OperationsPerNanosecond = 15;
+
     public static IReadOnlyList<string> Keys { get; } = ["evaluations", "runs"];
 
+    /// <summary>The reading of the paper that it runs under.</summary>
     public string Reading { get; init; } = DefaultReading;
 
     public bool KeepSchedules { get; init; } = true;
 
+    /// <summary>How many instances of each class it runs on; null for all.</summary>
     public int? FirstInstances { get; init; }
 
     /// <summary>
@@ -41,13 +47,14 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
             }
         }
 
-        var allFronts = runs.Zip(sources, (step, source) => step.Output("fronts", source.Input));
-        var allRuns = measures.Select(step => step.Output("runs", step.Id));
+        Step[] parameterList = stage.Kind.InReproduce ? [ParametersStep(planning, stage, configured)] : [];
+        var allFronts = runs.Zip(sources, (step, source) => step.Output(StepTables.Fronts, source.Input));
+        var allRuns = measures.Select(step => step.Output(StepTables.Runs, step.Id));
         return
         [
             .. runs,
             .. measures,
-            .. stage.Kind.InReproduce ? [ParametersStep(planning, stage, configured)] : Array.Empty<Step>(),
+            .. parameterList,
             new Step(stage.Name, "all fronts", new GatherFronts(stage.Name, sources), allFronts),
             new Step(stage.Name, "all runs", new GatherRuns(stage.Name), allRuns),
         ];
@@ -56,24 +63,21 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
     private static Step ParametersStep(Planning planning, Stage stage, List<Configuration> configured)
     {
         var rows = configured.SelectMany(configuration => configuration.Rows(stage.Name, planning.Inputs));
-        var awaited = configured
-            .Select(configuration => configuration.Awaited)
-            .FirstOrDefault(link => link is not null);
+        var awaited = configured.Find(configuration => configuration.Awaited is not null)?.Awaited;
         return ParameterList.Step(stage.Name, [.. rows], awaited);
     }
 
-    // Measured: about 150 ns an evaluation, and a little more for each operation of the schedule.
     private static double Cost(RunAlgorithm runs, InstanceClass instances)
     {
         double count = Math.Min(instances.Count, runs.FirstInstances ?? int.MaxValue);
-        var nanoseconds = 150 + (instances.Jobs * instances.Machines / 15.0);
+        var nanoseconds = NanosecondsPerEvaluation + (instances.Jobs * instances.Machines / OperationsPerNanosecond);
         return count * runs.Runs * runs.Evaluations * nanoseconds / 1e9;
     }
 
     private Step RunStep(Stage stage, InstanceClass instances, Configuration configuration)
     {
         var name = SourceOf(stage, instances, configuration.Contender).Input;
-        Link?[] inputs = [instances.Step.Output("instances"), .. configuration.Inputs, configuration.Awaited];
+        Link?[] inputs = [instances.Step.Output(StepTables.Instances), .. configuration.Inputs, configuration.Awaited];
         return new Step(stage.Name, name, configuration.Runs, inputs.OfType<Link>())
         {
             Cost = Cost(configuration.Runs, instances),
@@ -86,8 +90,8 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
         List<Link> inputs = [];
         foreach (var (contender, step) in Contenders.Zip(runs))
         {
-            inputs.Add(step.Output("fronts", $"{contender.Label}/fronts"));
-            inputs.Add(step.Output("runs", $"{contender.Label}/runs"));
+            inputs.Add(step.Output(StepTables.Fronts, $"{contender.Label}/{StepTables.Fronts}"));
+            inputs.Add(step.Output(StepTables.Runs, $"{contender.Label}/{StepTables.Runs}"));
         }
 
         var measure = new MeasureClass(Name, Reading, instances.Name, [.. Contenders.Select(each => each.Entrant)]);
@@ -97,5 +101,6 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
     private FrontSource SourceOf(Stage stage, InstanceClass instances, Contender contender) =>
         new($"{StepPrefix(stage)}{instances.Name}/{contender.Label}", Name, Reading, instances.Name, contender.Label);
 
+    // A stage of several experiments needs it to keep their steps apart.
     private string StepPrefix(Stage stage) => Name == stage.Name ? "" : $"{Reading}/{Name}/";
 }

@@ -8,8 +8,8 @@ namespace Kdma.Study;
 /// <summary>The grid of generated instances (§5.1), and the user's own files.</summary>
 internal static class InstancesStage
 {
+    public const int MostPerClass = 10_000;
     private const int MostClasses = 10_000;
-    private const int MostPerClass = 10_000;
     private const int DefaultPerClass = 10;
     private const long LongestProcessingTime = 1_000_000_000;
 
@@ -35,7 +35,7 @@ internal static class InstancesStage
         var files = UserFile.Read(entry["files"], settings.Folder);
         if (grid.Length + files.Length == 0)
         {
-            throw entry.Error("'instances' needs a grid (factories, jobs and machines), or files");
+            throw entry.Error($"'{Kind.Name}' needs a grid (factories, jobs and machines), or files");
         }
 
         return new StageBody((planning, _) => Plan(planning, entry, grid, files));
@@ -45,20 +45,20 @@ internal static class InstancesStage
     {
         planning.UserFiles.AddRange(files.Select(file => file.Path));
         planning.Classes.AddRange(grid.Select(ClassOf));
-        planning.Classes.AddRange(files.Select(file => file.Import(planning.Study.Settings.Seed, planning.Note)));
+        foreach (var file in files)
+        {
+            planning.Classes.Add(file.Import(planning.Study.Settings.Seed, planning.Note));
+        }
+
         if (UnusedKeys(entry, grid.Length > 0, files) is { } warning)
         {
             planning.Note(warning);
         }
 
-        var repeated = planning.Classes.CountBy(each => each.Name).FirstOrDefault(name => name.Value > 1).Key;
-        if (repeated is not null)
-        {
-            throw entry.Error($"two classes of instances are named '{repeated}'; rename the file");
-        }
+        CheckNamesDiffer(planning.Classes, entry);
 
         Step[] steps = [.. planning.Classes.Select(each => each.Step)];
-        var tables = steps.Select(step => step.Output("instances", step.Id));
+        var tables = steps.Select(step => step.Output(StepTables.Instances, step.Id));
         return
         [
             .. steps,
@@ -67,10 +67,24 @@ internal static class InstancesStage
         ];
     }
 
+    private static void CheckNamesDiffer(List<InstanceClass> classes, Mapping entry)
+    {
+        foreach (var (name, count) in classes.CountBy(each => each.Name))
+        {
+            if (count > 1)
+            {
+                throw entry.Error($"two classes of instances are named '{name}'; rename the file");
+            }
+        }
+    }
+
     private static GenerateInstances[] Grid(Mapping entry, long seed)
     {
-        int[] Axis(string key, int most) =>
-            [.. (entry[key]?.AsSet(node => node.AsInt(1, most), least: 0) ?? []).Order()];
+        int[] Axis(string key, int most)
+        {
+            var sizes = entry[key]?.AsSet(node => node.AsInt(1, most), least: 0) ?? [];
+            return [.. sizes.Order()];
+        }
 
         var factories = Axis("factories", Limits.Factories);
         var jobs = Axis("jobs", Limits.Jobs);
@@ -87,13 +101,12 @@ internal static class InstancesStage
         generator = generator with { ProcessingTime = times ?? generator.ProcessingTime };
 
         // In the order of the paper's tables.
-        return
-        [
-            .. from f in factories
-            from m in machines
-            from n in jobs
-            select new GenerateInstances(f, n, m, count, seed, generator),
-        ];
+        var grid =
+            from factoryCount in factories
+            from machineCount in machines
+            from jobCount in jobs
+            select new GenerateInstances(factoryCount, jobCount, machineCount, count, seed, generator);
+        return [.. grid];
     }
 
     private static InstanceClass ClassOf(GenerateInstances grid)
@@ -103,9 +116,9 @@ internal static class InstancesStage
         {
             Parameters =
             [
-                (ParameterRow.PerClass, $"{grid.Count}"),
-                (ParameterRow.Seed, $"{grid.Seed}"),
-                ("processing-time", EnergyKeys.Text(grid.Generator.ProcessingTime)),
+                new InstanceParameter(ParameterRow.PerClass, $"{grid.Count}"),
+                new InstanceParameter(ParameterRow.Seed, $"{grid.Seed}"),
+                new InstanceParameter("processing-time", EnergyKeys.Text(grid.Generator.ProcessingTime)),
                 .. EnergyKeys.Of(grid.Generator).Describe(),
             ],
         };
@@ -113,11 +126,11 @@ internal static class InstancesStage
 
     private static IEnumerable<ParameterRow> ParameterRows(InstanceClass instances) =>
         instances.Parameters.Select(parameter => new ParameterRow(
-            Kind.Name,
-            Kind.Name,
+            Stage: Kind.Name,
+            Experiment: Kind.Name,
             Experiment.DefaultReading,
             instances.Name,
-            instances.Name,
+            Title: instances.Name,
             parameter.Key,
             parameter.Value
         ));

@@ -1,16 +1,8 @@
-using System.Globalization;
 using Kdma.Analysis;
 using Kdma.Experiments;
 using Kdma.Pipeline;
 
 namespace Kdma.Study;
-
-/// <summary>One class of instances, or one user file, and the step that makes it.</summary>
-internal sealed record InstanceClass(string Name, int Factories, int Jobs, int Machines, int Count, Step Step)
-{
-    /// <summary>What it was made from, for the table of the parameters that ran.</summary>
-    public IReadOnlyList<(string Key, string Value)> Parameters { get; init; } = [];
-}
 
 /// <summary>Expands stages into steps, each stage once, and gives a stage what the earlier ones made.</summary>
 /// <param name="stored">With <c>--from-results</c>, the published results that stand in for a stage.</param>
@@ -63,54 +55,52 @@ internal sealed class Planning(
 
     public IReadOnlyList<Step> StepsOf(Stage stage)
     {
-        if (!planned.TryGetValue(stage, out var steps))
+        if (planned.TryGetValue(stage, out var known))
         {
-            stage.Needs.ToList().ForEach(need => StepsOf(need));
-            steps = planned[stage] = IsStored(stage) ? [] : [.. stage.Body.Plan(this, stage)];
+            return known;
         }
 
+        // A stage's plan builds on those of the stages that it needs, such as on the classes of instances.
+        foreach (var need in stage.Needs)
+        {
+            StepsOf(need);
+        }
+
+        IReadOnlyList<Step> steps = IsStored(stage) ? [] : [.. stage.Body.Plan(this, stage)];
+        planned[stage] = steps;
         return steps;
     }
 
-    /// <summary>The small results of every stage that this one needs, in one order whether they are cached or stored.</summary>
+    /// <summary>
+    /// The small results of every stage that this one needs, in one order whether they are cached or stored.
+    /// </summary>
     public IEnumerable<Link> SummariesFor(Stage stage)
     {
-        var needs = stage.WithNeeds().SkipLast(1).ToLookup(IsStored);
-        var files = needs[true].SelectMany(need => stored!(need)).ToLookup(blob => blob.Name);
-        Step[] steps =
-        [
-            .. needs[false]
-                .SelectMany(StepsOf)
-                .Where(step => step.Computation is not (RunAlgorithm or MeasureClass or GenerateInstances)),
-        ];
-        return ResultFiles.Summaries.SelectMany(name =>
-            files[name].Select(Link.To).Concat(steps.Select(step => step.Outputs(output => output == name)))
-        );
+        var storedNeeds = stage.AllNeeds().Where(IsStored);
+        var storedFiles = storedNeeds.SelectMany(need => stored!(need)).ToLookup(blob => blob.Name);
+        var computedNeeds = stage.AllNeeds().Where(need => !IsStored(need));
+        Step[] steps = [.. computedNeeds.SelectMany(StepsOf).Where(MayWriteSummary)];
+
+        List<Link> links = [];
+        foreach (var name in ResultFiles.Summaries)
+        {
+            links.AddRange(storedFiles[name].Select(Link.To));
+            links.AddRange(steps.Select(step => step.Outputs(output => output == name)));
+        }
+
+        return links;
     }
 
-    /// <summary>The calibration's winners, as parameters. Until it has run, there are none, and a link to wait for.</summary>
-    public (Mapping Values, Link? Awaited) Winners()
+    /// <summary>The calibration's winners. Until it has run, there are none, and a link to wait for.</summary>
+    public CalibrationWinners Winners()
     {
-        var effects = StepsOf(study.Find(StageKinds.Calibration)!).Single(step => step.Computation is MeasureEffects);
-        var place = study.Settings.Published;
-        Scalar Word(string key, string text) => new(place.File, place.Line, place.Column, key, text, IsEmpty: false);
+        var calibration = study.Find(StageKinds.Calibration)!;
+        var effects = StepsOf(calibration).Single(step => step.Computation is MeasureEffects);
         return resolver.OutputsOf(effects) is [var table]
-            ? (
-                new Mapping(
-                    place,
-                    table
-                        .AsInput()
-                        .Rows<EffectRow>()
-                        .Where(row => row.Best)
-                        .Select(row =>
-                            (
-                                Word(row.Factor, row.Factor),
-                                (Node)Word(row.Factor, row.Value.ToString(CultureInfo.InvariantCulture))
-                            )
-                        )
-                ),
-                null
-            )
-            : (place.Only([]), effects.Outputs(_ => false));
+            ? CalibrationWinners.Read(table, study.Settings)
+            : CalibrationWinners.Awaiting(effects, study.Settings);
     }
+
+    private static bool MayWriteSummary(Step step) =>
+        step.Computation is not (RunAlgorithm or MeasureClass or GenerateInstances);
 }

@@ -2,11 +2,15 @@ using Kdma.Pipeline;
 
 namespace Kdma.Study;
 
-/// <summary>Ablation and comparison on a sample of the instances, under the default reading and each other one.</summary>
+/// <summary>
+/// Ablation and comparison on a sample of the instances, under the default reading and each other one.
+/// </summary>
 internal static class SensitivityStage
 {
+    private const int DefaultPerClass = 2;
+
     public static StageKind Kind { get; } =
-        new("sensitivity", "Repeats ablation and comparison under other readings of the paper", Read)
+        new(StageKinds.Sensitivity, "Repeats ablation and comparison under other readings of the paper", Read)
         {
             Keys = ["per-class", "readings", .. Experiment.Keys],
             Requires = [StageKinds.Instances],
@@ -14,48 +18,50 @@ internal static class SensitivityStage
 
     private static StageBody Read(Mapping entry, Settings settings)
     {
-        var (sample, perClass) = (settings.With(entry), entry["per-class"]?.AsInt(1, 10_000) ?? 2);
-        (string Name, Settings Settings)[] readings =
-        [
-            (Experiment.DefaultReading, sample),
-            .. Labels
-                .Named(entry.Required("readings"), Experiment.DefaultReading)
-                .Select(reading => (reading.Name, Apply(reading.Entry, sample))),
-        ];
-        return new StageBody(Plan) { TakesWinners = readings.Any(reading => reading.Settings.Calibrated) };
-
-        IEnumerable<Step> Plan(Planning planning, Stage stage)
+        var defaults = settings.With(entry);
+        var perClass = entry["per-class"]?.AsInt(1, InstancesStage.MostPerClass) ?? DefaultPerClass;
+        List<DeclaredReading> readings = [new DeclaredReading(Experiment.DefaultReading, defaults)];
+        foreach (var (name, changes) in Labels.Named(entry.Required("readings"), Experiment.DefaultReading))
         {
-            var variants = planning.Study.Find(StageKinds.Ablation)?.Body.Variants;
-            IEnumerable<Experiment> Under(Settings reading) =>
-                [
-                    .. variants is null
-                        ? []
-                        : new[] { new Experiment(StageKinds.Ablation, reading, variants(reading.Tested)) },
-                    new Experiment(StageKinds.Comparison, reading, reading.Algorithms),
-                ];
-            return Experiment.Plan(
-                planning,
-                stage,
-                readings.SelectMany(reading =>
-                    Under(reading.Settings)
-                        .Select(each => each with { Reading = reading.Name, FirstInstances = perClass })
-                )
-            );
+            readings.Add(new DeclaredReading(name, Apply(changes, defaults)));
         }
-    }
 
-    private static Settings Apply(Mapping reading, Settings settings)
-    {
-        reading.Allow("name", "tested", "baselines", "model", "parameters", "evaluations");
-        Contender Changed(Contender contender, string key) => contender.With(reading.Section(key));
-        return settings.With(reading) with
+        return new StageBody((planning, stage) => Plan(planning, stage, readings, perClass))
         {
-            Algorithms =
-            [
-                Changed(settings.Tested, "tested"),
-                .. settings.Algorithms.Skip(1).Select(baseline => Changed(baseline, "baselines")),
-            ],
+            TakesWinners = readings.Exists(reading => reading.Settings.Calibrated),
         };
     }
+
+    private static Settings Apply(Mapping changes, Settings defaults)
+    {
+        changes.Allow("name", "tested", "baselines", "model", "parameters", "evaluations");
+        var changed = defaults.With(changes);
+        var tested = defaults.Tested.With(changes.Section("tested"));
+        var baselines = defaults.Algorithms.Skip(1).Select(baseline => baseline.With(changes.Section("baselines")));
+        return changed with { Algorithms = [tested, .. baselines] };
+    }
+
+    private static IEnumerable<Step> Plan(Planning planning, Stage stage, List<DeclaredReading> readings, int perClass)
+    {
+        var ablation = planning.Study.Find(StageKinds.Ablation);
+        var experiments = readings.SelectMany(reading => ExperimentsUnder(reading, ablation, perClass));
+        return Experiment.Plan(planning, stage, experiments);
+    }
+
+    /// <summary>The ablation, if the study has one, and the comparison.</summary>
+    private static IEnumerable<Experiment> ExperimentsUnder(DeclaredReading reading, Stage? ablation, int perClass)
+    {
+        Experiment OnSample(string name, IReadOnlyList<Contender> contenders) =>
+            new(name, reading.Settings, contenders) { Reading = reading.Name, FirstInstances = perClass };
+
+        if (ablation?.Body.Variants is { } withVariants)
+        {
+            yield return OnSample(StageKinds.Ablation, withVariants(reading.Settings.Tested));
+        }
+
+        yield return OnSample(StageKinds.Comparison, reading.Settings.Algorithms);
+    }
+
+    /// <summary>A reading of the paper, and the settings that it comes to.</summary>
+    private sealed record DeclaredReading(string Name, Settings Settings);
 }

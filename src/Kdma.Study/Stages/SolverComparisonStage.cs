@@ -5,11 +5,13 @@ using Kdma.Pipeline;
 
 namespace Kdma.Study;
 
-/// <summary>The algorithm under test against variants of the iterated greedy solver, with reference fronts of their own.</summary>
+/// <summary>
+/// The algorithm under test against variants of the iterated greedy solver, with reference fronts of their own.
+/// </summary>
 internal static class SolverComparisonStage
 {
     public static StageKind Kind { get; } =
-        new("solver-comparison", "Compares the iterated greedy solver with the algorithm under test", Read)
+        new(StageKinds.SolverComparison, "Compares the iterated greedy solver with the algorithm under test", Read)
         {
             Keys = ["variants", .. Experiment.Keys],
             Requires = [StageKinds.Instances],
@@ -18,34 +20,30 @@ internal static class SolverComparisonStage
 
     private static StageBody Read(Mapping entry, Settings settings)
     {
-        var greedy = new Contender(new Entrant("greedy", "greedy"), typeof(IteratedGreedy), entry.Only([]), null);
+        var entrant = new Entrant("greedy", "greedy");
+        var greedy = new Contender(entrant, typeof(IteratedGreedy), entry.Emptied(), Switching: null);
         var variants = Labels
             .Named(entry.Required("variants"), settings.Tested.Label)
             .Select(variant => greedy.Renamed(variant.Name).With(variant.Entry));
 
-        // Retimed schedules carry a start for every operation, which would come to gigabytes. A run's seed brings them back.
+        // Retimed schedules carry a start for every operation, which would come to gigabytes. A run's seed brings them
+        // back.
         var experiment = new Experiment(Kind.Name, settings.With(entry), [settings.Tested, .. variants])
         {
             KeepSchedules = false,
         };
-        return new StageBody(Plan) { TakesWinners = settings.Calibrated };
-
-        IEnumerable<Step> Plan(Planning planning, Stage stage)
+        return new StageBody((planning, stage) => Plan(planning, stage, experiment))
         {
-            var steps = Experiment.Plan(planning, stage, experiment);
-            var means = steps
-                .Single(step => step.Computation is GatherRuns)
-                .Output($"results/{stage.Name}-means.parquet", "means");
-            return
-            [
-                .. steps,
-                new Step(
-                    stage.Name,
-                    "tables",
-                    new TabulateHypervolume(stage.Name, experiment.Settings.Evaluations),
-                    means
-                ),
-            ];
-        }
+            TakesWinners = settings.Calibrated,
+        };
+    }
+
+    private static IEnumerable<Step> Plan(Planning planning, Stage stage, Experiment experiment)
+    {
+        var steps = Experiment.Plan(planning, stage, experiment);
+        var allRuns = steps.Single(step => step.Computation is GatherRuns);
+        var means = allRuns.Output($"results/{stage.Name}-means.parquet", StepTables.Means);
+        var tabulate = new TabulateHypervolume(stage.Name, experiment.Settings.Evaluations);
+        return [.. steps, new Step(stage.Name, "tables", tabulate, means)];
     }
 }

@@ -20,7 +20,9 @@ internal sealed record StageKind(string Name, string Description, Func<Mapping, 
 }
 
 /// <summary>A checked stage entry.</summary>
-/// <param name="Plan">Expands it into steps. It is called once the stages that it needs are done, if they are going to be.</param>
+/// <param name="Plan">
+/// Expands it into steps. It is called once the stages that it needs are done, if they are going to be.
+/// </param>
 internal sealed record StageBody(Func<Planning, Stage, IEnumerable<Step>> Plan)
 {
     /// <summary>Whether it uses the calibration's winners, which makes it need that stage.</summary>
@@ -41,6 +43,9 @@ internal sealed class Stage(StageKind kind, IReadOnlyList<Stage> needs, StageBod
 
     public StageBody Body => body;
 
-    /// <summary>What it needs, directly or not, in a valid order, and then itself.</summary>
-    public IEnumerable<Stage> WithNeeds() => needs.SelectMany(need => need.WithNeeds()).Distinct().Append(this);
+    /// <summary>What it needs, directly or not, in a valid order.</summary>
+    public IEnumerable<Stage> AllNeeds() => needs.SelectMany(need => need.WithNeeds()).Distinct();
+
+    /// <summary>All that it needs, and then itself.</summary>
+    public IEnumerable<Stage> WithNeeds() => AllNeeds().Append(this);
 }

@@ -13,6 +13,9 @@ namespace Kdma.Study;
 /// <param name="Energy">What its entry puts in place of the file's own energy values.</param>
 internal sealed record UserFile(string ShopName, string Path, ReadOptions Options, EnergyKeys Energy)
 {
+    // The published hash of a file's values depends on it, so it may not change.
+    private const int RowsPerHash = 1000;
+
     private static readonly string[] Keys =
     [
         "glob",
@@ -47,19 +50,24 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
         var table = new MemoryStream();
         ParquetTable.Write(table, rows);
         var input = Link.To(Blob.Of(Name, table.ToArray()));
-        var step = new Step(StageKinds.Instances, Name, new GatherInstances("instances"), input);
-        return new InstanceClass(Name, instance.Factories, instance.Jobs, instance.Machines, 1, step)
+        var step = new Step(StageKinds.Instances, Name, new GatherInstances(StepTables.Instances), input);
+        var content = new InstanceParameter(ParameterRow.InputPrefix + Name, HashOfValues(rows));
+        return new InstanceClass(Name, instance.Factories, instance.Jobs, instance.Machines, Count: 1, step)
         {
-            Parameters = [.. Energy.Describe(), (ParameterRow.InputPrefix + Name, HashOfValues(rows))],
+            Parameters = [.. Energy.Describe(), content],
         };
     }
 
     // Not the table's hash, which follows the version of the Parquet library too.
-    private static string HashOfValues(InstanceRow[] rows) =>
-        Blob.HashOf([
-            .. rows.Chunk(1000).SelectMany(chunk => SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(chunk))),
-        ]);
+    private static string HashOfValues(InstanceRow[] rows)
+    {
+        static byte[] HashOfChunk(InstanceRow[] chunk) => SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(chunk));
 
+        byte[] hashes = [.. rows.Chunk(RowsPerHash).SelectMany(HashOfChunk)];
+        return Blob.HashOf(hashes);
+    }
+
+    /// <summary>One for each file that the entry matches, and each number of factories that it lists.</summary>
     private static IEnumerable<UserFile> Expand(Node entry, string folder)
     {
         var settings = (entry as Mapping)?.Allow(Keys) ?? new Mapping(entry, []);
@@ -74,10 +82,16 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
         };
         var energy = EnergyKeys.Read(settings);
         var suffix = options.Instance is null ? "" : $"-{options.Instance}";
-        return from path in Glob.Matches(glob, folder)
-            from factories in settings["factories"]?.AsSet(node => (int?)node.AsInt(1, Limits.Factories)) ?? [null]
-            let shop = System.IO.Path.GetFileNameWithoutExtension(path) + suffix
-            select new UserFile(shop, path, options with { Factories = factories }, energy);
+        var paths = Glob.Matches(glob, folder);
+        var factoryCounts = settings["factories"]?.AsSet(node => (int?)node.AsInt(1, Limits.Factories)) ?? [null];
+        foreach (var path in paths)
+        {
+            var shop = System.IO.Path.GetFileNameWithoutExtension(path) + suffix;
+            foreach (var factories in factoryCounts)
+            {
+                yield return new UserFile(shop, path, options with { Factories = factories }, energy);
+            }
+        }
     }
 
     private static TimeUnit? ReadTimeUnit(Node? unit) =>

@@ -1,0 +1,10 @@
+namespace Kdma.Study;
+
+/// <summary>The names under which steps write tables for each other, and read them.</summary>
+internal static class StepTables
+{
+    public const string Instances = "instances";
+    public const string Fronts = "fronts";
+    public const string Runs = "runs";
+    public const string Means = "means";
+}
