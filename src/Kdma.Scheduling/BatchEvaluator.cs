@@ -40,14 +40,16 @@ internal abstract class BatchEvaluator
         yield return new ScalarEvaluator(model);
     }
 
-    /// <summary>Scores the first <paramref name="length"/> genes of each row, which may be a partial schedule.</summary>
+    /// <summary>
+    /// Scores the first <paramref name="length"/> genes of each row, which may be a partial schedule.
+    /// </summary>
     public abstract void Evaluate(GenePool pool, ReadOnlySpan<int> rows, int length);
 
     // A bound on the time line. A critical path meets each job once and steps down to each machine once per factory.
     private static long Horizon(Instance instance)
     {
-        long total = 0,
-            alongJobs = 0;
+        long total = 0;
+        long alongJobs = 0;
         var longestOnMachine = new long[instance.Machines];
         for (var job = 0; job < instance.Jobs; job++)
         {

@@ -9,23 +9,14 @@ internal sealed class CarbonModel
     /// <summary>The longest idle gap of a machine that is never switched off.</summary>
     public const long Never = long.MaxValue;
 
+    private const double MicrogramsPerKilogram = 1e9;
+
     public CarbonModel(Instance instance, CarbonRules rules)
     {
         Instance = instance;
         Rules = rules;
-        var energy = instance.Energy;
-        var machines = Enumerable.Range(0, instance.Machines);
-        LongestIdleGap = [.. machines.Select(LongestIdleGapOf)];
-        MachineGroups =
-        [
-            .. machines
-                .GroupBy(machine => (Idle: energy.IdlePower[machine], Switch: energy.SwitchEmission[machine]))
-                .Select(alike => new MachineGroup(
-                    [.. alike],
-                    Portable.ToDouble(alike.Key.Idle * energy.ElectricityEmission) / instance.TicksPerHour,
-                    Portable.ToDouble(alike.Key.Switch)
-                )),
-        ];
+        LongestIdleGap = [.. Enumerable.Range(0, instance.Machines).Select(LongestIdleGapOf)];
+        MachineGroups = [.. GroupMachines(instance)];
     }
 
     public Instance Instance { get; }
@@ -39,7 +30,8 @@ internal sealed class CarbonModel
     public MachineGroup[] MachineGroups { get; }
 
     /// <summary>Rounds to the microgram, so that sums that are equal on paper are equal here.</summary>
-    public static double Round(double kilograms) => Math.Round(kilograms * 1e9) / 1e9;
+    public static double Round(double kilograms) =>
+        Math.Round(kilograms * MicrogramsPerKilogram) / MicrogramsPerKilogram;
 
     /// <summary>The avoidable carbon for each machine's total of idle ticks and of switches.</summary>
     public double Price(ReadOnlySpan<long> idleTicks, ReadOnlySpan<long> switches)
@@ -47,8 +39,8 @@ internal sealed class CarbonModel
         double carbon = 0;
         foreach (var group in MachineGroups)
         {
-            long idleTotal = 0,
-                switchTotal = 0;
+            long idleTotal = 0;
+            long switchTotal = 0;
             foreach (var machine in group.Machines)
             {
                 idleTotal += idleTicks[machine];
@@ -61,18 +53,42 @@ internal sealed class CarbonModel
         return Round(carbon);
     }
 
+    private static IEnumerable<MachineGroup> GroupMachines(Instance instance)
+    {
+        var energy = instance.Energy;
+        var groups = Enumerable
+            .Range(0, instance.Machines)
+            .GroupBy(machine => (IdlePower: energy.IdlePower[machine], SwitchEmission: energy.SwitchEmission[machine]));
+        foreach (var group in groups)
+        {
+            var perIdleHour = Portable.ToDouble(group.Key.IdlePower * energy.ElectricityEmission);
+            var perSwitch = Portable.ToDouble(group.Key.SwitchEmission);
+            yield return new MachineGroup([.. group], perIdleHour / instance.TicksPerHour, perSwitch);
+        }
+    }
+
+    // §4.4 solved for the gap. Both carbon values are multiplied by the ticks in an hour, which keeps them exact.
     private long LongestIdleGapOf(int machine)
     {
-        var energy = Instance.Energy;
-        var perHour = energy.IdlePower[machine] * energy.ElectricityEmission;
-        var switchCost = energy.SwitchEmission[machine] * Instance.TicksPerHour;
-        if (!Rules.Switching || perHour * (2 * Limits.TotalTicks) <= switchCost)
+        if (!Rules.Switching)
         {
             return Never;
         }
 
-        var breakEven = decimal.Floor(switchCost / perHour);
-        return (long)Math.Max(breakEven, decimal.Floor(energy.SwitchTime[machine] * Instance.TicksPerUnit));
+        var energy = Instance.Energy;
+        var perIdleTick = energy.IdlePower[machine] * energy.ElectricityEmission;
+        var perSwitch = energy.SwitchEmission[machine] * Instance.TicksPerHour;
+
+        // No timetable ends later than the latest start plus all the work.
+        const long LongestPossibleGap = 2 * Limits.TotalTicks;
+        if (perIdleTick * LongestPossibleGap <= perSwitch)
+        {
+            return Never;
+        }
+
+        var breakEven = decimal.Floor(perSwitch / perIdleTick);
+        var switchTicks = decimal.Floor(energy.SwitchTime[machine] * Instance.TicksPerUnit);
+        return (long)Math.Max(breakEven, switchTicks);
     }
 }
 

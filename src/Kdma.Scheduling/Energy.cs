@@ -45,13 +45,28 @@ public sealed record Energy
         };
     }
 
-    private static IEnumerable<T> Spread<T>(IReadOnlyList<T> values, int count, string what, string each) =>
-        values.Count == count ? values
-        : values.Count == 1 ? Enumerable.Repeat(values[0], count)
-        : throw Limits.Broken($"{what} has {values.Count} entries; give one, or one per {each} ({count})");
+    private static IEnumerable<T> Spread<T>(IReadOnlyList<T> values, int count, string what, string each)
+    {
+        if (values.Count == count)
+        {
+            return values;
+        }
 
-    private static decimal Checked(decimal value, string what, decimal most) =>
-        value >= 0 && value <= most
-            ? value
-            : throw Limits.Broken($"{what} must be between 0 and {most}, but is {value}");
+        if (values.Count == 1)
+        {
+            return Enumerable.Repeat(values[0], count);
+        }
+
+        throw Limits.Broken($"{what} has {values.Count} entries; give one, or one per {each} ({count})");
+    }
+
+    private static decimal Checked(decimal value, string what, decimal most)
+    {
+        if (value < 0 || value > most)
+        {
+            throw Limits.Broken($"{what} must be between 0 and {most}, but is {value}");
+        }
+
+        return value;
+    }
 }

@@ -9,6 +9,9 @@ namespace Kdma.Scheduling;
 /// </summary>
 internal sealed class GenePool
 {
+    // A 512-bit vector holds this many genes.
+    private const int GenesPerVector = 32;
+
     private readonly int jobs;
     private AlignedBuffer<ushort> genes;
     private Score[] scores;
@@ -18,7 +21,7 @@ internal sealed class GenePool
     {
         jobs = instance.Jobs;
         Length = jobs + instance.Factories - 1;
-        Stride = (Length + 31) & ~31;
+        Stride = (Length + GenesPerVector - 1) / GenesPerVector * GenesPerVector;
         genes = new(rows * Stride);
         scores = new Score[rows];
         keyFactories = new int[rows];
@@ -65,7 +68,8 @@ internal sealed class GenePool
     public void Encode(IEnumerable<IEnumerable<int>> factories, int row)
     {
         var target = this[row];
-        var (position, separator) = (0, jobs);
+        var position = 0;
+        var separator = jobs;
         foreach (var (factory, sequence) in factories.Index())
         {
             if (factory > 0)
@@ -79,6 +83,7 @@ internal sealed class GenePool
             }
         }
 
+        // Factories that were not given stay empty.
         while (position < Length)
         {
             target[position++] = (ushort)separator++;
@@ -87,19 +92,18 @@ internal sealed class GenePool
 
     public Schedule Decode(int row)
     {
-        List<List<int>> factories =
-        [
-            [],
-        ];
+        List<int> sequence = [];
+        List<List<int>> factories = [sequence];
         foreach (var gene in this[row])
         {
             if (gene < jobs)
             {
-                factories[^1].Add(gene);
+                sequence.Add(gene);
             }
             else
             {
-                factories.Add([]);
+                sequence = [];
+                factories.Add(sequence);
             }
         }
 

@@ -23,36 +23,16 @@ public sealed class Instance
     )
     {
         Name = name;
-        Factories = Count(factories, Limits.Factories, "factories");
-        Jobs = Count(processingTimes.Count, Limits.Jobs, "jobs");
-        Machines = Count(processingTimes[0].Count, Limits.Machines, "machines");
-        JobNames = Names(jobNames, Jobs, "job");
-        MachineNames = Names(machineNames, Machines, "machine");
+        Factories = CheckedCount(factories, Limits.Factories, "factories");
+        Jobs = CheckedCount(processingTimes.Count, Limits.Jobs, "jobs");
+        Machines = CheckedCount(processingTimes[0].Count, Limits.Machines, "machines");
+        JobNames = NamesOrNumbers(jobNames, Jobs, "job");
+        MachineNames = NamesOrNumbers(machineNames, Machines, "machine");
         Energy = (energy ?? new Energy()).SpreadOver(Jobs, Machines);
         TimeUnit = timeUnit;
-        (ticks, TicksPerUnit) = ToTicks(processingTimes, Machines);
-        TicksPerHour =
-            TicksPerUnit
-            * timeUnit switch
-            {
-                TimeUnit.Minutes => 60,
-                TimeUnit.Seconds => 3600,
-                _ => 1,
-            };
-
-        decimal processing = 0,
-            auxiliary = 0;
-        for (var job = 0; job < Jobs; job++)
-        {
-            for (var machine = 0; machine < Machines; machine++)
-            {
-                processing += Ticks(job, machine) * Energy.ProcessingPower[job][machine];
-                auxiliary += Ticks(job, machine) * Energy.AuxiliaryEmission[machine];
-            }
-        }
-
-        ProcessingCarbon = CarbonModel.Round(Portable.ToDouble(processing * Energy.ElectricityEmission / TicksPerHour));
-        AuxiliaryCarbon = CarbonModel.Round(Portable.ToDouble(auxiliary / TicksPerHour));
+        (ticks, TicksPerUnit) = TickConversion.ToTicks(processingTimes, Machines);
+        TicksPerHour = TicksPerUnit * UnitsPerHour(timeUnit);
+        (ProcessingCarbon, AuxiliaryCarbon) = CarbonOfWork();
     }
 
     /// <summary>The instance's name.</summary>
@@ -105,58 +85,55 @@ public sealed class Instance
     /// <summary>The total carbon of a schedule with this much avoidable carbon, in kg.</summary>
     public double TotalCarbon(double avoidable) => CarbonModel.Round(UnavoidableCarbon + avoidable);
 
-    private static (long[] Ticks, long PerUnit) ToTicks(IReadOnlyList<IReadOnlyList<decimal>> times, int machines)
+    private static int UnitsPerHour(TimeUnit unit) =>
+        unit switch
+        {
+            TimeUnit.Minutes => 60,
+            TimeUnit.Seconds => 3600,
+            _ => 1,
+        };
+
+    private static int CheckedCount(int count, int most, string what)
     {
-        const long Finest = 1_000_000;
-        var ticks = new long[times.Count * machines];
-        var tick = Finest;
-        for (var job = 0; job < times.Count; job++)
+        if (count < 1 || count > most)
         {
-            if (times[job].Count != machines)
-            {
-                throw Limits.Broken($"job {job + 1} has {times[job].Count} times, but job 1 has {machines}");
-            }
-
-            for (var machine = 0; machine < machines; machine++)
-            {
-                var time = times[job][machine];
-                if (time is < 0 or > Limits.Time)
-                {
-                    throw Limits.Broken(
-                        $"the time of job {job + 1} on machine {machine + 1} must be between 0 and {Limits.Time}, but is {time}"
-                    );
-                }
-
-                var finest = ticks[(job * machines) + machine] = (long)decimal.Round(time * Finest);
-                while (finest % tick != 0)
-                {
-                    tick /= 10;
-                }
-            }
+            throw Limits.Broken($"the number of {what} must be between 1 and {most}, but is {count}");
         }
 
-        long total = 0;
-        foreach (ref var time in ticks.AsSpan())
-        {
-            time /= tick;
-            if ((total += time) > Limits.TotalTicks)
-            {
-                throw Limits.Broken(
-                    $"the times are too large to add up exactly; use a larger time unit or fewer decimal places"
-                );
-            }
-        }
-
-        return (ticks, Finest / tick);
+        return count;
     }
 
-    private static int Count(int count, int most, string what) =>
-        count >= 1 && count <= most
-            ? count
-            : throw Limits.Broken($"the number of {what} must be between 1 and {most}, but is {count}");
+    private static string[] NamesOrNumbers(IReadOnlyList<string>? names, int count, string what)
+    {
+        if (names is null)
+        {
+            return [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))];
+        }
 
-    private static string[] Names(IReadOnlyList<string>? names, int count, string what) =>
-        names is null ? [.. Enumerable.Range(1, count).Select(number => number.ToString(CultureInfo.InvariantCulture))]
-        : names.Count == count ? [.. names]
-        : throw Limits.Broken($"there are {names.Count} {what} names for {count} {what}s");
+        if (names.Count != count)
+        {
+            throw Limits.Broken($"there are {names.Count} {what} names for {count} {what}s");
+        }
+
+        return [.. names];
+    }
+
+    // Eq. 2 and 4, in kg.
+    private (double Processing, double Auxiliary) CarbonOfWork()
+    {
+        decimal kilowattTicks = 0;
+        decimal auxiliaryTimesTicks = 0;
+        for (var job = 0; job < Jobs; job++)
+        {
+            for (var machine = 0; machine < Machines; machine++)
+            {
+                kilowattTicks += Ticks(job, machine) * Energy.ProcessingPower[job][machine];
+                auxiliaryTimesTicks += Ticks(job, machine) * Energy.AuxiliaryEmission[machine];
+            }
+        }
+
+        var processing = Portable.ToDouble(kilowattTicks * Energy.ElectricityEmission / TicksPerHour);
+        var auxiliary = Portable.ToDouble(auxiliaryTimesTicks / TicksPerHour);
+        return (CarbonModel.Round(processing), CarbonModel.Round(auxiliary));
+    }
 }

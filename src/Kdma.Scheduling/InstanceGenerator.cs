@@ -26,24 +26,38 @@ public sealed record InstanceGenerator
     {
         if (jobs is < 1 or > Limits.Jobs || machines is < 1 or > Limits.Machines)
         {
-            throw Limits.Broken(
-                $"an instance has 1 to {Limits.Jobs} jobs and 1 to {Limits.Machines} machines, not {jobs} and {machines}"
-            );
+            var allowed = $"1 to {Limits.Jobs} jobs and 1 to {Limits.Machines} machines";
+            throw Limits.Broken($"an instance has {allowed}, not {jobs} and {machines}");
         }
 
         var random = new Rng(seed);
-        decimal Draw(Interval range, decimal step) =>
-            range.Least + (step * random.Next(checked((int)((range.Most - range.Least) / step) + 1)));
-        decimal[] Row(Interval range, decimal step) =>
-            [.. Enumerable.Range(0, machines).Select(_ => Draw(range, step))];
-        decimal[][] Rows(Interval range, decimal step) => [.. Enumerable.Range(0, jobs).Select(_ => Row(range, step))];
-
-        var times = Rows(ProcessingTime, 1);
-        var energy = Energy with
-        {
-            ProcessingPower = Rows(ProcessingPower, 0.01m),
-            AuxiliaryEmission = Row(AuxiliaryEmission, 0.0001m),
-        };
+        var times = DrawTable(random, ProcessingTime, step: 1, jobs, machines);
+        var power = DrawTable(random, ProcessingPower, step: 0.01m, jobs, machines);
+        var auxiliary = DrawRow(random, AuxiliaryEmission, step: 0.0001m, machines);
+        var energy = Energy with { ProcessingPower = power, AuxiliaryEmission = auxiliary };
         return new Instance(factories, times, energy, name: name ?? $"f{factories}-n{jobs}-m{machines}");
+    }
+
+    private static decimal[][] DrawTable(Rng random, Interval range, decimal step, int jobs, int machines)
+    {
+        var table = new decimal[jobs][];
+        for (var job = 0; job < jobs; job++)
+        {
+            table[job] = DrawRow(random, range, step, machines);
+        }
+
+        return table;
+    }
+
+    private static decimal[] DrawRow(Rng random, Interval range, decimal step, int machines)
+    {
+        var choices = checked((int)((range.Most - range.Least) / step) + 1);
+        var row = new decimal[machines];
+        for (var machine = 0; machine < machines; machine++)
+        {
+            row[machine] = range.Least + (step * random.Next(choices));
+        }
+
+        return row;
     }
 }

@@ -18,7 +18,9 @@ public static class Limits
     /// <summary>The longest single time.</summary>
     public const decimal Time = 1_000_000_000_000m;
 
-    /// <summary>The most ticks that all work may add up to, and the latest start. A double holds such a count exactly.</summary>
+    /// <summary>
+    /// The most ticks that all work may add up to, and the latest start. A double holds such a count exactly.
+    /// </summary>
     public const long TotalTicks = 1L << 53;
 
     /// <summary>The largest power or emission value.</summary>

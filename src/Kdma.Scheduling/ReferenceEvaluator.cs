@@ -4,7 +4,9 @@ namespace Kdma.Scheduling;
 public static class ReferenceEvaluator
 {
     /// <summary>Times every operation and adds up the carbon.</summary>
-    /// <exception cref="ArgumentException">The schedule misses or repeats a job, or its start times overlap.</exception>
+    /// <exception cref="ArgumentException">
+    /// The schedule misses or repeats a job, or its start times overlap.
+    /// </exception>
     public static Evaluation Evaluate(Instance instance, Schedule schedule, CarbonRules? rules = null)
     {
         schedule.Check(instance);
@@ -18,16 +20,10 @@ public static class ReferenceEvaluator
             gaps.AddRange(Gaps(model, timetable));
         }
 
-        long[] idleTicks = new long[instance.Machines],
-            switches = new long[instance.Machines],
-            none = new long[instance.Machines];
-        foreach (var gap in gaps)
-        {
-            idleTicks[gap.Machine] += gap.SwitchedOff ? 0 : gap.End - gap.Start;
-            switches[gap.Machine] += gap.SwitchedOff ? 1 : 0;
-        }
-
-        var score = new Score(operations.Max(operation => operation.End), model.Price(idleTicks, switches));
+        var (idleTicks, switches) = TotalsPerMachine(gaps, instance.Machines);
+        var none = new long[instance.Machines];
+        var makespan = operations.Max(operation => operation.End);
+        var score = new Score(makespan, model.Price(idleTicks, switches));
         return new Evaluation
         {
             Score = score,
@@ -56,34 +52,37 @@ public static class ReferenceEvaluator
                 var start = schedule.Starts?[job][machine] ?? earliest;
                 if (start < earliest || start > Limits.TotalTicks)
                 {
-                    var (word, bound) = start < earliest ? ("before", earliest) : ("after", Limits.TotalTicks);
-                    throw Limits.Broken(
-                        $"job {job + 1} starts on machine {machine + 1} at {instance.ToTime(start)}, but cannot start {word} {instance.ToTime(bound)}"
-                    );
+                    throw ImpossibleStart(instance, job, machine, start, earliest);
                 }
 
-                jobFree = machineFree[machine] = start + instance.Ticks(job, machine);
-                operations.Add(new Operation(job, factory, machine, start, jobFree));
+                var end = start + instance.Ticks(job, machine);
+                operations.Add(new Operation(job, factory, machine, start, end));
+                jobFree = end;
+                machineFree[machine] = end;
             }
         }
 
         return operations;
     }
 
+    // A gap is a wait while the machine is powered: from time 0 to its factory's finish (Eq. 3), or between its jobs.
     private static IEnumerable<Gap> Gaps(CarbonModel model, List<Operation> timetable)
     {
+        var outerWaitsCount = model.Rules.IdleWindow == IdleWindow.Factory;
         foreach (var work in timetable.GroupBy(operation => operation.Machine))
         {
-            var (poweredFrom, poweredUntil) =
-                model.Rules.IdleWindow == IdleWindow.Factory
-                    ? (0, timetable[^1].End)
-                    : (work.First().Start, work.Last().End);
-            var gapStarts = work.Select(operation => operation.End).Prepend(poweredFrom);
-            var gapEnds = work.Select(operation => operation.Start).Append(poweredUntil);
-            foreach (var (start, end) in gapStarts.Zip(gapEnds).Where(wait => wait.Second > wait.First))
+            var machine = work.Key;
+            var poweredFrom = outerWaitsCount ? 0 : work.First().Start;
+            var poweredUntil = outerWaitsCount ? timetable[^1].End : work.Last().End;
+            var waitStarts = work.Select(operation => operation.End).Prepend(poweredFrom);
+            var waitEnds = work.Select(operation => operation.Start).Append(poweredUntil);
+            foreach (var (start, end) in waitStarts.Zip(waitEnds))
             {
-                var switchedOff = model.Rules.Switching && WorthSwitchingOff(model.Instance, work.Key, end - start);
-                yield return new Gap(timetable[0].Factory, work.Key, start, end, switchedOff);
+                if (end > start)
+                {
+                    var switchedOff = model.Rules.Switching && WorthSwitchingOff(model.Instance, machine, end - start);
+                    yield return new Gap(timetable[0].Factory, machine, start, end, switchedOff);
+                }
             }
         }
     }
@@ -92,8 +91,39 @@ public static class ReferenceEvaluator
     private static bool WorthSwitchingOff(Instance instance, int machine, long gap)
     {
         var energy = instance.Energy;
-        return gap * energy.IdlePower[machine] * energy.ElectricityEmission
-                > energy.SwitchEmission[machine] * instance.TicksPerHour
-            && gap > energy.SwitchTime[machine] * instance.TicksPerUnit;
+        var idleCarbon = gap * energy.IdlePower[machine] * energy.ElectricityEmission;
+        var switchCarbon = energy.SwitchEmission[machine] * instance.TicksPerHour;
+        var switchTicks = energy.SwitchTime[machine] * instance.TicksPerUnit;
+        return idleCarbon > switchCarbon && gap > switchTicks;
+    }
+
+    private static (long[] IdleTicks, long[] Switches) TotalsPerMachine(List<Gap> gaps, int machines)
+    {
+        var idleTicks = new long[machines];
+        var switches = new long[machines];
+        foreach (var gap in gaps)
+        {
+            if (gap.SwitchedOff)
+            {
+                switches[gap.Machine]++;
+            }
+            else
+            {
+                idleTicks[gap.Machine] += gap.End - gap.Start;
+            }
+        }
+
+        return (idleTicks, switches);
+    }
+
+    private static ArgumentException ImpossibleStart(Instance instance, int job, int machine, long start, long earliest)
+    {
+        var tooEarly = start < earliest;
+        var side = tooEarly ? "before" : "after";
+        var bound = instance.ToTime(tooEarly ? earliest : Limits.TotalTicks);
+        var time = instance.ToTime(start);
+        return Limits.Broken(
+            $"job {job + 1} starts on machine {machine + 1} at {time}, but cannot start {side} {bound}"
+        );
     }
 }

@@ -12,16 +12,22 @@ namespace Kdma.Scheduling;
 /// </summary>
 public sealed class Rng
 {
-    private ulong s0,
-        s1,
-        s2,
-        s3;
+    // A double's significand holds this many bits.
+    private const int DoubleBits = 53;
+
+    private ulong s0;
+    private ulong s1;
+    private ulong s2;
+    private ulong s3;
 
     /// <summary>Starts the sequence that belongs to a seed.</summary>
     public Rng(long seed)
     {
         var state = (ulong)seed;
-        (s0, s1, s2, s3) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+        s0 = SplitMix(ref state);
+        s1 = SplitMix(ref state);
+        s2 = SplitMix(ref state);
+        s3 = SplitMix(ref state);
     }
 
     /// <summary>A seed for the thing with this identity, whatever else the study holds. It is never negative.</summary>
@@ -35,9 +41,16 @@ public sealed class Rng
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
-        var (a, b, c, d) = (s0, s1, s2 ^ s0, s3 ^ s1);
-        var result = BitOperations.RotateLeft(a + s3, 23) + a;
-        (s0, s1, s2, s3) = (a ^ d, b ^ c, c ^ (b << 17), BitOperations.RotateLeft(d, 45));
+        // In locals, so that each word of the state is read once and written once. The constants are xoshiro256++'s.
+        var word0 = s0;
+        var word1 = s1;
+        var word2 = s2 ^ s0;
+        var word3 = s3 ^ s1;
+        var result = BitOperations.RotateLeft(word0 + s3, 23) + word0;
+        s0 = word0 ^ word3;
+        s1 = word1 ^ word2;
+        s2 = word2 ^ (word1 << 17);
+        s3 = BitOperations.RotateLeft(word3, 45);
         return result;
     }
 
@@ -58,13 +71,17 @@ public sealed class Rng
     public (int First, int Second) NextDistinct(int bound)
     {
         var bits = NextBits();
-        var (first, second) = (Scale((uint)(bits >> 32), bound), Scale((uint)bits, bound - 1));
-        return (first, second + (second >= first & bound > 1 ? 1 : 0));
+        var first = Scale((uint)(bits >> 32), bound);
+        var second = Scale((uint)bits, bound - 1);
+
+        // The second is drawn from one number fewer and steps over the first. Unlike &&, & takes no branch.
+        var stepsOver = (second >= first) & (bound > 1);
+        return (first, second + (stepsOver ? 1 : 0));
     }
 
     /// <summary>A number from 0 up to, but not including, 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+    public double NextDouble() => (long)(NextBits() >> (64 - DoubleBits)) * (1.0 / (1L << DoubleBits));
 
     /// <summary>True with the given probability.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -85,7 +102,8 @@ public sealed class Rng
 
     private static ulong SplitMix(ref ulong state)
     {
-        var mixed = state += 0x9E3779B97F4A7C15;
+        state += 0x9E3779B97F4A7C15;
+        var mixed = state;
         mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
         mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
         return mixed ^ (mixed >> 31);

@@ -5,7 +5,9 @@ namespace Kdma.Scheduling;
 /// <summary>A job sequence per factory, and optionally when each operation starts. Jobs are numbered from 0.</summary>
 public sealed class Schedule
 {
-    /// <summary>Copies the sequences and the start times. Evaluating a schedule checks it against an instance.</summary>
+    /// <summary>
+    /// Copies the sequences and the start times. Evaluating a schedule checks it against an instance.
+    /// </summary>
     public Schedule(IEnumerable<IEnumerable<int>> factories, IEnumerable<IEnumerable<long>>? starts = null)
     {
         Factories = [.. factories.Select(jobs => jobs.ToArray())];
@@ -15,24 +17,14 @@ public sealed class Schedule
     /// <summary>Each factory's jobs in order. A factory may be empty.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Factories { get; }
 
-    /// <summary>Start times in ticks, a row per job and a column per machine; null means as early as possible.</summary>
+    /// <summary>
+    /// Start times in ticks, a row per job and a column per machine; null means as early as possible.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<long>>? Starts { get; }
 
     /// <summary>Reads the form that <see cref="ToString"/> writes.</summary>
     /// <exception cref="FormatException">A word is not a job number.</exception>
-    public static Schedule Parse(string text) =>
-        new(
-            text.Split('|')
-                .Select(factory =>
-                    factory
-                        .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-                        .Select(word =>
-                            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                                ? number - 1
-                                : throw new FormatException($"'{word}' is not a job number")
-                        )
-                )
-        );
+    public static Schedule Parse(string text) => new(text.Split('|').Select(ParseSequence));
 
     /// <summary>The sequences with jobs numbered from 1, such as <c>1 2 3|4 5</c>.</summary>
     public override string ToString() =>
@@ -56,17 +48,40 @@ public sealed class Schedule
                 throw Limits.Broken($"there is no job {job + 1L}; jobs are numbered 1 to {instance.Jobs}");
             }
 
-            seen[job] = seen[job] ? throw Limits.Broken($"job {job + 1} appears twice") : true;
+            if (seen[job])
+            {
+                throw Limits.Broken($"job {job + 1} appears twice");
+            }
+
+            seen[job] = true;
         }
 
-        if (Array.IndexOf(seen, false) is >= 0 and var missing)
+        var missing = Array.IndexOf(seen, false);
+        if (missing >= 0)
         {
             throw Limits.Broken($"job {missing + 1} is missing");
         }
 
-        if (Starts is not null && (Starts.Count != instance.Jobs || Starts.Any(row => row.Count != instance.Machines)))
+        if (Starts is not null && !HasOnePerOperation(Starts, instance))
         {
             throw Limits.Broken($"start times need {instance.Jobs} rows of {instance.Machines} values");
         }
+    }
+
+    private static bool HasOnePerOperation(IReadOnlyList<IReadOnlyList<long>> starts, Instance instance) =>
+        starts.Count == instance.Jobs && starts.All(row => row.Count == instance.Machines);
+
+    // Without separators, Split cuts at any white space.
+    private static IEnumerable<int> ParseSequence(string text) =>
+        text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(ParseJob);
+
+    private static int ParseJob(string word)
+    {
+        if (!int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
+        {
+            throw new FormatException($"'{word}' is not a job number");
+        }
+
+        return number - 1;
     }
 }

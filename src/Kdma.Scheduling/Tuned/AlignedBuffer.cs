@@ -11,13 +11,15 @@ internal readonly struct AlignedBuffer<T>
 {
     private const int CacheLine = 64;
     private readonly T[] items;
-    private readonly int start,
-        length;
+    private readonly int start;
+    private readonly int length;
 
     public unsafe AlignedBuffer(int length)
     {
         items = new T[length + (CacheLine / sizeof(T))];
-        start = (int)((CacheLine - ((nuint)Unsafe.AsPointer(ref items[0]) % CacheLine)) % CacheLine) / sizeof(T);
+        var bytesIntoLine = (nuint)Unsafe.AsPointer(ref items[0]) % CacheLine;
+        var bytesToNextLine = (int)((CacheLine - bytesIntoLine) % CacheLine);
+        start = bytesToNextLine / sizeof(T);
         this.length = length;
     }
 

@@ -3,36 +3,42 @@ using System.Runtime.CompilerServices;
 
 namespace Kdma.Scheduling.Tuned;
 
-/// <summary>What the vector evaluators share: a schedule per lane, totals per machine, and the pricing of those totals.</summary>
+/// <summary>
+/// What the vector evaluators share: a schedule per lane, totals per machine, and the pricing of those totals.
+/// </summary>
+/// <remarks>
+/// Lanes cannot branch, so a condition is a mask: all bits set, which is −1, where it holds, and 0 elsewhere.
+/// <c>value &amp; mask</c> keeps a value where the condition holds, and <c>count -= mask</c> counts it.
+/// </remarks>
 [SkipLocalsInit]
 internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
     where T : unmanaged, IBinaryInteger<T>
 {
     // A machine's state is these four vectors, in this order.
-    protected const int Free = 0,
-        Idle = 1,
-        Switches = 2,
-        LongestIdleGap = 3,
-        StateVectors = 4;
+    protected const int Free = 0;
+    protected const int Idle = 1;
+    protected const int Switches = 2;
+    protected const int LongestIdleGap = 3;
+    protected const int StateVectors = 4;
 
     private readonly MachineGroup[] groups;
     private readonly int lanes;
-    private readonly AlignedBuffer<T> initial,
-        state;
+    private readonly AlignedBuffer<T> initial;
+    private readonly AlignedBuffer<T> state;
 
     protected LaneEvaluator(CarbonModel model, int lanes)
     {
-        (Jobs, Machines) = (model.Instance.Jobs, model.Instance.Machines);
-        EdgesCount = model.Rules.IdleWindow == IdleWindow.Factory;
+        Jobs = model.Instance.Jobs;
+        Machines = model.Instance.Machines;
+        OuterWaitsCount = model.Rules.IdleWindow == IdleWindow.Factory;
         groups = model.MachineGroups;
         this.lanes = lanes;
         initial = new(Machines * StateVectors * lanes);
         state = new(Machines * StateVectors * lanes);
         for (var machine = 0; machine < Machines; machine++)
         {
-            initial
-                .Slice(((machine * StateVectors) + LongestIdleGap) * lanes, lanes)
-                .Fill(T.CreateSaturating(model.LongestIdleGap[machine]));
+            var longestIdleGap = initial.Slice(((machine * StateVectors) + LongestIdleGap) * lanes, lanes);
+            longestIdleGap.Fill(T.CreateSaturating(model.LongestIdleGap[machine]));
         }
     }
 
@@ -41,7 +47,7 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
     protected int Machines { get; }
 
     /// <summary>Whether the waits before a machine's first job and after its last are gaps.</summary>
-    protected bool EdgesCount { get; }
+    protected bool OuterWaitsCount { get; }
 
     public sealed override void Evaluate(GenePool pool, ReadOnlySpan<int> rows, int length)
     {
@@ -50,7 +56,11 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
         var keyFactories = stackalloc T[lanes];
         var carbon = stackalloc double[lanes];
         var totals = stackalloc int[2 * lanes];
-        var (scores, keys, stride) = (pool.Scores, pool.KeyFactories, pool.Stride);
+
+        // Read once, outside the loops.
+        var scores = pool.Scores;
+        var keys = pool.KeyFactories;
+        var stride = pool.Stride;
         fixed (ushort* genes = pool.Genes)
         fixed (T* machines = state.Span)
         {
@@ -62,6 +72,7 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
                     schedules[lane] = genes + (batch[lane] * stride);
                 }
 
+                // Every lane is swept, so the spare ones need genes to read.
                 for (var spare = batch.Length; spare < lanes; spare++)
                 {
                     schedules[spare] = schedules[0];
@@ -72,10 +83,8 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
                 Price(machines, totals, carbon, batch.Length);
                 for (var lane = 0; lane < batch.Length; lane++)
                 {
-                    scores[batch[lane]] = new Score(
-                        long.CreateTruncating(makespans[lane]),
-                        CarbonModel.Round(carbon[lane])
-                    );
+                    var makespan = long.CreateTruncating(makespans[lane]);
+                    scores[batch[lane]] = new Score(makespan, CarbonModel.Round(carbon[lane]));
                     keys[batch[lane]] = int.CreateTruncating(keyFactories[lane]);
                 }
             }
@@ -91,31 +100,43 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
         new Span<double>(carbon, used).Clear();
         foreach (var group in groups)
         {
-            // Idle and Switches lie side by side, so one pass adds up both.
-            for (var lane = 0; lane < 2 * lanes; lane += Vector<T>.Count)
+            AddUp(group.Machines, machines, totals);
+            for (var lane = 0; lane < used; lane++)
             {
-                Vector<int> lower = default,
-                    upper = default;
-                foreach (var machine in group.Machines)
-                {
-                    var values = Vector.Load(machines + (((machine * StateVectors) + Idle) * lanes) + lane);
-                    lower +=
-                        sizeof(T) == sizeof(short)
-                            ? Vector.AsVectorInt32(Vector.WidenLower(values.As<T, ushort>()))
-                            : values.As<T, int>();
-                    upper += Vector.AsVectorInt32(Vector.WidenUpper(values.As<T, ushort>()));
-                }
+                carbon[lane] += group.Price(idleTicks: totals[lane], switches: totals[lanes + lane]);
+            }
+        }
+    }
 
-                lower.Store(totals + lane);
+    /// <summary>
+    /// Writes each lane's idle ticks over a group of machines, then each lane's switches, in 32 bits.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddUp(int[] group, T* machines, int* totals)
+    {
+        // Idle and Switches lie side by side, so one pass adds up both.
+        for (var lane = 0; lane < 2 * lanes; lane += Vector<T>.Count)
+        {
+            var lower = Vector<int>.Zero;
+            var upper = Vector<int>.Zero;
+            foreach (var machine in group)
+            {
+                var values = Vector.Load(machines + (((machine * StateVectors) + Idle) * lanes) + lane);
                 if (sizeof(T) == sizeof(short))
                 {
-                    upper.Store(totals + lane + Vector<int>.Count);
+                    lower += Vector.AsVectorInt32(Vector.WidenLower(values.As<T, ushort>()));
+                    upper += Vector.AsVectorInt32(Vector.WidenUpper(values.As<T, ushort>()));
+                }
+                else
+                {
+                    lower += values.As<T, int>();
                 }
             }
 
-            for (var lane = 0; lane < used; lane++)
+            lower.Store(totals + lane);
+            if (sizeof(T) == sizeof(short))
             {
-                carbon[lane] += group.Price(totals[lane], totals[lanes + lane]);
+                upper.Store(totals + lane + Vector<int>.Count);
             }
         }
     }

@@ -1,0 +1,74 @@
+namespace Kdma.Scheduling;
+
+/// <summary>Turns an instance's decimal times into whole ticks, so that all timing is exact.</summary>
+internal static class TickConversion
+{
+    /// <summary>The finest tick keeps <see cref="Limits.TimeDecimals"/> places.</summary>
+    private const long MillionthsPerUnit = 1_000_000;
+
+    /// <summary>The times job by job, in the longest tick that keeps every one of them whole.</summary>
+    public static (long[] Ticks, long TicksPerUnit) ToTicks(IReadOnlyList<IReadOnlyList<decimal>> times, int machines)
+    {
+        var millionths = ToMillionths(times, machines);
+        var millionthsPerTick = LongestTick(millionths);
+        var ticks = Array.ConvertAll(millionths, time => time / millionthsPerTick);
+        CheckTotal(ticks);
+        return (ticks, MillionthsPerUnit / millionthsPerTick);
+    }
+
+    private static long[] ToMillionths(IReadOnlyList<IReadOnlyList<decimal>> times, int machines)
+    {
+        var millionths = new long[times.Count * machines];
+        for (var job = 0; job < times.Count; job++)
+        {
+            if (times[job].Count != machines)
+            {
+                throw Limits.Broken($"job {job + 1} has {times[job].Count} times, but job 1 has {machines}");
+            }
+
+            for (var machine = 0; machine < machines; machine++)
+            {
+                var time = times[job][machine];
+                if (time is < 0 or > Limits.Time)
+                {
+                    var what = $"the time of job {job + 1} on machine {machine + 1}";
+                    throw Limits.Broken($"{what} must be between 0 and {Limits.Time}, but is {time}");
+                }
+
+                millionths[(job * machines) + machine] = (long)decimal.Round(time * MillionthsPerUnit);
+            }
+        }
+
+        return millionths;
+    }
+
+    private static long LongestTick(long[] millionths)
+    {
+        var tick = MillionthsPerUnit;
+        foreach (var time in millionths)
+        {
+            while (time % tick != 0)
+            {
+                tick /= 10;
+            }
+        }
+
+        return tick;
+    }
+
+    // Checked after each time, because the whole sum could overflow.
+    private static void CheckTotal(long[] ticks)
+    {
+        long total = 0;
+        foreach (var time in ticks)
+        {
+            total += time;
+            if (total > Limits.TotalTicks)
+            {
+                throw Limits.Broken(
+                    $"the times are too large to add up exactly; use a larger time unit or fewer decimal places"
+                );
+            }
+        }
+    }
+}
