@@ -3,7 +3,9 @@ using Kdma.Scheduling;
 
 namespace Kdma.Search;
 
-/// <summary>One run as an algorithm sees it: the instance, its own random numbers, and a budget that scoring spends.</summary>
+/// <summary>
+/// One run as an algorithm sees it: the instance, its own random numbers, and a budget that scoring spends.
+/// </summary>
 public sealed class SearchRun
 {
     private readonly long started = Stopwatch.GetTimestamp();
@@ -35,7 +37,9 @@ public sealed class SearchRun
     /// <summary>Evaluations charged so far.</summary>
     public long Evaluations { get; private set; }
 
-    /// <summary>Whether the budget is spent, the time is up or the run is cancelled. Never true before the first evaluation.</summary>
+    /// <summary>
+    /// Whether the budget is spent, the time is up or the run is cancelled. Never true before the first evaluation.
+    /// </summary>
     public bool Finished => (Interrupted() && Evaluations > 0) || Remaining == 0;
 
     /// <summary>Stands for the run in its solutions, which should not keep its buffers alive.</summary>
@@ -49,8 +53,21 @@ public sealed class SearchRun
 
     internal long PartialScored { get; set; }
 
-    /// <summary>The evaluations left, as of the last look at the clock. One is always granted, so that there is a result.</summary>
-    internal long Remaining => interrupted ? (Evaluations == 0 ? 1 : 0) : budget - Evaluations;
+    /// <summary>
+    /// The evaluations left, as of the last look at the clock. One is always granted, so that there is a result.
+    /// </summary>
+    internal long Remaining
+    {
+        get
+        {
+            if (interrupted)
+            {
+                return Evaluations == 0 ? 1 : 0;
+            }
+
+            return budget - Evaluations;
+        }
+    }
 
     /// <summary>Scores a complete schedule, with or without start times, for one evaluation.</summary>
     /// <exception cref="InvalidOperationException">The evaluation budget is spent.</exception>
@@ -89,10 +106,19 @@ public sealed class SearchRun
     /// <summary>Looks at the clock and the cancellation, and reports progress. Long work calls this often.</summary>
     internal bool Interrupted()
     {
-        var timeSpent = Options.TimeLimit is { } limit
-            ? (limit > TimeSpan.Zero ? Stopwatch.GetElapsedTime(started) / limit : 1)
-            : 0;
+        var timeSpent = ShareOfTimeSpent();
         Options.Progress?.Report(Math.Min(1, Math.Max(timeSpent, (double)Evaluations / budget)));
-        return interrupted |= timeSpent >= 1 || cancellation.IsCancellationRequested;
+        interrupted |= timeSpent >= 1 || cancellation.IsCancellationRequested;
+        return interrupted;
+    }
+
+    private double ShareOfTimeSpent()
+    {
+        if (Options.TimeLimit is not { } limit)
+        {
+            return 0;
+        }
+
+        return limit > TimeSpan.Zero ? Stopwatch.GetElapsedTime(started) / limit : 1;
     }
 }

@@ -237,7 +237,7 @@ public class OperatorTests
         ];
         ushort[] tuned = Padded(mother),
             plain = Padded(mother);
-        pmx.Cross(Padded(mother), Padded(father), (start, end), tuned);
+        pmx.Cross(Padded(mother), Padded(father), new Substring(start, end), tuned);
         pmx.CrossPlainly(Padded(mother), Padded(father), start, end, plain);
         return expected.Distinct().Count() == mother.Length
             && tuned.AsSpan().StartsWith(expected)

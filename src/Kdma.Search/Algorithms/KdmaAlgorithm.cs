@@ -23,10 +23,14 @@ public enum Counting
     Moves,
 }
 
-/// <summary>The knowledge-driven memetic algorithm of §4. Its carbon reduction strategy (§4.4) is part of the carbon rules.</summary>
+/// <summary>
+/// The knowledge-driven memetic algorithm of §4. Its carbon reduction strategy (§4.4) is part of the carbon rules.
+/// </summary>
 public sealed record KdmaAlgorithm : GeneticAlgorithm
 {
-    /// <summary>Whether two constructed solutions seed the population (§4.1). Off, this is the ablation <c>without-init</c>.</summary>
+    /// <summary>
+    /// Whether two constructed solutions seed the population (§4.1). Off, this is the ablation <c>without-init</c>.
+    /// </summary>
     public bool Initialisation { get; init; } = true;
 
     /// <summary>Which solutions get the local search (§4.3).</summary>
@@ -38,7 +42,8 @@ public sealed record KdmaAlgorithm : GeneticAlgorithm
     /// <inheritdoc/>
     public override IEnumerable<Solution> Search(SearchRun run)
     {
-        var population = new Population(run, 3 * Population);
+        // Room for the parents, their children and as many neighbours. It grows if the local search adds more.
+        var population = new Population(run, capacity: 3 * Population);
         var variation = new Variation(run, population, Crossover, Mutation);
         var survival = new CrowdedSurvival(population, Population);
         var localSearch = new KeyFactorySearch(run, population, Counting);

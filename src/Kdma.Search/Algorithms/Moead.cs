@@ -11,7 +11,9 @@ public sealed record Moead : GeneticAlgorithm
     [Range(2, 10_000)]
     public int Neighbours { get; init; } = 20;
 
-    /// <summary>The probability that a child mates and competes in its neighbourhood, not in the whole population.</summary>
+    /// <summary>
+    /// The probability that a child mates and competes in its neighbourhood, not in the whole population.
+    /// </summary>
     [Range(0.0, 1.0)]
     public double NeighbourMating { get; init; } = 0.9;
 
@@ -19,7 +21,9 @@ public sealed record Moead : GeneticAlgorithm
     [Range(1, 10_000)]
     public int Replacements { get; init; } = 2;
 
-    /// <summary>How many children are scored in one batch. It changes speed alone.</summary>
+    /// <summary>
+    /// How many children are scored in one batch: the widest evaluator's lanes. It changes speed alone.
+    /// </summary>
     internal int LookAhead { get; init; } = 32;
 
     /// <inheritdoc/>
@@ -30,37 +34,37 @@ public sealed record Moead : GeneticAlgorithm
         population.FillAtRandom(Population);
 
         var subproblems = new Subproblems(population, Neighbours);
-        var nursery = new Nursery(run, population, variation, LookAhead);
+        var offspring = new OffspringBuffer(run, population, variation, LookAhead);
         int[] order = [.. Enumerable.Range(0, population.Count)];
         var scopes = new Range[order.Length];
         var matings = new Mating[order.Length];
 
         // A generator of its own lets a generation's matings be drawn before any replacement.
-        var replacing = new Rng((long)run.Random.NextBits());
+        var replacementRandom = new Rng((long)run.Random.NextBits());
         while (!run.Finished)
         {
             run.Random.Shuffle<int>(order);
             var children = run.Spend(order.Length);
             for (var turn = 0; turn < children; turn++)
             {
-                scopes[turn] = run.Random.Chance(NeighbourMating)
-                    ? subproblems.Neighbourhood(order[turn])
-                    : ..order.Length;
+                var staysInNeighbourhood = run.Random.Chance(NeighbourMating);
+                scopes[turn] = staysInNeighbourhood ? subproblems.Neighbourhood(order[turn]) : ..order.Length;
                 matings[turn] = variation.DrawMating(scopes[turn]);
             }
 
             for (var turn = 0; turn < children; turn++)
             {
-                var child = nursery.Child(matings.AsSpan(0, children), turn);
+                var child = offspring.Child(matings.AsSpan(0, children), turn);
                 var beaten = subproblems.BeatenBy(child, scopes[turn]);
                 if (beaten.Length > Replacements)
                 {
-                    replacing.Shuffle(beaten);
+                    replacementRandom.Shuffle(beaten);
+                    beaten = beaten[..Replacements];
                 }
 
-                foreach (var member in beaten[..Math.Min(Replacements, beaten.Length)])
+                foreach (var member in beaten)
                 {
-                    nursery.Replace(member);
+                    offspring.Replace(member);
                     subproblems.Replace(member, child);
                 }
             }

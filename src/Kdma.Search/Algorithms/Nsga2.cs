@@ -6,7 +6,7 @@ public sealed record Nsga2 : GeneticAlgorithm
     /// <inheritdoc/>
     public override IEnumerable<Solution> Search(SearchRun run)
     {
-        var population = new Population(run, (2 * Population) + 1);
+        var population = new Population(run, capacity: (2 * Population) + 1);
         var variation = new Variation(run, population, Crossover, Mutation);
         var survival = new CrowdedSurvival(population, Population);
 

@@ -9,17 +9,17 @@ namespace Kdma.Search;
 /// </summary>
 internal sealed class AchievementSurvival(Instance instance, Population population, int size)
 {
-    private const double Augmentation = 0.001,
-        Margin = 0.01;
+    // The weight of the sum of both objectives, which decides between solutions that tie in the larger one.
+    private const double Augmentation = 0.001;
+
+    // The weights keep this far from 0 and 1, so that each can be inverted.
+    private const double Margin = 0.01;
 
     // The reference point is (the largest machine load / F, the unavoidable carbon).
-    private readonly double referenceMakespan =
-        Enumerable
-            .Range(0, instance.Machines)
-            .Max(machine => Enumerable.Range(0, instance.Jobs).Sum(job => instance.Ticks(job, machine)))
-        / (double)instance.Factories;
+    private readonly double referenceMakespan = LargestMachineLoad(instance) / (double)instance.Factories;
 
-    private readonly Points remaining = new(2 * size);
+    // Each member's distance from the reference point; infinite once it is taken.
+    private readonly ObjectiveColumns remaining = new(2 * size);
     private readonly int[] survivors = new int[size];
 
     public void Select()
@@ -27,21 +27,26 @@ internal sealed class AchievementSurvival(Instance instance, Population populati
         for (var member = 0; member < population.Count; member++)
         {
             var score = population.ScoreOf(member);
-            remaining[member] = ((score.Makespan - referenceMakespan) / instance.TicksPerUnit, score.AvoidableCarbon);
+            var makespan = (score.Makespan - referenceMakespan) / instance.TicksPerUnit;
+            remaining[member] = new ObjectivePair(makespan, score.AvoidableCarbon);
         }
 
         for (var vector = 0; vector < size; vector++)
         {
             // Inverting (w, 1 − w) and scaling it back to a sum of 1 gives (1 − w, w).
             var share = Margin + (vector * (1 - (2 * Margin)) / (size - 1));
-            var best = survivors[vector] = remaining.BestByAchievement(
-                (1 - share, share),
-                Augmentation,
-                population.Count
-            );
-            remaining[best] = (double.PositiveInfinity, double.PositiveInfinity);
+            var weight = new ObjectivePair(1 - share, share);
+            var best = remaining.BestByAchievement(weight, Augmentation, population.Count);
+            survivors[vector] = best;
+            remaining[best] = new ObjectivePair(double.PositiveInfinity, double.PositiveInfinity);
         }
 
         population.Keep(survivors);
+    }
+
+    private static long LargestMachineLoad(Instance instance)
+    {
+        long Load(int machine) => Enumerable.Range(0, instance.Jobs).Sum(job => instance.Ticks(job, machine));
+        return Enumerable.Range(0, instance.Machines).Max(Load);
     }
 }

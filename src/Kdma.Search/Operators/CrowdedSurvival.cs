@@ -3,13 +3,18 @@ using Kdma.Search.Tuned;
 
 namespace Kdma.Search;
 
-/// <summary>Survival and tournaments by non-dominated rank, then crowding distance. KDMA and NSGA-II share them.</summary>
+/// <summary>
+/// Survival and tournaments by non-dominated rank, then crowding distance. KDMA and NSGA-II share them.
+/// </summary>
 internal sealed class CrowdedSurvival(Population population, int size)
 {
+    // In place of a member's crowding distance. It fails every comparison.
+    private const double Dropped = double.NaN;
+
     private readonly FrontSort fronts = new();
-    private readonly int[] survivors = new int[size],
-        ranks = new int[size],
-        parents = new int[size];
+    private readonly int[] survivors = new int[size];
+    private readonly int[] ranks = new int[size];
+    private readonly int[] parents = new int[size];
     private readonly double[] crowding = new double[size];
     private double[] distances = new double[3 * size];
 
@@ -34,14 +39,17 @@ internal sealed class CrowdedSurvival(Population population, int size)
             MeasureCrowding(front, distance);
             for (var excess = kept + front.Length - size; excess > 0; excess--)
             {
-                distance[MostCrowded(distance)] = double.NaN;
+                distance[MostCrowded(distance)] = Dropped;
             }
 
             for (var place = 0; place < front.Length; place++)
             {
-                if (!double.IsNaN(distance[place]))
+                var isDropped = double.IsNaN(distance[place]);
+                if (!isDropped)
                 {
-                    (survivors[kept], ranks[kept], crowding[kept]) = (front[place].Member, rank, distance[place]);
+                    survivors[kept] = front[place].Member;
+                    ranks[kept] = rank;
+                    crowding[kept] = distance[place];
                     kept++;
                 }
             }
@@ -56,9 +64,11 @@ internal sealed class CrowdedSurvival(Population population, int size)
         foreach (ref var parent in parents.AsSpan())
         {
             var (first, second) = random.NextDistinct(population.Count);
-            var secondWins =
-                (ranks[second] < ranks[first])
-                | ((ranks[second] == ranks[first]) & (crowding[second] > crowding[first]));
+
+            // A branch would be a coin toss, so & and | stand for && and ||, and a product makes the choice.
+            var hasBetterRank = ranks[second] < ranks[first];
+            var winsOnCrowding = (ranks[second] == ranks[first]) & (crowding[second] > crowding[first]);
+            var secondWins = hasBetterRank | winsOnCrowding;
             parent = first + ((secondWins ? 1 : 0) * (second - first));
         }
 
@@ -66,28 +76,33 @@ internal sealed class CrowdedSurvival(Population population, int size)
     }
 
     // A front is sorted by makespan and holds no point twice, so both ranges are positive wherever they are used.
-    private static void MeasureCrowding(ReadOnlySpan<Ranked> front, Span<double> distance)
+    private static void MeasureCrowding(ReadOnlySpan<ScoredMember> front, Span<double> distance)
     {
-        distance[0] = distance[^1] = double.PositiveInfinity;
+        distance[0] = double.PositiveInfinity;
+        distance[^1] = double.PositiveInfinity;
         var perMakespan = 1.0 / (front[^1].Makespan - front[0].Makespan);
         var perCarbon = 1.0 / (front[0].Carbon - front[^1].Carbon);
         for (var place = 1; place < front.Length - 1; place++)
         {
-            var (before, after) = (front[place - 1], front[place + 1]);
-            distance[place] =
-                ((after.Makespan - before.Makespan) * perMakespan) + ((before.Carbon - after.Carbon) * perCarbon);
+            var before = front[place - 1];
+            var after = front[place + 1];
+            var inMakespan = (after.Makespan - before.Makespan) * perMakespan;
+            var inCarbon = (before.Carbon - after.Carbon) * perCarbon;
+            distance[place] = inMakespan + inCarbon;
         }
     }
 
-    // NaN marks a member that is already dropped. Of equally crowded ones, the last goes.
+    // Among the members that are not yet dropped. Of equally crowded ones, the last goes.
     private static int MostCrowded(ReadOnlySpan<double> distance)
     {
-        var (found, least) = (0, double.PositiveInfinity);
+        var found = 0;
+        var least = double.PositiveInfinity;
         for (var place = 0; place < distance.Length; place++)
         {
             if (distance[place] <= least)
             {
-                (found, least) = (place, distance[place]);
+                found = place;
+                least = distance[place];
             }
         }
 

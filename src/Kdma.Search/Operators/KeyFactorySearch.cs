@@ -2,14 +2,20 @@ using Kdma.Scheduling;
 
 namespace Kdma.Search;
 
-/// <summary>The local search of §4.3. Each member gets one of four operators on its key factory, drawn uniformly.</summary>
+/// <summary>
+/// The local search of §4.3. Each member gets one of four operators on its key factory, drawn uniformly.
+/// </summary>
 internal sealed class KeyFactorySearch(SearchRun run, Population population, Counting counting)
 {
+    private const int Operators = 4;
+
     // Neighbours wait here until a batch is full. They are still judged in the order they were made.
     private const int Batch = 128;
     private readonly GenePool neighbours = new(run.Instance, Batch);
-    private readonly int[] rows = [.. Enumerable.Range(0, Batch)],
-        owners = new int[Batch];
+    private readonly int[] rows = [.. Enumerable.Range(0, Batch)];
+
+    // Per waiting neighbour, the member that it was made from.
+    private readonly int[] owners = new int[Batch];
     private int waiting;
 
     // The member as it was before any neighbour replaced it, and where each of its factories starts.
@@ -21,7 +27,9 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
         for (var member = members.Start.Value; member < members.End.Value && run.Remaining > 0; member++)
         {
             var key = Load(member);
-            switch (run.Random.Next(4))
+
+            // An operator that the factories are too small for leaves the member as it is.
+            switch (run.Random.Next(Operators))
             {
                 case 0 when Size(key) > 1:
                     InsertWithin(member, key);
@@ -45,11 +53,12 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
     private void InsertWithin(int member, int key)
     {
         var from = RandomPosition(key);
-        var tries = Size(key) - 1;
-        tries = counting == Counting.Moves ? tries * run.Spend(1) : run.Spend(tries);
+        var otherPositions = Size(key) - 1;
+        var tries = counting == Counting.Moves ? otherPositions * run.Spend(1) : run.Spend(otherPositions);
         for (var place = starts[key]; place < starts[key] + tries; place++)
         {
-            Move(Neighbour(member), from, place < from ? place : place + 1);
+            var to = place < from ? place : place + 1;
+            Move(NewNeighbour(member), from, to);
             if (waiting == Batch && run.Interrupted())
             {
                 return;
@@ -62,7 +71,7 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
     {
         var (first, second) = run.Random.NextDistinct(Size(key));
         run.Spend(1);
-        Swap(Neighbour(member), starts[key] + first, starts[key] + second);
+        Swap(NewNeighbour(member), starts[key] + first, starts[key] + second);
     }
 
     // L3: a job of the key factory swaps with one in another factory.
@@ -71,39 +80,43 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
         if (Size(other) > 0)
         {
             run.Spend(1);
-            Swap(Neighbour(member), RandomPosition(key), RandomPosition(other));
+            Swap(NewNeighbour(member), RandomPosition(key), RandomPosition(other));
         }
     }
 
     // L4: a job of the key factory moves to a random position in another factory.
     private void InsertBetween(int member, int key, int other)
     {
-        var (from, before) = (RandomPosition(key), starts[other] + run.Random.Next(Size(other) + 1));
+        var from = RandomPosition(key);
+        var before = starts[other] + run.Random.Next(Size(other) + 1);
+
+        // Taking the job out moves every later gene one place forward.
+        var to = before > from ? before - 1 : before;
         run.Spend(1);
-        Move(Neighbour(member), from, before > from ? before - 1 : before);
+        Move(NewNeighbour(member), from, to);
     }
 
-    // A neighbour that dominates its member replaces it, an incomparable one joins the population, and the rest are dropped.
+    // A neighbour that dominates its member replaces it, an incomparable one joins the population, and the rest are
+    // dropped.
     private void Judge()
     {
         run.Evaluator.Evaluate(neighbours, rows.AsSpan(0, waiting), neighbours.Length);
         run.CompleteScored += waiting;
         for (var row = 0; row < waiting; row++)
         {
-            var (neighbour, member) = (neighbours.Scores[row], population.ScoreOf(owners[row]));
-            if (!member.Covers(neighbour))
+            var neighbour = neighbours.Scores[row];
+            var owner = population.ScoreOf(owners[row]);
+            if (!owner.Covers(neighbour))
             {
-                neighbours.CopyTo(
-                    row,
-                    population.Pool,
-                    population.RowOf(neighbour.Dominates(member) ? owners[row] : population.Add())
-                );
+                var member = neighbour.Dominates(owner) ? owners[row] : population.Add();
+                neighbours.CopyTo(row, population.Pool, population.RowOf(member));
             }
         }
 
         waiting = 0;
     }
 
+    /// <summary>Makes a member the origin of the next neighbours, and returns its key factory.</summary>
     private int Load(int member)
     {
         var row = population.RowOf(member);
@@ -112,14 +125,17 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
         for (var factory = 1; factory < run.Instance.Factories; factory++)
         {
             var start = starts[factory - 1];
-            starts[factory] = start + genes[start..].IndexOfAnyInRange((ushort)run.Instance.Jobs, ushort.MaxValue) + 1;
+            var size = genes[start..].IndexOfAnyInRange((ushort)run.Instance.Jobs, ushort.MaxValue);
+            starts[factory] = start + size + 1;
         }
 
+        // As if a separator followed the last factory too.
         starts[^1] = genes.Length + 1;
         return population.Pool.KeyFactories[row];
     }
 
-    private Span<ushort> Neighbour(int member)
+    /// <summary>Adds a copy of the origin to the batch, for an operator to change.</summary>
+    private Span<ushort> NewNeighbour(int member)
     {
         if (waiting == Batch)
         {
@@ -127,7 +143,8 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
         }
 
         owners[waiting] = member;
-        var genes = neighbours.Padded(waiting++);
+        var genes = neighbours.Padded(waiting);
+        waiting++;
         origin.CopyTo(genes);
         return genes;
     }
@@ -139,12 +156,18 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
     private int OtherThan(int factory) =>
         (factory + 1 + run.Random.Next(run.Instance.Factories - 1)) % run.Instance.Factories;
 
-    private void Swap(Span<ushort> genes, int first, int second) =>
-        (genes[first], genes[second]) = (origin[second], origin[first]);
+    private void Swap(Span<ushort> genes, int first, int second)
+    {
+        genes[first] = origin[second];
+        genes[second] = origin[first];
+    }
 
+    // The genes between the two positions shift by one, towards the place that the job leaves.
     private void Move(Span<ushort> genes, int from, int to)
     {
-        origin.AsSpan(from < to ? from + 1 : to, Math.Abs(to - from)).CopyTo(genes[(from < to ? from : to + 1)..]);
+        var between = origin.AsSpan(from < to ? from + 1 : to, Math.Abs(to - from));
+        var shiftedStart = from < to ? from : to + 1;
+        between.CopyTo(genes[shiftedStart..]);
         genes[to] = origin[from];
     }
 }

@@ -5,13 +5,15 @@ namespace Kdma.Search;
 /// <summary>The makespan construction of §4.1.</summary>
 internal static class ModifiedNeh
 {
-    /// <summary>Takes the jobs in random order, and inserts each where the receiving factory finishes earliest.</summary>
+    /// <summary>
+    /// Takes the jobs in random order, and inserts each where the receiving factory finishes earliest.
+    /// </summary>
     public static IEnumerable<IEnumerable<int>> Build(SearchRun run)
     {
         int[] jobs = [.. Enumerable.Range(0, run.Instance.Jobs)];
         run.Random.Shuffle<int>(jobs);
         List<int>[] factories = [.. Enumerable.Range(0, run.Instance.Factories).Select(_ => new List<int>())];
-        var insertion = new HeadsAndTails(run.Instance);
+        var headsAndTails = new HeadsAndTails(run.Instance);
         foreach (var (placed, job) in jobs.Index())
         {
             // Out of time: deal out the rest, so that there is a complete schedule to return.
@@ -21,16 +23,23 @@ internal static class ModifiedNeh
                 continue;
             }
 
-            var best = (Finish: long.MaxValue, Factory: factories[0], Position: 0);
+            var earliestFinish = long.MaxValue;
+            var bestFactory = factories[0];
+            var bestPosition = 0;
             foreach (var factory in factories)
             {
-                var (finish, position) = insertion.Best(factory, job);
-                best = finish < best.Finish ? (finish, factory, position) : best;
+                var (finish, position) = headsAndTails.BestInsertion(factory, job);
                 run.PartialScored += factory.Count + 1;
+                if (finish < earliestFinish)
+                {
+                    earliestFinish = finish;
+                    bestFactory = factory;
+                    bestPosition = position;
+                }
             }
 
-            best.Factory.Insert(best.Position, job);
-            insertion.Inserted(best.Factory, best.Position);
+            bestFactory.Insert(bestPosition, job);
+            headsAndTails.Update(bestFactory, bestPosition);
         }
 
         return factories;

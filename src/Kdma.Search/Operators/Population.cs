@@ -4,13 +4,16 @@ using Kdma.Scheduling;
 namespace Kdma.Search;
 
 /// <summary>
-/// Members numbered from 0, each a row of a gene pool. Survival only reorders row numbers, and the rows of the dead
-/// are used again, so a generation neither copies survivors nor allocates.
+/// Members numbered from 0, each a row of a gene pool. Survival only reorders row numbers, and the rows of dropped
+/// members are used again, so a generation neither copies survivors nor allocates.
 /// </summary>
 internal sealed class Population(SearchRun run, int capacity)
 {
-    private int[] rows = [.. Enumerable.Range(0, capacity)],
-        reordered = new int[capacity];
+    private const int Taken = -1;
+
+    // The members' rows, followed by the free ones.
+    private int[] rows = [.. Enumerable.Range(0, capacity)];
+    private int[] reordered = new int[capacity];
 
     public GenePool Pool { get; } = new(run.Instance, capacity);
 
@@ -31,7 +34,9 @@ internal sealed class Population(SearchRun run, int capacity)
             Grow();
         }
 
-        return (Count += members) - members;
+        var first = Count;
+        Count = first + members;
+        return first;
     }
 
     /// <summary>Scores the members from this one on. The caller has charged the budget.</summary>
@@ -72,18 +77,21 @@ internal sealed class Population(SearchRun run, int capacity)
     /// <summary>Keeps these members, renumbered in the order given.</summary>
     public void Keep(ReadOnlySpan<int> survivors)
     {
-        var (current, next, filled) = (rows, reordered, 0);
+        // In locals, so that the loops do not read the fields again after each write.
+        var current = rows;
+        var next = reordered;
+        var filled = 0;
         foreach (var member in survivors)
         {
             next[filled++] = current[member];
-            current[member] = -1;
+            current[member] = Taken;
         }
 
-        // Always write, and advance only past a dead row: a branch here would be a coin toss.
+        // The dropped members' rows follow. Always write, but advance only past those: a branch would be a coin toss.
         for (var member = 0; filled < Count; member++)
         {
             next[filled] = current[member];
-            filled += current[member] >= 0 ? 1 : 0;
+            filled += current[member] > Taken ? 1 : 0;
         }
 
         next.AsSpan(0, Count).CopyTo(current);
@@ -93,15 +101,15 @@ internal sealed class Population(SearchRun run, int capacity)
     /// <summary>The distinct non-dominated members.</summary>
     public IEnumerable<Solution> Front()
     {
+        var sorted = rows.Take(Count).OrderBy(row => (Pool.Scores[row].Makespan, Pool.Scores[row].AvoidableCarbon));
         var leastCarbon = double.PositiveInfinity;
-        foreach (
-            var row in rows.Take(Count).OrderBy(row => (Pool.Scores[row].Makespan, Pool.Scores[row].AvoidableCarbon))
-        )
+        foreach (var row in sorted)
         {
-            if (Pool.Scores[row].AvoidableCarbon < leastCarbon)
+            var score = Pool.Scores[row];
+            if (score.AvoidableCarbon < leastCarbon)
             {
-                leastCarbon = Pool.Scores[row].AvoidableCarbon;
-                yield return new Solution(run, Pool.Decode(row), Pool.Scores[row]);
+                leastCarbon = score.AvoidableCarbon;
+                yield return new Solution(run, Pool.Decode(row), score);
             }
         }
     }

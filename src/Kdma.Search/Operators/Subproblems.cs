@@ -3,31 +3,39 @@ using Kdma.Search.Tuned;
 
 namespace Kdma.Search;
 
-/// <summary>MOEA/D's evenly spread weight vectors. Member i of the population is the best known for subproblem i.</summary>
+/// <summary>
+/// MOEA/D's evenly spread weight vectors. Member i of the population is the best known for subproblem i.
+/// </summary>
 internal sealed class Subproblems
 {
     // With a weight of 0, the end subproblems would ignore one objective and keep dominated solutions.
     private const double LeastWeight = 1e-4;
 
-    private readonly int count,
-        neighbours;
-    private readonly Points weights,
-        members;
+    private readonly int count;
+    private readonly int neighbours;
+    private readonly ObjectiveColumns weights;
+    private readonly ObjectiveColumns members;
     private readonly int[] beaten;
-    private (double X, double Y) ideal,
-        worst;
+
+    // The least values ever seen and the largest in the population. The objectives are scaled to their distance.
+    private ObjectivePair ideal = new(double.MaxValue, double.MaxValue);
+    private ObjectivePair worst;
 
     public Subproblems(Population population, int neighbours)
     {
         count = population.Count;
         this.neighbours = Math.Min(neighbours, count);
-        (weights, members, beaten) = (new Points(count), new Points(count), new int[count]);
-        ideal = (double.MaxValue, double.MaxValue);
+        weights = new ObjectiveColumns(count);
+        members = new ObjectiveColumns(count);
+        beaten = new int[count];
         for (var member = 0; member < count; member++)
         {
             var share = (double)member / Math.Max(1, count - 1);
-            weights[member] = (Math.Max(share, LeastWeight), Math.Max(1 - share, LeastWeight));
-            members[member] = Observe(population.ScoreOf(member));
+            weights[member] = new ObjectivePair(Math.Max(share, LeastWeight), Math.Max(1 - share, LeastWeight));
+
+            var point = ObjectivePair.Of(population.ScoreOf(member));
+            members[member] = point;
+            UpdateIdeal(point);
         }
 
         worst = members.Max(count);
@@ -40,25 +48,30 @@ internal sealed class Subproblems
         return first..(first + neighbours);
     }
 
-    /// <summary>Updates the ideal point, then lists the members in scope whose Tchebycheff value the child improves.</summary>
+    /// <summary>
+    /// Updates the ideal point, then lists the members in scope whose Tchebycheff value the child improves.
+    /// </summary>
     public Span<int> BeatenBy(Score child, Range scope)
     {
-        var point = Observe(child);
-        var scale = (Scale(worst.X - ideal.X), Scale(worst.Y - ideal.Y));
-        return beaten.AsSpan(0, members.WorseByTchebycheff(point, weights, ideal, scale, scope, beaten));
+        var point = ObjectivePair.Of(child);
+        UpdateIdeal(point);
+        var scale = new ObjectivePair(Scale(worst.Makespan - ideal.Makespan), Scale(worst.Carbon - ideal.Carbon));
+        var found = members.WorseByTchebycheff(point, weights, ideal, scale, scope, beaten);
+        return beaten.AsSpan(0, found);
     }
 
     public void Replace(int member, Score child)
     {
-        members[member] = (child.Makespan, child.AvoidableCarbon);
+        members[member] = ObjectivePair.Of(child);
         worst = members.Max(count);
     }
 
     private static double Scale(double range) => range > 0 ? 1 / range : 1;
 
-    private (double X, double Y) Observe(Score score)
+    private void UpdateIdeal(ObjectivePair point)
     {
-        ideal = (double.MinNative(ideal.X, score.Makespan), double.MinNative(ideal.Y, score.AvoidableCarbon));
-        return (score.Makespan, score.AvoidableCarbon);
+        var makespan = double.MinNative(ideal.Makespan, point.Makespan);
+        var carbon = double.MinNative(ideal.Carbon, point.Carbon);
+        ideal = new ObjectivePair(makespan, carbon);
     }
 }

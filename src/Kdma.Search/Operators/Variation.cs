@@ -2,25 +2,15 @@ using Kdma.Search.Tuned;
 
 namespace Kdma.Search;
 
-/// <summary>Everything that chance decides about one child.</summary>
-/// <param name="Mother">The member that the child starts as a copy of.</param>
-/// <param name="Father">The member that gives the matched substring.</param>
-/// <param name="Substring">Its first position and the one after its last; empty without crossover.</param>
-/// <param name="Swap">The positions that the mutation swaps; equal without mutation.</param>
-internal readonly record struct Mating(
-    int Mother,
-    int Father,
-    (int Start, int End) Substring,
-    (int First, int Second) Swap
-);
-
 /// <summary>The variation strategy of §4.2: partially mapped crossover, then swap mutation.</summary>
 internal sealed class Variation(SearchRun run, Population population, double crossover, double mutation)
 {
     private readonly int length = population.Pool.Length;
     private readonly Pmx pmx = new(population.Pool.Length);
 
-    /// <summary>Each two parents in turn have two children, as far as the budget allows. The children are scored.</summary>
+    /// <summary>
+    /// Each two parents in turn have two children, as far as the budget allows. The children are scored.
+    /// </summary>
     public void AddChildren(ReadOnlySpan<int> parents)
     {
         var children = run.Spend(parents.Length);
@@ -28,18 +18,16 @@ internal sealed class Variation(SearchRun run, Population population, double cro
         var pool = population.Pool;
         for (var child = 0; child < children; child += 2)
         {
-            var (mother, father, substring) = (
-                parents[child],
-                parents[child + 1 < parents.Length ? child + 1 : 0],
-                DrawSubstring()
-            );
-            Breed(new Mating(mother, father, substring, DrawSwap()), pool.Padded(population.RowOf(first + child)));
+            // Of an odd number of parents, the last mates with the first.
+            var mother = parents[child];
+            var father = parents[child + 1 < parents.Length ? child + 1 : 0];
+            var substring = DrawSubstring();
+            var mating = new Mating(mother, father, substring, DrawSwap());
+            Breed(mating, pool.Padded(population.RowOf(first + child)));
             if (child + 1 < children)
             {
-                Breed(
-                    new Mating(father, mother, substring, DrawSwap()),
-                    pool.Padded(population.RowOf(first + child + 1))
-                );
+                var reversed = new Mating(father, mother, substring, DrawSwap());
+                Breed(reversed, pool.Padded(population.RowOf(first + child + 1)));
             }
         }
 
@@ -58,28 +46,26 @@ internal sealed class Variation(SearchRun run, Population population, double cro
     public void Breed(in Mating mating, Span<ushort> child)
     {
         var pool = population.Pool;
-        pmx.Cross(
-            pool.Padded(population.RowOf(mating.Mother)),
-            pool.Padded(population.RowOf(mating.Father)),
-            mating.Substring,
-            child
-        );
+        var mother = pool.Padded(population.RowOf(mating.Mother));
+        var father = pool.Padded(population.RowOf(mating.Father));
+        pmx.Cross(mother, father, mating.Substring, child);
+
         var (first, second) = mating.Swap;
         (child[first], child[second]) = (child[second], child[first]);
     }
 
     // Both draws multiply by the outcome of the chance, where a branch would often be mispredicted.
-    private (int Start, int End) DrawSubstring()
+    private Substring DrawSubstring()
     {
         var crossed = run.Random.Chance(crossover) ? 1 : 0;
         var (one, other) = run.Random.NextDistinct(length);
-        return (crossed * Math.Min(one, other), crossed * (Math.Max(one, other) + 1));
+        return new Substring(crossed * Math.Min(one, other), crossed * (Math.Max(one, other) + 1));
     }
 
-    private (int First, int Second) DrawSwap()
+    private GeneSwap DrawSwap()
     {
         var mutated = run.Random.Chance(mutation) ? 1 : 0;
         var (first, second) = run.Random.NextDistinct(length);
-        return (mutated * first, mutated * second);
+        return new GeneSwap(mutated * first, mutated * second);
     }
 }

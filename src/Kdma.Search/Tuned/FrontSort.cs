@@ -1,194 +1,115 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Kdma.Search.Tuned;
-
-/// <summary>A member and its score, ordered by makespan, then carbon, then age.</summary>
-internal readonly record struct Ranked(long Makespan, double Carbon, int Member) : IComparable<Ranked>
-{
-    public bool Precedes(in Ranked other) =>
-        (Makespan < other.Makespan)
-        | (
-            (Makespan == other.Makespan)
-            & ((Carbon < other.Carbon) | ((Carbon == other.Carbon) & (Member < other.Member)))
-        );
-
-    public int CompareTo(Ranked other) =>
-        Precedes(other) ? -1
-        : other.Precedes(this) ? 1
-        : 0;
-}
 
 /// <summary>
 /// Non-dominated sorting for two objectives: one sort, then a sweep that puts each member on the first front whose
 /// last member has more carbon. A second copy of a score so falls to the next front.
 /// </summary>
+/// <remarks>The loops use pointers, which spares them their bounds checks.</remarks>
 [SkipLocalsInit]
 internal sealed unsafe class FrontSort
 {
-    private const int MemberBits = 9,
-        CarbonBits = 10,
-        MakespanBits = 12;
+    // The ranks that the binary search covers at first. It must be a power of two, and doubles as fronts are added.
+    private const int FirstReach = 8;
 
-    private Ranked[] members = [],
-        sorted = [];
-    private int[] ranks = [],
-        starts = [];
+    // A front's size is counted this many entries after its own in `starts`. Adding up the sizes then leaves its start
+    // one entry after its own, and placing its members moves that on to the start of the next front.
+    private const int SizeOffset = 2;
+
+    private ScoredMember[] byScore = [];
+    private ScoredMember[] byFront = [];
+
+    // The rank of each member of `byScore`.
+    private int[] ranks = [];
+
+    // Per front, where it starts in `byFront`, and the carbon of its last member so far.
+    private int[] starts = [];
     private double[] lastCarbon = [];
 
+    /// <summary>The number of fronts.</summary>
     public int Count { get; private set; }
 
     /// <summary>The front of this rank, sorted by makespan.</summary>
-    public ReadOnlySpan<Ranked> this[int rank] => members.AsSpan(starts[rank]..starts[rank + 1]);
+    public ReadOnlySpan<ScoredMember> this[int rank] => byFront.AsSpan(starts[rank]..starts[rank + 1]);
 
     public void Sort(Population population)
     {
-        var count = population.Count;
-        if (members.Length < population.Pool.Rows)
+        if (byFront.Length < population.Pool.Rows)
         {
-            var room = population.Pool.Rows;
-            (members, sorted, ranks, starts, lastCarbon) = (
-                new Ranked[room],
-                new Ranked[room],
-                new int[room],
-                new int[room + 2],
-                new double[(2 * room) + 8]
-            );
+            Allocate(population.Pool.Rows);
         }
 
-        if (Vector.IsHardwareAccelerated && count <= 1 << MemberBits)
-        {
-            SortRoughly(population);
-            FinishSorting(sorted.AsSpan(0, count));
-        }
-        else
-        {
-            Gather(population, sorted.AsSpan(0, count));
-            sorted.AsSpan(0, count).Sort();
-        }
-
-        Sweep(count);
+        var members = population.Count;
+        ScoreSort.Sort(population, byScore.AsSpan(0, members), scratch: byFront.AsSpan(0, members));
+        AssignRanks(members);
+        GroupByRank(members);
     }
 
-    private static (long Least, long Most, double MostCarbon) Gather(Population population, Span<Ranked> target)
-    {
-        double least = double.MaxValue,
-            most = 0,
-            mostCarbon = 0;
-        for (var member = 0; member < target.Length; member++)
-        {
-            var (makespan, carbon) = population.ScoreOf(member);
-            target[member] = new Ranked(makespan, carbon, member);
-            (least, most, mostCarbon) = (
-                double.MinNative(least, makespan),
-                double.MaxNative(most, makespan),
-                double.MaxNative(mostCarbon, carbon)
-            );
-        }
+    private static int LongestReach(int members) => (2 * members) + FirstReach;
 
-        return ((long)least, (long)most, mostCarbon);
+    private void Allocate(int members)
+    {
+        byScore = new ScoredMember[members];
+        byFront = new ScoredMember[members];
+        ranks = new int[members];
+        starts = new int[members + SizeOffset];
+        lastCarbon = new double[LongestReach(members)];
     }
 
-    // Squeezes each member into one 31-bit key, whose place is the number of smaller keys. That takes no branch.
-    private void SortRoughly(Population population)
+    /// <summary>Finds each member's front, and counts the members of each front.</summary>
+    private void AssignRanks(int members)
     {
-        var (count, width) = (population.Count, Vector<int>.Count);
-        var (least, most, mostCarbon) = Gather(population, members.AsSpan(0, count));
-        var shift = Math.Max(0, BitOperations.Log2((ulong)(most - least)) + 1 - MakespanBits);
-        var perCarbon = ((1 << CarbonBits) - 1) / (mostCarbon + 1e-9);
-        var keys = stackalloc int[(1 << MemberBits) + 64];
-        var places = stackalloc int[(1 << MemberBits) + 64];
-        for (var member = 0; member < count; member++)
-        {
-            var (makespan, carbon, _) = members[member];
-            var rough =
-                ((int)((makespan - least) >> shift) << CarbonBits)
-                | double.ConvertToIntegerNative<int>(carbon * perCarbon);
-            keys[member] = (rough << MemberBits) | member;
-        }
-
-        for (var first = 0; first < count; first += 4 * width)
-        {
-            var block = (Vector<int>*)(keys + first);
-            Vector<int> a = block[0],
-                b = block[1],
-                c = block[2],
-                d = block[3],
-                belowA = default,
-                belowB = default,
-                belowC = default,
-                belowD = default;
-            for (var other = keys; other < keys + count; other++)
-            {
-                var key = new Vector<int>(*other);
-                belowA += (key - a) >>> 31;
-                belowB += (key - b) >>> 31;
-                belowC += (key - c) >>> 31;
-                belowD += (key - d) >>> 31;
-            }
-
-            var target = (Vector<int>*)(places + first);
-            (target[0], target[1], target[2], target[3]) = (belowA, belowB, belowC, belowD);
-        }
-
-        for (var member = 0; member < count; member++)
-        {
-            sorted[places[member]] = members[member];
-        }
-    }
-
-    // An insertion sort. It only has work where the keys were too coarse.
-    private static void FinishSorting(Span<Ranked> nearlySorted)
-    {
-        for (var next = 1; next < nearlySorted.Length; next++)
-        {
-            for (var place = next; place > 0 && nearlySorted[place].Precedes(nearlySorted[place - 1]); place--)
-            {
-                (nearlySorted[place], nearlySorted[place - 1]) = (nearlySorted[place - 1], nearlySorted[place]);
-            }
-        }
-    }
-
-    private void Sweep(int count)
-    {
-        lastCarbon.AsSpan(0, (2 * count) + 8).Fill(double.PositiveInfinity);
-        starts.AsSpan(0, count + 2).Clear();
+        lastCarbon.AsSpan(0, LongestReach(members)).Fill(double.PositiveInfinity);
+        starts.AsSpan(0, members + SizeOffset).Clear();
         fixed (double* last = lastCarbon)
-        fixed (
-            int* rankOf = ranks,
-                start = starts
-        )
-        fixed (
-            Ranked* source = sorted,
-                target = members
-        )
+        fixed (int* rankOf = ranks)
+        fixed (int* start = starts)
+        fixed (ScoredMember* sorted = byScore)
         {
             // The fronts' last carbon rises with rank, so a binary search finds the front. `reach` exceeds every rank.
-            nint reach = 8;
-            for (var place = 0; place < count; place++)
+            nint reach = FirstReach;
+            for (var place = 0; place < members; place++)
             {
-                var carbon = source[place].Carbon;
+                var carbon = sorted[place].Carbon;
                 nint rank = 0;
                 for (var step = reach >> 1; step > 0; step >>= 1)
                 {
-                    rank += step & -(nint)(carbon >= last[rank + step - 1] ? 1 : 0);
+                    // A mask, where a branch would often be mispredicted.
+                    var allOnesIfCovered = -(nint)(carbon >= last[rank + step - 1] ? 1 : 0);
+                    rank += step & allOnesIfCovered;
                 }
 
                 last[rank] = carbon;
                 rankOf[place] = (int)rank;
-                start[rank + 2]++;
-                reach = rank + 1 == reach ? 2 * reach : reach;
+                start[rank + SizeOffset]++;
+                if (rank + 1 == reach)
+                {
+                    reach *= 2;
+                }
             }
+        }
+    }
 
+    /// <summary>A counting sort by rank. It is stable, so each front stays sorted by makespan.</summary>
+    private void GroupByRank(int members)
+    {
+        fixed (int* rankOf = ranks)
+        fixed (int* start = starts)
+        fixed (ScoredMember* source = byScore)
+        fixed (ScoredMember* target = byFront)
+        {
             var fronts = 0;
-            for (; start[fronts + 1] < count; fronts++)
+            while (start[fronts + 1] < members)
             {
-                start[fronts + 2] += start[fronts + 1];
+                start[fronts + SizeOffset] += start[fronts + 1];
+                fronts++;
             }
 
-            for (var place = 0; place < count; place++)
+            for (var place = 0; place < members; place++)
             {
-                target[start[rankOf[place] + 1]++] = source[place];
+                var nextFree = start[rankOf[place] + 1]++;
+                target[nextFree] = source[place];
             }
 
             Count = fronts;

@@ -11,18 +11,20 @@ namespace Kdma.Search.Tuned;
 [SkipLocalsInit]
 internal sealed class Pmx(int length)
 {
+    // With a byte per gene, a table of this size fits two 512-bit registers.
+    private const int TableSize = 128;
+
+    // Applying the table to itself doubles the steps it takes, so seven times follows every chain of up to 128.
+    private const int Doublings = 7;
+
+    // Between calls, it maps every gene to itself.
     private readonly ushort[] mapping = [.. Enumerable.Range(0, length).Select(gene => (ushort)gene)];
 
     /// <summary>The child is the mother with the father's substring. All three are padded rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Cross(
-        ReadOnlySpan<ushort> mother,
-        ReadOnlySpan<ushort> father,
-        (int Start, int End) substring,
-        Span<ushort> child
-    )
+    public void Cross(ReadOnlySpan<ushort> mother, ReadOnlySpan<ushort> father, Substring substring, Span<ushort> child)
     {
-        if (Avx512Vbmi.IsSupported && length <= 128)
+        if (Avx512Vbmi.IsSupported && length <= TableSize)
         {
             CrossInRegisters(mother, father, substring.Start, substring.End, child);
         }
@@ -48,9 +50,13 @@ internal sealed class Pmx(int length)
 
         Resolve(table, mother[..start], child);
         Resolve(table, mother[end..length], child[end..]);
+
+        // The same pass copies the substring and resets the table.
         for (var position = start; position < end; position++)
         {
-            child[position] = table[father[position]] = father[position];
+            var gene = father[position];
+            table[gene] = gene;
+            child[position] = gene;
         }
     }
 
@@ -69,7 +75,6 @@ internal sealed class Pmx(int length)
         }
     }
 
-    // The table fits two registers. Applying it to itself seven times follows every chain of up to 128 steps.
     private static unsafe void CrossInRegisters(
         ReadOnlySpan<ushort> mother,
         ReadOnlySpan<ushort> father,
@@ -78,37 +83,38 @@ internal sealed class Pmx(int length)
         Span<ushort> child
     )
     {
-        var table = stackalloc byte[128];
+        var table = stackalloc byte[TableSize];
+        var upperHalf = table + Vector512<byte>.Count;
         Vector512<byte>.Indices.Store(table);
-        (Vector512<byte>.Indices + Vector512.Create((byte)64)).Store(table + 64);
-        fixed (
-            ushort* kept = mother,
-                given = father,
-                target = child
-        )
+        (Vector512<byte>.Indices + Vector512.Create((byte)Vector512<byte>.Count)).Store(upperHalf);
+        fixed (ushort* mothers = mother)
+        fixed (ushort* fathers = father)
+        fixed (ushort* target = child)
         {
             for (nint position = start; position < end; position++)
             {
-                table[given[position]] = (byte)kept[position];
+                table[fathers[position]] = (byte)mothers[position];
             }
 
-            var (low, high) = (Vector512.Load(table), Vector512.Load(table + 64));
-            for (var doubling = 0; doubling < 7; doubling++)
+            var low = Vector512.Load(table);
+            var high = Vector512.Load(upperHalf);
+            for (var doubling = 0; doubling < Doublings; doubling++)
             {
-                (low, high) = (
-                    Avx512Vbmi.PermuteVar64x8x2(low, low, high),
-                    Avx512Vbmi.PermuteVar64x8x2(low, high, high)
-                );
+                var nextLow = Avx512Vbmi.PermuteVar64x8x2(low, low, high);
+                high = Avx512Vbmi.PermuteVar64x8x2(low, high, high);
+                low = nextLow;
             }
 
+            // Offsets from the start are unsigned, so those before it wrap around and one comparison finds both ends.
             var offsets = Vector512<ushort>.Indices - Vector512.Create((ushort)start);
-            for (nint block = 0; block < child.Length; block += 32, offsets += Vector512.Create((ushort)32))
+            for (nint block = 0; block < child.Length; block += Vector512<ushort>.Count)
             {
-                var mapped =
-                    Avx512Vbmi.PermuteVar64x8x2(low, Vector512.Load(kept + block).AsByte(), high).AsUInt16()
-                    & Vector512.Create((ushort)0xFF);
+                // The permute looks up both bytes of a gene, and only the low one means anything.
+                var lookedUp = Avx512Vbmi.PermuteVar64x8x2(low, Vector512.Load(mothers + block).AsByte(), high);
+                var mapped = lookedUp.AsUInt16() & Vector512.Create((ushort)byte.MaxValue);
                 var inSubstring = Vector512.LessThan(offsets, Vector512.Create((ushort)(end - start)));
-                Vector512.ConditionalSelect(inSubstring, Vector512.Load(given + block), mapped).Store(target + block);
+                Vector512.ConditionalSelect(inSubstring, Vector512.Load(fathers + block), mapped).Store(target + block);
+                offsets += Vector512.Create((ushort)Vector512<ushort>.Count);
             }
         }
     }
