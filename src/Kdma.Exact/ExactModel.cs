@@ -35,14 +35,18 @@ public sealed record ModelOptions
     public CarbonRules Rules { get; init; } = new();
 }
 
-/// <summary>The paper's mixed-integer model (Eq. 1–13), with idling and switching, as text for any MILP solver.</summary>
+/// <summary>
+/// The paper's mixed-integer model (Eq. 1–13), with idling and switching, as text for any MILP solver.
+/// </summary>
 public static class ExactModel
 {
     /// <summary>The most that jobs × jobs × machines may be. Solvers give up long before.</summary>
     public const long MostCoefficients = 5_000_000;
 
     /// <summary>Writes the model. Nothing is written if it throws.</summary>
-    /// <exception cref="ArgumentException">The deadline is negative, or the model would exceed <see cref="MostCoefficients"/>.</exception>
+    /// <exception cref="ArgumentException">
+    /// The deadline is negative, or the model would exceed <see cref="MostCoefficients"/>.
+    /// </exception>
     public static void Write(TextWriter writer, Instance instance, ModelFormat format, ModelOptions? options = null)
     {
         options ??= new ModelOptions();
@@ -51,15 +55,16 @@ public static class ExactModel
             throw Limits.Broken($"the deadline must not be negative, but is {options.Deadline}");
         }
 
-        if ((long)instance.Jobs * instance.Jobs * instance.Machines is > MostCoefficients and var size)
+        var size = (long)instance.Jobs * instance.Jobs * instance.Machines;
+        if (size > MostCoefficients)
         {
-            throw Limits.Broken(
-                $"the exact model is too large to write: jobs × jobs × machines is {size}, and the most is {MostCoefficients}"
-            );
+            var reason = $"jobs × jobs × machines is {size}, and the most is {MostCoefficients}";
+            throw Limits.Broken($"the exact model is too large to write: {reason}");
         }
 
         var model = Formulation.Of(instance, options);
-        foreach (var line in format == ModelFormat.Lp ? ModelText.Lp(model) : ModelText.Mps(model))
+        var lines = format == ModelFormat.Lp ? ModelText.Lp(model) : ModelText.Mps(model);
+        foreach (var line in lines)
         {
             writer.Write(line);
             writer.Write('\n');

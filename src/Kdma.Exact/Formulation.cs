@@ -3,8 +3,8 @@ using Kdma.Scheduling;
 namespace Kdma.Exact;
 
 /// <summary>
-/// The position model of §3.3. Job i takes position k (x), position k belongs to factory f (y), and leaves machine j at C.
-/// Names count from 1, and times are in the instance's unit.
+/// The position model of §3.3. Job i takes position k (x), position k belongs to factory f (y), and leaves machine j
+/// at C. Names count from 1, and times are in the instance's unit.
 /// </summary>
 /// <remarks>
 /// The factories take the positions in runs, one after the other. That loses no schedule, spares the solver their
@@ -15,11 +15,15 @@ internal sealed class Formulation
     private readonly LinearModel model = new();
     private readonly Instance instance;
     private readonly CarbonModel carbon;
-    private readonly int jobs,
-        machines;
+    private readonly int jobs;
+    private readonly int machines;
+
+    // No operation ends later. It is the big M that lifts a constraint where it does not apply.
     private readonly decimal horizon;
-    private readonly Sum[,] work,
-        end;
+
+    // Per position and machine: the processing time, and when it ends.
+    private readonly Sum[,] work;
+    private readonly Sum[,] end;
 
     // 1 where a position is the first of its factory; the entry after the last position is 1 too.
     private readonly Sum[] opens;
@@ -27,54 +31,58 @@ internal sealed class Formulation
 
     private Formulation(Instance instance, ModelOptions options)
     {
-        (this.instance, jobs, machines) = (instance, instance.Jobs, instance.Machines);
+        this.instance = instance;
+        jobs = instance.Jobs;
+        machines = instance.Machines;
         carbon = new CarbonModel(instance, options.Rules);
-        horizon = Math.Min(Horizon(), options.Deadline is { } deadline ? OnTicks(deadline) : decimal.MaxValue);
-        (work, end, opens) = (new Sum[jobs, machines], new Sum[jobs, machines], new Sum[jobs + 1]);
+        var latestAllowed = options.Deadline is { } deadline ? RoundDownToTick(deadline) : decimal.MaxValue;
+        horizon = Math.Min(LatestUsefulEnd(), latestAllowed);
+        work = new Sum[jobs, machines];
+        end = new Sum[jobs, machines];
+        opens = new Sum[jobs + 1];
         makespan = model.Continuous("makespan", horizon);
     }
 
-    public static LinearModel Of(Instance instance, ModelOptions options)
-    {
-        var formulation = new Formulation(instance, options);
-        formulation.AssignJobs();
-        formulation.AssignFactories();
-        formulation.TimeOperations();
-        formulation.model.Objective =
-            options.Goal == ModelGoal.Makespan ? formulation.makespan : formulation.AddUpCarbon();
-        formulation.model.Notes.AddRange([
-            FormattableString.Invariant(
-                $"Distributed flow shop (arXiv:2404.18953): {instance.Jobs} jobs, {instance.Machines} machines, {instance.Factories} factories."
-            ),
-            "x_i_k: job i takes position k. y_k_f: position k is in factory f. C_k_j: when position k leaves machine j.",
-            options.Goal == ModelGoal.Makespan
-                ? "The objective is the makespan."
-                : "The objective is the total carbon in kg. Most of it is constant, so set the relative MIP gap to 0.",
-        ]);
-        return formulation.model;
-    }
+    public static LinearModel Of(Instance instance, ModelOptions options) =>
+        new Formulation(instance, options).Build(options.Goal);
 
     private static IEnumerable<int> Upto(int count) => Enumerable.Range(0, count);
 
     private static string Name(string stem, params int[] indices) =>
         $"{stem}_{string.Join('_', indices.Select(index => index + 1))}";
 
-    // Eq. 7 and 8.
+    private LinearModel Build(ModelGoal goal)
+    {
+        AssignJobs();
+        AssignFactories();
+        TimeOperations();
+        model.Objective = goal == ModelGoal.Makespan ? makespan : AddUpCarbon();
+        AddNotes(goal);
+        return model;
+    }
+
+    // Eq. 7 and 8. There are as many positions as jobs, so k counts both.
     private void AssignJobs()
     {
-        Sum[][] x = [.. Upto(jobs).Select(i => Upto(jobs).Select(k => model.Binary(Name("x", i, k))).ToArray())];
+        var x = new Sum[jobs][];
+        for (var i = 0; i < jobs; i++)
+        {
+            x[i] = new Sum[jobs];
+            for (var k = 0; k < jobs; k++)
+            {
+                x[i][k] = model.Binary(Name("x", i, k));
+            }
+        }
+
         for (var k = 0; k < jobs; k++)
         {
             model.Equal(Name("job", k), Sum.Of(x[k]), 1);
             model.Equal(Name("position", k), Sum.Of(x.Select(job => job[k])), 1);
             for (var j = 0; j < machines; j++)
             {
+                var timeOfChosenJob = Sum.Of(Upto(jobs).Select(i => instance.ToTime(instance.Ticks(i, j)) * x[i][k]));
                 work[k, j] = model.Continuous(Name("p", k, j));
-                model.Equal(
-                    Name("work", k, j),
-                    work[k, j],
-                    Sum.Of(Upto(jobs).Select(i => instance.ToTime(instance.Ticks(i, j)) * x[i][k]))
-                );
+                model.Equal(Name("work", k, j), work[k, j], timeOfChosenJob);
             }
         }
     }
@@ -82,20 +90,27 @@ internal sealed class Formulation
     // Eq. 9. A position is in the factory of the one before it, or opens the next.
     private void AssignFactories()
     {
-        Sum previous = -1;
-        opens[0] = opens[jobs] = 1;
+        opens[0] = 1;
+        opens[jobs] = 1;
+        Sum previousFactory = -1;
         for (var k = 0; k < jobs; k++)
         {
-            Sum[] y = [.. Upto(Math.Min(instance.Factories, k + 1)).Select(f => model.Binary(Name("y", k, f)))];
+            // Each factory before a position's own needs an earlier position.
+            var y = new Sum[Math.Min(instance.Factories, k + 1)];
+            for (var f = 0; f < y.Length; f++)
+            {
+                y[f] = model.Binary(Name("y", k, f));
+            }
+
             var factory = Sum.Of(y.Select((chosen, f) => f * chosen));
             model.Equal(Name("factory", k), Sum.Of(y), 1);
             if (k > 0)
             {
                 opens[k] = model.Binary(Name("opens", k));
-                model.Equal(Name("run", k), factory, previous + opens[k]);
+                model.Equal(Name("run", k), factory, previousFactory + opens[k]);
             }
 
-            previous = factory;
+            previousFactory = factory;
         }
     }
 
@@ -107,10 +122,12 @@ internal sealed class Formulation
             for (var j = 0; j < machines; j++)
             {
                 end[k, j] = model.Continuous(Name("C", k, j), horizon);
-                model.AtLeast(Name("route", k, j), Start(k, j), j > 0 ? end[k, j - 1] : 0);
+                var jobFree = j > 0 ? end[k, j - 1] : 0;
+                model.AtLeast(Name("route", k, j), Start(k, j), jobFree);
                 if (k > 0)
                 {
-                    model.AtLeast(Name("queue", k, j), Start(k, j), end[k - 1, j] - (horizon * opens[k]));
+                    var machineFree = end[k - 1, j] - (horizon * opens[k]);
+                    model.AtLeast(Name("queue", k, j), Start(k, j), machineFree);
                 }
             }
 
@@ -128,64 +145,96 @@ internal sealed class Formulation
             {
                 if (k > 0)
                 {
-                    gaps.Add(Gap(Name("between", k, j), j, Start(k, j) - end[k - 1, j], absent: opens[k]));
+                    var sincePrevious = Start(k, j) - end[k - 1, j];
+                    gaps.Add(GapCarbon(Name("between", k, j), j, sincePrevious, absent: opens[k]));
                 }
 
                 if (carbon.Rules.IdleWindow == IdleWindow.Factory)
                 {
-                    gaps.Add(Gap(Name("before", k, j), j, Start(k, j), absent: 1 - opens[k]));
-                    gaps.Add(Gap(Name("after", k, j), j, end[k, machines - 1] - end[k, j], absent: 1 - opens[k + 1]));
+                    var untilFinish = end[k, machines - 1] - end[k, j];
+                    gaps.Add(GapCarbon(Name("before", k, j), j, Start(k, j), absent: 1 - opens[k]));
+                    gaps.Add(GapCarbon(Name("after", k, j), j, untilFinish, absent: 1 - opens[k + 1]));
                 }
             }
         }
 
-        Variable avoidable = model.Continuous("avoidable"),
-            total = model.Continuous("carbon");
+        Sum avoidable = model.Continuous("avoidable");
+        var total = model.Continuous("carbon");
         model.Equal("gaps", avoidable, Sum.Of(gaps));
-        model.Equal("total", total, (Sum)avoidable + Portable.ToDecimal(instance.UnavoidableCarbon));
+        model.Equal("total", total, avoidable + Portable.ToDecimal(instance.UnavoidableCarbon));
         return total;
     }
 
-    // What one gap emits. It is idled through, unless it is long enough to be switched off and is.
-    private Sum Gap(string name, int machine, Sum length, Sum absent)
+    // What one gap emits. It is idled through, unless it is long enough to be switched off and is. `absent` is 1 where
+    // the positions fall into factories in such a way that there is no such gap.
+    private Sum GapCarbon(string name, int machine, Sum length, Sum absent)
     {
         var energy = instance.Energy;
-        var perUnit =
-            energy.IdlePower[machine] * energy.ElectricityEmission * instance.TicksPerUnit / instance.TicksPerHour;
-        Sum idle = model.Continuous($"idle_{name}"),
-            off = 0;
-        if (ShortestSwitchedGap(machine) is { } shortest && shortest <= horizon)
+        var perIdleHour = energy.IdlePower[machine] * energy.ElectricityEmission;
+        var perIdleUnit = perIdleHour * instance.TicksPerUnit / instance.TicksPerHour;
+        Sum idle = model.Continuous($"idle_{name}");
+        Sum off = 0;
+        if (CanSwitchOff(machine) && ShortestSwitchedGap(machine) <= horizon)
         {
             off = model.Binary($"off_{name}");
-            model.AtLeast($"long_{name}", length + (horizon * absent), shortest * off);
+            model.AtLeast($"long_{name}", length + (horizon * absent), ShortestSwitchedGap(machine) * off);
             model.AtLeast($"real_{name}", 1 - absent, off);
         }
 
         model.AtLeast($"wait_{name}", idle, length - (horizon * (off + absent)));
-        return (perUnit * idle) + (energy.SwitchEmission[machine] * off);
+        return (perIdleUnit * idle) + (energy.SwitchEmission[machine] * off);
+    }
+
+    private void AddNotes(ModelGoal goal)
+    {
+        var size = $"{jobs} jobs, {machines} machines, {instance.Factories} factories";
+        model.Notes.Add($"Distributed flow shop (arXiv:2404.18953): {size}.");
+        model.Notes.Add(
+            "x_i_k: job i takes position k. y_k_f: position k is in factory f. "
+                + "C_k_j: when position k leaves machine j."
+        );
+        model.Notes.Add(
+            goal == ModelGoal.Makespan
+                ? "The objective is the makespan."
+                : "The objective is the total carbon in kg. Most of it is constant, so set the relative MIP gap to 0."
+        );
     }
 
     private Sum Start(int k, int j) => end[k, j] - work[k, j];
 
-    private decimal OnTicks(decimal time) =>
+    private decimal RoundDownToTick(decimal time) =>
         decimal.Floor(Math.Min(time, Limits.TotalTicks) * instance.TicksPerUnit) / instance.TicksPerUnit;
 
-    private decimal? ShortestSwitchedGap(int machine) =>
-        carbon.LongestIdleGap[machine] is var longest and not CarbonModel.Never ? instance.ToTime(longest + 1) : null;
+    private bool CanSwitchOff(int machine) => carbon.LongestIdleGap[machine] != CarbonModel.Never;
 
-    // The big M. Some best schedule never stands still, except to draw a gap out to a switch time beyond the break-even.
-    private decimal Horizon()
+    private decimal ShortestSwitchedGap(int machine) => instance.ToTime(carbon.LongestIdleGap[machine] + 1);
+
+    // Some best schedule never stands still, except to draw a gap out to a switch time beyond the break-even.
+    private decimal LatestUsefulEnd()
     {
-        var energy = instance.Energy;
-        bool WorthDrawingOut(int j) =>
-            carbon.LongestIdleGap[j] != CarbonModel.Never
-            && carbon.LongestIdleGap[j] * energy.IdlePower[j] * energy.ElectricityEmission
-                > energy.SwitchEmission[j] * instance.TicksPerHour;
+        var mostGaps = jobs + 1;
+        decimal latest = 0;
+        for (var j = 0; j < machines; j++)
+        {
+            var load = instance.ToTime(Upto(jobs).Sum(i => instance.Ticks(i, j)));
+            var standstill = WorthDrawingOutGaps(j) ? mostGaps * ShortestSwitchedGap(j) : 0;
+            latest += load + standstill;
+        }
 
-        return Upto(machines)
-            .Sum(j =>
-                instance.ToTime(Upto(jobs).Sum(i => instance.Ticks(i, j)))
-                + (WorthDrawingOut(j) ? (jobs + 1) * ShortestSwitchedGap(j)!.Value : 0)
-            );
+        return latest;
+    }
+
+    // Whether the longest gap that is idled through emits more than a switch.
+    private bool WorthDrawingOutGaps(int machine)
+    {
+        if (!CanSwitchOff(machine))
+        {
+            return false;
+        }
+
+        var energy = instance.Energy;
+        var idleCarbon = carbon.LongestIdleGap[machine] * energy.IdlePower[machine] * energy.ElectricityEmission;
+        var switchCarbon = energy.SwitchEmission[machine] * instance.TicksPerHour;
+        return idleCarbon > switchCarbon;
     }
 }

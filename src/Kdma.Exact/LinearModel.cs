@@ -9,11 +9,14 @@ internal sealed class Variable(string name, bool isBinary, decimal? most)
 
     public decimal? Most => most;
 
-    public static implicit operator Sum(Variable variable) => new([(variable, 1)], 0);
+    public static implicit operator Sum(Variable variable) => new([new Term(variable, 1)], 0);
 }
 
+/// <summary>A variable times a factor.</summary>
+internal readonly record struct Term(Variable Variable, decimal Factor);
+
 /// <summary>A linear expression, so that constraints can be written as the paper writes them.</summary>
-internal sealed record Sum((Variable Variable, decimal Factor)[] Terms, decimal Constant)
+internal sealed record Sum(Term[] Terms, decimal Constant)
 {
     public static implicit operator Sum(decimal constant) => new([], constant);
 
@@ -22,8 +25,11 @@ internal sealed record Sum((Variable Variable, decimal Factor)[] Terms, decimal 
 
     public static Sum operator -(Sum left, Sum right) => left + (-1 * right);
 
-    public static Sum operator *(decimal factor, Sum sum) =>
-        new(Array.ConvertAll(sum.Terms, term => (term.Variable, factor * term.Factor)), factor * sum.Constant);
+    public static Sum operator *(decimal factor, Sum sum)
+    {
+        var terms = Array.ConvertAll(sum.Terms, term => new Term(term.Variable, factor * term.Factor));
+        return new(terms, factor * sum.Constant);
+    }
 
     public static Sum Of(IEnumerable<Sum> parts)
     {
@@ -32,21 +38,16 @@ internal sealed record Sum((Variable Variable, decimal Factor)[] Terms, decimal 
     }
 
     /// <summary>The terms with each variable once, in order of first appearance, and none that is 0.</summary>
-    public (Variable Variable, decimal Factor)[] Collected() =>
-        [
-            .. Terms
-                .GroupBy(term => term.Variable, (variable, terms) => (variable, Factor: terms.Sum(term => term.Factor)))
-                .Where(term => term.Factor != 0),
-        ];
+    public Term[] Collected()
+    {
+        var byVariable = Terms.GroupBy(term => term.Variable);
+        var collected = byVariable.Select(terms => new Term(terms.Key, terms.Sum(term => term.Factor)));
+        return [.. collected.Where(term => term.Factor != 0)];
+    }
 }
 
 /// <summary>The terms add up to at least the bound, or to exactly the bound.</summary>
-internal sealed record Constraint(
-    string Name,
-    (Variable Variable, decimal Factor)[] Terms,
-    bool IsEquation,
-    decimal Bound
-);
+internal sealed record Constraint(string Name, Term[] Terms, bool IsEquation, decimal Bound);
 
 /// <summary>A mixed-integer programme that minimises one of its variables.</summary>
 internal sealed class LinearModel

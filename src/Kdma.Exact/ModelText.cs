@@ -11,72 +11,121 @@ internal static class ModelText
 
     public static IEnumerable<string> Lp(LinearModel model)
     {
-        IEnumerable<string> Lines(Constraint row) =>
-            [
-                $" {row.Name}:",
-                .. row
-                    .Terms.Chunk(TermsPerLine)
-                    .Select(terms =>
-                        "  "
-                        + string.Concat(
-                            terms.Select(term =>
-                                $" {(term.Factor < 0 ? '-' : '+')} {Number(Math.Abs(term.Factor))} {term.Variable.Name}"
-                            )
-                        )
-                    ),
-                $"   {(row.IsEquation ? "=" : ">=")} {Number(row.Bound)}",
-            ];
+        foreach (var note in model.Notes)
+        {
+            yield return $"\\ {note}";
+        }
 
-        return model
-            .Notes.Select(note => $"\\ {note}")
-            .Concat(["Minimize", $" objective: {model.Objective.Name}", "Subject To"])
-            .Concat(model.Constraints.SelectMany(Lines))
-            .Append("Bounds")
-            .Concat(
-                model
-                    .Variables.Where(each => each is { IsBinary: false, Most: not null })
-                    .Select(each => $" 0 <= {each.Name} <= {Number(each.Most!.Value)}")
-            )
-            .Append("Binaries")
-            .Concat(model.Variables.Where(each => each.IsBinary).Select(each => $" {each.Name}"))
-            .Append("End");
+        yield return "Minimize";
+        yield return $" objective: {model.Objective.Name}";
+        yield return "Subject To";
+        foreach (var row in model.Constraints)
+        {
+            yield return $" {row.Name}:";
+            foreach (var terms in row.Terms.Chunk(TermsPerLine))
+            {
+                yield return "   " + string.Join(' ', terms.Select(LpTerm));
+            }
+
+            var relation = row.IsEquation ? "=" : ">=";
+            yield return $"   {relation} {Number(row.Bound)}";
+        }
+
+        yield return "Bounds";
+        foreach (var variable in model.Variables)
+        {
+            if (!variable.IsBinary && variable.Most is { } most)
+            {
+                yield return $" 0 <= {variable.Name} <= {Number(most)}";
+            }
+        }
+
+        yield return "Binaries";
+        foreach (var variable in model.Variables.Where(variable => variable.IsBinary))
+        {
+            yield return $" {variable.Name}";
+        }
+
+        yield return "End";
     }
 
     public static IEnumerable<string> Mps(LinearModel model)
     {
-        var columns = model
-            .Constraints.SelectMany(row => row.Terms.Select(term => (term.Variable, Row: row.Name, term.Factor)))
-            .Prepend((Variable: model.Objective, Row: "objective", Factor: 1))
-            .ToLookup(entry => entry.Variable);
-        IEnumerable<string> Columns(bool binary) =>
-            model
-                .Variables.Where(each => each.IsBinary == binary)
-                .SelectMany(each =>
-                    columns[each].Select(entry => $"    {each.Name} {entry.Row} {Number(entry.Factor)}")
-                );
+        foreach (var note in model.Notes)
+        {
+            yield return $"* {note}";
+        }
 
-        return model
-            .Notes.Select(note => $"* {note}")
-            .Concat(["NAME kdma FREE", "ROWS", " N objective"])
-            .Concat(model.Constraints.Select(row => $" {(row.IsEquation ? 'E' : 'G')} {row.Name}"))
-            .Concat(["COLUMNS", "    MARKER 'MARKER' 'INTORG'"])
-            .Concat(Columns(binary: true))
+        yield return "NAME kdma FREE";
+        yield return "ROWS";
+        yield return " N objective";
+        foreach (var row in model.Constraints)
+        {
+            var relation = row.IsEquation ? 'E' : 'G';
+            yield return $" {relation} {row.Name}";
+        }
+
+        yield return "COLUMNS";
+        foreach (var line in MpsColumns(model))
+        {
+            yield return line;
+        }
+
+        yield return "RHS";
+        foreach (var row in model.Constraints.Where(row => row.Bound != 0))
+        {
+            yield return $"    RHS {row.Name} {Number(row.Bound)}";
+        }
+
+        yield return "BOUNDS";
+        foreach (var variable in model.Variables)
+        {
+            if (variable.Most is { } most)
+            {
+                yield return $" UP BOUND {variable.Name} {Number(most)}";
+            }
+        }
+
+        yield return "ENDATA";
+    }
+
+    private static string LpTerm(Term term)
+    {
+        var sign = term.Factor < 0 ? '-' : '+';
+        return $"{sign} {Number(Math.Abs(term.Factor))} {term.Variable.Name}";
+    }
+
+    // MPS lists the matrix variable by variable, with the whole-numbered ones between two markers.
+    private static IEnumerable<string> MpsColumns(LinearModel model)
+    {
+        var columns = Coefficients(model).ToLookup(coefficient => coefficient.Variable);
+        IEnumerable<string> Lines(bool binary) =>
+            from variable in model.Variables
+            where variable.IsBinary == binary
+            from coefficient in columns[variable]
+            select $"    {variable.Name} {coefficient.Row} {Number(coefficient.Factor)}";
+
+        return Lines(binary: true)
+            .Prepend("    MARKER 'MARKER' 'INTORG'")
             .Append("    MARKER 'MARKER' 'INTEND'")
-            .Concat(Columns(binary: false))
-            .Append("RHS")
-            .Concat(
-                model.Constraints.Where(row => row.Bound != 0).Select(row => $"    RHS {row.Name} {Number(row.Bound)}")
-            )
-            .Append("BOUNDS")
-            .Concat(
-                model
-                    .Variables.Where(each => each.Most is not null)
-                    .Select(each => $" UP BOUND {each.Name} {Number(each.Most!.Value)}")
-            )
-            .Append("ENDATA");
+            .Concat(Lines(binary: false));
+    }
+
+    private static IEnumerable<Coefficient> Coefficients(LinearModel model)
+    {
+        yield return new Coefficient("objective", model.Objective, 1);
+        foreach (var row in model.Constraints)
+        {
+            foreach (var term in row.Terms)
+            {
+                yield return new Coefficient(row.Name, term.Variable, term.Factor);
+            }
+        }
     }
 
     // Solvers read doubles, so further digits would only be noise.
-    public static string Number(decimal value) =>
+    private static string Number(decimal value) =>
         value == 0 ? "0" : Portable.ToDouble(value).ToString("R", CultureInfo.InvariantCulture);
+
+    private readonly record struct Coefficient(string Row, Variable Variable, decimal Factor);
 }

@@ -7,6 +7,18 @@ namespace Kdma.Experiments;
 /// <summary>An algorithm's parameters are its public settable properties, written in kebab case.</summary>
 internal static class AlgorithmParameters
 {
+    // With enums, the types whose values pipeline.yaml can state.
+    private static readonly Type[] DeclarableTypes =
+    [
+        typeof(bool),
+        typeof(string),
+        typeof(int),
+        typeof(long),
+        typeof(float),
+        typeof(double),
+        typeof(decimal),
+    ];
+
     public static IEnumerable<PropertyInfo> Properties(Type algorithm) =>
         algorithm.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(IsParameter);
 
@@ -33,14 +45,6 @@ internal static class AlgorithmParameters
     private static bool CanBeDeclared(PropertyInfo property)
     {
         var type = ValueType(property);
-        return type.IsEnum
-            || Type.GetTypeCode(type)
-                is TypeCode.Boolean
-                    or TypeCode.String
-                    or TypeCode.Int32
-                    or TypeCode.Int64
-                    or TypeCode.Single
-                    or TypeCode.Double
-                    or TypeCode.Decimal;
+        return type.IsEnum || DeclarableTypes.Contains(type);
     }
 }

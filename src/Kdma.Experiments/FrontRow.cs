@@ -25,13 +25,11 @@ public sealed record FrontRow(
 )
 {
     /// <summary>The schedule that a row's two text columns hold.</summary>
-    public static Schedule ParseSchedule(string schedule, string? starts) =>
-        new(
-            Scheduling.Schedule.Parse(schedule).Factories,
-            starts
-                ?.Split('|')
-                .Select(job => job.Split(' ').Select(start => long.Parse(start, CultureInfo.InvariantCulture)))
-        );
+    public static Schedule ParseSchedule(string schedule, string? starts)
+    {
+        var sequences = Scheduling.Schedule.Parse(schedule).Factories;
+        return new Schedule(sequences, starts?.Split('|').Select(ParseStartsOfJob));
+    }
 
     internal static FrontRow Of(string instance, int run, Solution solution, bool keepSchedule)
     {
@@ -51,4 +49,7 @@ public sealed record FrontRow(
             starts
         );
     }
+
+    private static IEnumerable<long> ParseStartsOfJob(string text) =>
+        text.Split(' ').Select(start => long.Parse(start, CultureInfo.InvariantCulture));
 }

@@ -39,7 +39,8 @@ public sealed record InstanceRow(
     /// <summary>The rows of an instance.</summary>
     public static IEnumerable<InstanceRow> Of(Instance instance)
     {
-        var (energy, unit) = (instance.Energy, instance.TimeUnit.ToString());
+        var energy = instance.Energy;
+        var unit = instance.TimeUnit.ToString();
         return from job in Enumerable.Range(0, instance.Jobs)
             from machine in Enumerable.Range(0, instance.Machines)
             select new InstanceRow(
@@ -78,10 +79,11 @@ public sealed record InstanceRow(
 
     private static Instance ToInstance(InstanceRow[][] jobs)
     {
-        var first = jobs[0][0];
         decimal[] PerMachine(Func<InstanceRow, double> value) => [.. jobs[0].Select(value).Select(Portable.ToDecimal)];
         decimal[][] PerOperation(Func<InstanceRow, decimal> value) =>
             [.. jobs.Select(job => job.Select(value).ToArray())];
+
+        var first = jobs[0][0];
         var energy = new Energy
         {
             ProcessingPower = PerOperation(row => Portable.ToDecimal(row.ProcessingPower)),

@@ -3,7 +3,9 @@ using Kdma.Scheduling;
 
 namespace Kdma.Experiments;
 
-/// <summary>Draws one class of instances (§5.1). Writes <c>instances</c>, a table of <see cref="InstanceRow"/>.</summary>
+/// <summary>
+/// Draws one class of instances (§5.1). Writes <c>instances</c>, a table of <see cref="InstanceRow"/>.
+/// </summary>
 /// <param name="Factories">F.</param>
 /// <param name="Jobs">n.</param>
 /// <param name="Machines">m.</param>
@@ -23,16 +25,18 @@ public sealed record GenerateInstances(
     public string ClassName() => $"f{Factories}-n{Jobs}-m{Machines}";
 
     /// <inheritdoc/>
-    public override void Run(StepContext context) =>
-        context.WriteRows(
-            "instances",
-            from number in Enumerable.Range(1, Count)
-            let name = $"{ClassName()}-{number:00}"
-            from row in InstanceRow.Of(
-                Generator.Generate(Factories, Jobs, Machines, Rng.Derive(Seed, $"instance/{name}"), name)
-            )
-            select row
-        );
+    public override void Run(StepContext context)
+    {
+        var instances = Enumerable.Range(1, Count).Select(Generate);
+        context.WriteRows("instances", instances.SelectMany(InstanceRow.Of));
+    }
+
+    private Instance Generate(int number)
+    {
+        var name = $"{ClassName()}-{number:00}";
+        var seed = Rng.Derive(Seed, $"instance/{name}");
+        return Generator.Generate(Factories, Jobs, Machines, seed, name);
+    }
 }
 
 /// <summary>Joins its inputs, all tables of <see cref="InstanceRow"/>, into one.</summary>

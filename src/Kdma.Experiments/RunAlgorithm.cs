@@ -23,7 +23,9 @@ public sealed record RunAlgorithm(
     long Seed
 ) : Computation
 {
-    /// <summary>What the names of the inputs start with that stand for files which the algorithm reads itself.</summary>
+    /// <summary>
+    /// What the names of the inputs start with that stand for files which the algorithm reads itself.
+    /// </summary>
     internal const string DataFilePrefix = "file ";
 
     /// <summary>The algorithm's type.</summary>
@@ -42,7 +44,9 @@ public sealed record RunAlgorithm(
     /// <summary>Take only this many of the class's instances; null for all.</summary>
     public int? FirstInstances { get; init; }
 
-    /// <summary>Makes the object for one run. Null reuses <see cref="Algorithm"/>, which must then keep no state.</summary>
+    /// <summary>
+    /// Makes the object for one run. Null reuses <see cref="Algorithm"/>, which must then keep no state.
+    /// </summary>
     internal Func<IAlgorithm>? Create { get; init; }
 
     [JsonInclude]
@@ -86,19 +90,7 @@ public sealed record RunAlgorithm(
                     ReferenceCheck.Confirm(instance, sample, Rules);
                 }
 
-                runs.Add(
-                    new RunRow(
-                        instance.Name,
-                        instance.Factories,
-                        instance.Jobs,
-                        instance.Machines,
-                        run,
-                        seed,
-                        result.Evaluations,
-                        result.CompleteScored,
-                        result.PartialScored
-                    )
-                );
+                runs.Add(RunRow.Of(instance, run, seed, result));
                 foreach (var solution in result.Front)
                 {
                     yield return FrontRow.Of(instance.Name, run, solution, KeepSchedules);

@@ -1,3 +1,6 @@
+using Kdma.Scheduling;
+using Kdma.Search;
+
 namespace Kdma.Experiments;
 
 /// <summary>One run of one algorithm configuration.</summary>
@@ -20,4 +23,18 @@ public sealed record RunRow(
     long Evaluations,
     long CompleteScored,
     long PartialScored
-);
+)
+{
+    internal static RunRow Of(Instance instance, int run, long seed, SolveResult result) =>
+        new(
+            instance.Name,
+            instance.Factories,
+            instance.Jobs,
+            instance.Machines,
+            run,
+            seed,
+            result.Evaluations,
+            result.CompleteScored,
+            result.PartialScored
+        );
+}
