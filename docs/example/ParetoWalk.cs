@@ -7,31 +7,52 @@ namespace Example;
 /// <summary>Keeps a front, and keeps moving random jobs in one of its schedules.</summary>
 public sealed class ParetoWalk : IAlgorithm
 {
+    /// <summary>The jobs moved in each step. A public property is a parameter in pipeline.yaml.</summary>
     [Range(1, 10)]
     public int Moves { get; init; } = 1;
 
     public IEnumerable<Solution> Search(SearchRun run)
     {
-        var (jobs, factories, random) = (run.Instance.Jobs, run.Instance.Factories, run.Random);
-        var dealt = Enumerable
-            .Range(0, factories)
-            .Select(factory => Enumerable.Range(0, jobs).Where(job => job % factories == factory));
-        var front = Solution.Front([run.Score(new Schedule(dealt))]);
+        var front = Solution.Front([run.Score(RoundRobin(run.Instance))]);
         while (!run.Finished)
         {
-            var sequences = front[random.Next(front.Count)]
-                .Schedule.Factories.Select(sequence => sequence.ToList())
-                .ToList();
+            // All chance comes from run.Random, so that a seed repeats the run.
+            var current = front[run.Random.Next(front.Count)];
+            var sequences = current.Schedule.Factories.Select(jobs => jobs.ToList()).ToList();
             for (var move = 0; move < Moves; move++)
             {
-                var (job, target) = (random.Next(jobs), sequences[random.Next(factories)]);
-                sequences.ForEach(sequence => sequence.Remove(job));
-                target.Insert(random.Next(target.Count + 1), job);
+                MoveRandomJob(sequences, run);
             }
 
-            front = Solution.Front([run.Score(new Schedule(sequences)), .. front]);
+            // Scoring spends one evaluation of the budget.
+            var neighbour = run.Score(new Schedule(sequences));
+            front = Solution.Front([neighbour, .. front]);
         }
 
         return front;
+    }
+
+    /// <summary>Gives the jobs to the factories in turn.</summary>
+    private static Schedule RoundRobin(Instance instance)
+    {
+        var sequences = Enumerable.Range(0, instance.Factories).Select(_ => new List<int>()).ToList();
+        for (var job = 0; job < instance.Jobs; job++)
+        {
+            sequences[job % instance.Factories].Add(job);
+        }
+
+        return new Schedule(sequences);
+    }
+
+    /// <summary>Takes a random job out, and inserts it at a random position in a random factory.</summary>
+    private static void MoveRandomJob(List<List<int>> sequences, SearchRun run)
+    {
+        var job = run.Random.Next(run.Instance.Jobs);
+        var source = sequences.First(sequence => sequence.Contains(job));
+        source.Remove(job);
+
+        var target = sequences[run.Random.Next(sequences.Count)];
+        var position = run.Random.Next(target.Count + 1);
+        target.Insert(position, job);
     }
 }
