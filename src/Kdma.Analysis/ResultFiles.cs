@@ -1,6 +1,8 @@
 namespace Kdma.Analysis;
 
-/// <summary>The names of the small, committed results. Steps write them, and take them as inputs, under these names.</summary>
+/// <summary>
+/// The names of the small, committed results. Steps write them, and take them as inputs, under these names.
+/// </summary>
 public static class ResultFiles
 {
     /// <summary>The calibration's means per instance and configuration.</summary>

@@ -10,11 +10,8 @@ internal sealed class Scoreboard
     {
         rows = [.. means];
         cells = rows.ToDictionary(row => (row.Instance, row.Algorithm));
-        Entrants =
-        [
-            .. rows.DistinctBy(row => row.Algorithm)
-                .Select(row => new Entrant(row.Algorithm, row.Title, row.InReference)),
-        ];
+        var algorithms = rows.DistinctBy(row => row.Algorithm);
+        Entrants = [.. algorithms.Select(row => new Entrant(row.Algorithm, row.Title, row.InReference))];
         Instances = [.. rows.DistinctBy(row => row.Instance)];
     }
 
@@ -24,9 +21,13 @@ internal sealed class Scoreboard
     /// <summary>One row per instance, for its name, class and size.</summary>
     public IReadOnlyList<MeanRow> Instances { get; }
 
+    public string Experiment => rows[0].Experiment;
+
     public bool IsEmpty => rows.Count == 0;
 
-    /// <summary>The first entrant and those that share its reference front: the others count carbon differently.</summary>
+    /// <summary>
+    /// The first entrant and those that share its reference front: the others count carbon differently.
+    /// </summary>
     public Scoreboard Comparable => Where(row => row.InReference || row.Algorithm == Entrants[0].Label);
 
     public Entrant? Find(string label) => Entrants.FirstOrDefault(entrant => entrant.Label == label);
@@ -34,8 +35,8 @@ internal sealed class Scoreboard
     public Scoreboard Where(Func<MeanRow, bool> keep) => new(rows.Where(keep));
 
     /// <summary>A scoreboard per key, in order of first appearance.</summary>
-    public IEnumerable<(TKey Key, Scoreboard Board)> Split<TKey>(Func<MeanRow, TKey> key) =>
-        rows.GroupBy(key).Select(group => (group.Key, new Scoreboard(group)));
+    public IEnumerable<ScoreboardPart<TKey>> Split<TKey>(Func<MeanRow, TKey> key) =>
+        rows.GroupBy(key).Select(group => new ScoreboardPart<TKey>(group.Key, new Scoreboard(group)));
 
     /// <summary>A value per instance, in the order of <see cref="Instances"/>.</summary>
     public double[] Values(Metric metric, Entrant entrant) =>
@@ -47,3 +48,6 @@ internal sealed class Scoreboard
     public double[] Leads(Metric metric, Entrant entrant, Entrant rival) =>
         [.. Values(metric, entrant).Zip(Values(metric, rival), (own, other) => metric.Cost(other - own))];
 }
+
+/// <summary>The instances of a scoreboard that share a key, such as their class or their number of jobs.</summary>
+internal sealed record ScoreboardPart<TKey>(TKey Key, Scoreboard Board);

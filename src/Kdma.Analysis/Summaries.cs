@@ -8,13 +8,13 @@ internal sealed class Summaries(Func<string, StepInput?> find)
     public Summaries(StepContext context)
         : this(context.Optional) { }
 
-    public Scoreboard Calibration => field ??= new(Read<MeanRow>(ResultFiles.CalibrationMeans));
+    public Scoreboard Calibration => field ??= new(Means(ResultFiles.CalibrationMeans));
 
-    public Scoreboard Ablation => field ??= new(Read<MeanRow>(ResultFiles.AblationMeans));
+    public Scoreboard Ablation => field ??= new(Means(ResultFiles.AblationMeans));
 
-    public Scoreboard Comparison => field ??= new(Read<MeanRow>(ResultFiles.ComparisonMeans));
+    public Scoreboard Comparison => field ??= new(Means(ResultFiles.ComparisonMeans));
 
-    public MeanRow[] Sensitivity => field ??= Read<MeanRow>(ResultFiles.SensitivityMeans);
+    public MeanRow[] Sensitivity => field ??= Means(ResultFiles.SensitivityMeans);
 
     public EffectRow[] Effects => field ??= Read<EffectRow>(ResultFiles.CalibrationEffects);
 
@@ -31,6 +31,9 @@ internal sealed class Summaries(Func<string, StepInput?> find)
     public ClaimTestRow[] ClaimTests => field ??= Read<ClaimTestRow>(ResultFiles.ClaimTests);
 
     public ParameterRow[] Parameters => field ??= [.. ResultFiles.Parameters.SelectMany(Read<ParameterRow>)];
+
+    /// <summary>The rows of one of the tables of means.</summary>
+    public MeanRow[] Means(string name) => Read<MeanRow>(name);
 
     private TRow[] Read<TRow>(string name) => [.. find(name)?.Rows<TRow>() ?? []];
 }

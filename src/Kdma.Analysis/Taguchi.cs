@@ -8,13 +8,15 @@ public sealed record Factor(string Name, IReadOnlyList<double> Levels);
 /// <summary>The orthogonal design of §5.2: three factors at four levels in sixteen configurations.</summary>
 public static class Taguchi
 {
-    private const int Levels = 4;
+    internal const int Factors = 3;
+    internal const int Levels = 4;
 
     /// <summary>The rows of L16(4³). Each gives the three factors' levels, from 0.</summary>
-    public static IReadOnlyList<IReadOnlyList<int>> L16 { get; } =
-    [.. from a in Enumerable.Range(0, Levels) from b in Enumerable.Range(0, Levels) select new[] { a, b, a ^ b }];
+    public static IReadOnlyList<IReadOnlyList<int>> L16 { get; } = [.. OrthogonalRows()];
 
-    /// <summary>Per instance, the mean IGD of the four configurations that hold a factor at a level, both from 0.</summary>
+    /// <summary>
+    /// Per instance, the mean IGD of the four configurations that hold a factor at a level, both from 0.
+    /// </summary>
     internal static double[] Responses(Scoreboard calibration, int factor, int level)
     {
         var columns = calibration
@@ -27,25 +29,34 @@ public static class Taguchi
     /// <summary>The main effects, from the mean response of each factor at each level.</summary>
     internal static IEnumerable<EffectRow> Effects(IReadOnlyList<Factor> factors, Func<int, int, double> response)
     {
-        double[][] means =
-        [
-            .. factors.Select(
-                (each, factor) => each.Levels.Select((_, level) => Rounding.Value(response(factor, level))).ToArray()
-            ),
-        ];
-        double[] deltas = [.. means.Select(levels => Rounding.Value(levels.Max() - levels.Min()))];
-        return from factor in Enumerable.Range(0, factors.Count)
-            let rank = 1 + deltas.Count(delta => delta > deltas[factor])
-            let best = Array.IndexOf(means[factor], means[factor].Min())
-            from level in Enumerable.Range(0, Levels)
-            select new EffectRow(
-                factors[factor].Name,
-                level + 1,
-                factors[factor].Levels[level],
-                means[factor][level],
-                level == best,
-                deltas[factor],
-                rank
-            );
+        double[] MeansOf(int factor) =>
+            [.. Enumerable.Range(0, Levels).Select(level => Rounding.Value(response(factor, level)))];
+
+        var means = Enumerable.Range(0, factors.Count).Select(MeansOf).ToArray();
+        var deltas = means.Select(levels => Rounding.Value(levels.Max() - levels.Min())).ToArray();
+        foreach (var (column, factor) in factors.Index())
+        {
+            var delta = deltas[column];
+            var rank = 1 + deltas.Count(other => other > delta);
+            var best = Array.IndexOf(means[column], means[column].Min());
+            foreach (var (level, mean) in means[column].Index())
+            {
+                yield return new EffectRow(
+                    factor.Name,
+                    level + 1,
+                    factor.Levels[level],
+                    mean,
+                    level == best,
+                    delta,
+                    rank
+                );
+            }
+        }
     }
+
+    // The first two factors take every pair of levels. Their exclusive or meets each level of either exactly once.
+    private static IEnumerable<int[]> OrthogonalRows() =>
+        from first in Enumerable.Range(0, Levels)
+        from second in Enumerable.Range(0, Levels)
+        select new[] { first, second, first ^ second };
 }

@@ -13,91 +13,92 @@ internal static class Outline
 
     public static string Introduction(Summaries results)
     {
-        var board = new[] { results.Comparison, results.Ablation, results.Calibration }.FirstOrDefault(each =>
-            !each.IsEmpty
-        );
-        return "A replication of Xu, Jiang, Li, Xing and Song, A Knowledge-driven Memetic Algorithm for the Energy-efficient Distributed Homogeneous "
-            + $"Flow Shop Scheduling Problem (arXiv:2404.18953){(board is null ? "" : $", on {ClaimTables.Extent(board)}")}. {ClaimTables.Caveat}";
+        Scoreboard[] experiments = [results.Comparison, results.Ablation, results.Calibration];
+        var board = experiments.FirstOrDefault(experiment => !experiment.IsEmpty);
+        var extent = board is null ? "" : $", on {ClaimTables.Extent(board)}";
+        return "A replication of Xu, Jiang, Li, Xing and Song, A Knowledge-driven Memetic Algorithm for the "
+            + $"Energy-efficient Distributed Homogeneous Flow Shop Scheduling Problem (arXiv:2404.18953){extent}. "
+            + ClaimTables.Caveat;
     }
 
     public static IReadOnlyList<Section> Sections(Summaries results)
     {
-        var (ablation, comparison) = (
-            Standings.Of(results.Ablation.Comparable, results),
-            Standings.Of(results.Comparison, results)
-        );
-        Section?[] sections =
-        [
+        var ablation = Standings.Of(results.Ablation.Comparable, results);
+        var comparison = Standings.Of(results.Comparison, results);
+        var carbon = CarbonByFactories.Of(results.Ablation);
+        Section[] sections = Present(
             Verdicts(results),
             results.Effects is [] ? null : Calibration(results.Effects),
-            ablation is null ? null : Experiment("Ablation", ablation),
-            CarbonByFactories.Of(results.Ablation) is { } carbon
-                ? new("Switching machines off", [carbon.ToTable()], [ExperimentFigures.Carbon(carbon)])
-                : null,
+            ablation is null ? null : Ablation(ablation),
+            carbon is null ? null : Switching(carbon),
             comparison is null ? null : Comparison(comparison),
             Examples(results),
-            comparison is null
-                ? null
-                : new(
-                    "Comparison by class",
-                    [.. Metric.Indicators.Select(metric => IndicatorTable.Of(comparison, metric))],
-                    []
-                ),
-            Statistics(results, ablation, comparison),
-            new("Parameters", Present(ParameterTable.Of(results.Parameters)), []),
-        ];
-        return [.. sections.OfType<Section>().Where(section => !section.IsEmpty)];
+            comparison is null ? null : ComparisonByClass(comparison),
+            Statistics(results, Present(ablation, comparison)),
+            Parameters(results)
+        );
+        return [.. sections.Where(section => !section.IsEmpty)];
     }
 
-    public static Section Verdicts(Summaries results) =>
-        new(
-            "Verdicts",
-            Present(results.Claims is [] ? null : ClaimTables.Verdicts(results.Claims), ClaimTables.Grid(results)),
-            []
-        );
+    public static Section Verdicts(Summaries results)
+    {
+        var verdicts = results.Claims is [] ? null : ClaimTables.Verdicts(results.Claims);
+        return new Section("Verdicts", Present(verdicts, ClaimTables.Grid(results)), Figures: []);
+    }
 
     private static Section Calibration(EffectRow[] effects) =>
         new(
             "Calibration",
             [CalibrationTables.Levels(effects), CalibrationTables.Effects(effects)],
-            [ExperimentFigures.MainEffects(effects)]
+            [MainEffectsFigure.Of(effects)]
         );
 
-    private static Section Experiment(string title, Standings standings) =>
-        new(title, [SummaryTables.Means(standings)], [ExperimentFigures.Boxes(standings)]);
+    private static Section Ablation(Standings standings) =>
+        new("Ablation", [SummaryTables.Means(standings)], [BoxPlotFigure.Of(standings.Board)]);
+
+    private static Section Switching(CarbonByFactories carbon) =>
+        new("Switching machines off", [carbon.ToTable()], [CarbonFigure.Of(carbon)]);
 
     private static Section Comparison(Standings standings)
     {
-        var section = Experiment("Comparison", standings);
-        return standings.Ranks.Count == 0
-            ? section
-            : section with
-            {
-                Figures = [.. section.Figures, ExperimentFigures.MeanRanks(standings)],
-            };
+        var means = SummaryTables.Means(standings);
+        var boxes = BoxPlotFigure.Of(standings.Board);
+        var ranks = standings.Ranks is [] ? null : MeanRanksFigure.Of(standings);
+        return new Section("Comparison", [means], Present(boxes, ranks));
     }
 
-    private static Section Examples(Summaries results) =>
-        new(
-            "Examples",
-            [],
-            Present(
-                results.Points is [] ? null : ExampleFigures.Fronts(results.Points),
-                results.Timetable is [] ? null : ExampleFigures.Gantt(results.Timetable)
-            )
-        );
+    private static Section Examples(Summaries results)
+    {
+        var fronts = results.Points is [] ? null : FrontsFigure.Of(results.Points);
+        var gantt = results.Timetable is [] ? null : GanttFigure.Of(results.Timetable);
+        return new Section("Examples", Tables: [], Present(fronts, gantt));
+    }
 
-    private static Section Statistics(Summaries results, params Standings?[] experiments) =>
-        new(
-            "Statistics",
-            [
-                .. Present(experiments)
-                    .Where(each => each.HasTests)
-                    .SelectMany(each => new[] { SummaryTables.Ranks(each), SummaryTables.Tests(each) }),
-                .. Present(results.ClaimTests is [] ? null : ClaimTables.Tests(results.ClaimTests)),
-            ],
-            []
-        );
+    private static Section ComparisonByClass(Standings standings)
+    {
+        var tables = Metric.Indicators.Select(metric => IndicatorTable.Of(standings, metric));
+        return new Section("Comparison by class", [.. tables], Figures: []);
+    }
+
+    private static Section Statistics(Summaries results, Standings[] experiments)
+    {
+        List<Table> tables = [];
+        foreach (var standings in experiments.Where(standings => standings.HasTests))
+        {
+            tables.Add(SummaryTables.Ranks(standings));
+            tables.Add(SummaryTables.Tests(standings));
+        }
+
+        if (results.ClaimTests.Length > 0)
+        {
+            tables.Add(ClaimTables.Tests(results.ClaimTests));
+        }
+
+        return new Section("Statistics", tables, Figures: []);
+    }
+
+    private static Section Parameters(Summaries results) =>
+        new("Parameters", Present(ParameterTable.Of(results.Parameters)), Figures: []);
 
     private static T[] Present<T>(params T?[] items)
         where T : class => [.. items.OfType<T>()];

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using Kdma.Pipeline;
 
 namespace Kdma.Reports;
@@ -10,9 +8,6 @@ public static class Review
     /// <summary>What a review says if nothing moved.</summary>
     public const string Unchanged = "No result, table or verdict changed.\n";
 
-    private const string New = "new",
-        Removed = "removed",
-        SameValues = "same values";
     private const string Instances = "results/instances.parquet";
 
     /// <summary>
@@ -37,75 +32,71 @@ public static class Review
         Freshness freshness
     )
     {
-        ChangedFile[] files =
-        [
-            .. Changes
-                .Between(Hashes(before), Hashes(after), file => file.Key, file => file.Value)
-                .OrderBy(file => file.Key, StringComparer.Ordinal)
-                .Select(file => new ChangedFile(
-                    file.Key,
-                    (file.Before, file.After) switch
-                    {
-                        (null, _) => New,
-                        (_, null) => Removed,
-                        _ => sameValues(file.Key) ? SameValues : null,
-                    }
-                )),
-        ];
+        var files = ChangedFile.Between(before, after, sameValues);
         List<string> parts = freshness.IsStale ? [freshness.Warning()] : [];
         if (files.Length == 0)
         {
             var headline = freshness.IsStale ? "The published files are the same on both sides." : Unchanged.TrimEnd();
             parts.Add(Paragraph(headline, Markdown.Escape(freshness.Caveat)));
-            return string.Join('\n', parts);
+        }
+        else
+        {
+            parts.AddRange(Describe(files, Read(before), Read(after), freshness));
         }
 
-        var old = Read(before);
-        var now = Read(after);
-        var verdicts = Changes.Verdicts(old.Claims, now.Claims);
-        Table MovedMeans(string title, string file) => Changes.Means(title, Means(before, file), Means(after, file));
+        return string.Join('\n', parts);
+    }
+
+    private static IEnumerable<string> Describe(
+        ChangedFile[] files,
+        Summaries before,
+        Summaries after,
+        Freshness freshness
+    )
+    {
+        var verdicts = Changes.Verdicts(before.Claims, after.Claims);
+        Table MovedMeans(string title, string file) => Changes.Means(title, before.Means(file), after.Means(file));
         Table[] tables =
         [
-            ParameterChanges.ToTable(ParameterChanges.Between(old.Parameters, now.Parameters)),
+            ParameterChanges.ToTable(ParameterChanges.Between(before.Parameters, after.Parameters)),
             verdicts,
-            Changes.Effects(old.Effects, now.Effects),
+            Changes.Effects(before.Effects, after.Effects),
             MovedMeans("Ablation", ResultFiles.AblationMeans),
             MovedMeans("Comparison", ResultFiles.ComparisonMeans),
-            Changes.Readings(old.Sensitivity, now.Sensitivity),
+            Changes.Readings(before.Sensitivity, after.Sensitivity),
         ];
-        var otherInstances = files.Contains(new ChangedFile(Instances, null));
-        parts.Add(
-            Paragraph(
-                Headline(files, flipped: verdicts.Groups[0].Count),
-                otherInstances ? "The instances changed too, so the means may not compare like with like." : "",
-                UnrecordedParameters(old, now),
-                Markdown.Escape(freshness.Caveat)
-            )
+
+        var instancesChanged = files.Any(file => file is { Name: Instances, Remark: null });
+        yield return Paragraph(
+            Headline(files, flipped: verdicts.Rows.Count()),
+            instancesChanged ? "The instances changed too, so the means may not compare like with like." : "",
+            UnrecordedParameters(before, after),
+            Markdown.Escape(freshness.Caveat)
         );
-        var filled = tables.Where(table => table.Groups[0].Count > 0);
-        parts.AddRange(filled.Select(table => Markdown.Render(table, level: 3)));
-        parts.Add($"<details><summary>Files</summary>\n\n{string.Concat(files.Select(ListItem))}\n</details>\n");
-        return string.Join('\n', parts);
+
+        foreach (var table in tables.Where(table => table.Rows.Any()))
+        {
+            yield return Markdown.Render(table, level: 3);
+        }
+
+        yield return $"<details><summary>Files</summary>\n\n{string.Concat(files.Select(ListItem))}\n</details>\n";
     }
 
     private static string Headline(ChangedFile[] files, int flipped)
     {
         var verdicts = flipped == 0 ? "no verdict" : Numbers.Count(flipped, "verdict");
         var headline = $"**{Numbers.Count(files.Length, "file")} changed, and {verdicts}.**";
-        if (files.All(file => file.Remark == SameValues))
+        if (files.All(file => file.Remark == ChangedFile.SameValues))
         {
-            return $"{headline} Only bytes changed: every file has the {SameValues}.";
+            return $"{headline} Only bytes changed: every file has the {ChangedFile.SameValues}.";
         }
 
-        string[] counts =
-        [
-            .. files
-                .Select(file => file.Remark)
-                .OfType<string>()
-                .CountBy(remark => remark)
-                .Select(count => $"{count.Value} {(count.Key == SameValues ? $"with the {SameValues}" : count.Key)}"),
-        ];
-        return counts.Length == 0 ? headline : $"{headline} Of the files: {string.Join(", ", counts)}.";
+        static string Tally(string remark, int count) =>
+            remark == ChangedFile.SameValues ? $"{count} with the {remark}" : $"{count} {remark}";
+
+        var remarks = files.Select(file => file.Remark).OfType<string>();
+        var tallies = remarks.CountBy(remark => remark).Select(count => Tally(count.Key, count.Value)).ToArray();
+        return tallies.Length == 0 ? headline : $"{headline} Of the files: {string.Join(", ", tallies)}.";
     }
 
     private static string UnrecordedParameters(Summaries before, Summaries after) =>
@@ -119,42 +110,14 @@ public static class Review
     private static string Paragraph(params string[] sentences) =>
         string.Join(' ', sentences.Where(sentence => sentence != "")) + '\n';
 
-    private static string ListItem(ChangedFile file) =>
-        $"- {Markdown.Escape(file.Name)}{(file.Remark is null ? "" : $" ({file.Remark})")}\n";
+    private static string ListItem(ChangedFile file)
+    {
+        var remark = file.Remark is null ? "" : $" ({file.Remark})";
+        return $"- {Markdown.Escape(file.Name)}{remark}\n";
+    }
 
     private static Summaries Read(IReadOnlyDictionary<string, byte[]> files) => new(name => Input(files, name));
 
-    private static MeanRow[] Means(IReadOnlyDictionary<string, byte[]> files, string name) =>
-        [.. Input(files, name)?.Rows<MeanRow>() ?? []];
-
     private static StepInput? Input(IReadOnlyDictionary<string, byte[]> files, string name) =>
         files.TryGetValue(name, out var content) ? new StepInput(name, () => new MemoryStream(content)) : null;
-
-    private static Dictionary<string, string> Hashes(IReadOnlyDictionary<string, byte[]> files)
-    {
-        var hashes = files.TryGetValue("manifest.json", out var manifest) ? Listed(manifest) : [];
-        foreach (var (path, content) in files.Where(file => file.Key.Split('/') is ["results" or "tables", _]))
-        {
-            hashes[path] = Convert.ToHexStringLower(SHA256.HashData(content));
-        }
-
-        return hashes;
-    }
-
-    private static Dictionary<string, string> Listed(byte[] manifest)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<Listing>(manifest, JsonSerializerOptions.Web)?.Files
-                ?? throw new JsonException("it lists no files");
-        }
-        catch (JsonException error)
-        {
-            throw new BadInputException($"manifest.json cannot be read: {error.Message}");
-        }
-    }
-
-    private sealed record Listing(Dictionary<string, string>? Files);
-
-    private sealed record ChangedFile(string Name, string? Remark);
 }

@@ -52,13 +52,15 @@ public sealed class DocumentationTests : IDisposable
         });
 
     [Fact]
-    public void Every_table_and_figure_is_documented() =>
-        Assert.All(study.Keys.Where(name => name.Split('/') is ["tables" or "figures", _]), name =>
-            Assert.Contains(
-                $"`{Regex.Replace(Path.GetFileNameWithoutExtension(name), "^(ablation|comparison)-", "<experiment>-")}`",
-                Page
-            )
-        );
+    public void Every_table_and_figure_is_documented()
+    {
+        static string AsDocumented(string path) =>
+            Regex.Replace(Path.GetFileNameWithoutExtension(path), "^(ablation|comparison)-", "<experiment>-");
+
+        var paths = study.Keys.Where(name => name.Split('/') is ["tables" or "figures", _]);
+
+        Assert.All(paths, path => Assert.Contains($"`{AsDocumented(path)}`", Page));
+    }
 
     public void Dispose()
     {

@@ -146,8 +146,10 @@ public class ReportTests
     public void A_table_needs_only_booktabs_and_graphicx_in_a_plain_article()
     {
         var study = SmallStudy.Results.With(Means.OfThePaper()).Judged().Then(new WriteTables());
-        study["study.tex"] =
-            @"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}\input{tables/igd}\input{tables/carbon}\end{document}"u8.ToArray();
+        study["study.tex"] = (
+            @"\documentclass{article}\usepackage{booktabs,graphicx}"u8
+            + @"\begin{document}\input{tables/igd}\input{tables/carbon}\end{document}"u8
+        ).ToArray();
 
         Assert.Contains("0.148912", string.Concat(Compile(study)));
     }

@@ -104,7 +104,7 @@ public class StepTests
             .Summaries.Timetable;
 
         Assert.Equal((2000, 48), (bars.Length, bars.Max(bar => bar.Machine)));
-        Assert.StartsWith("The start of the fastest", ExampleFigures.Gantt(bars).Note);
+        Assert.StartsWith("The start of the fastest", GanttFigure.Of(bars).Note);
     }
 
     [Theory]

@@ -7,7 +7,8 @@ public class TableTests
         .With(Means.CalibrationOfThePaper())
         .Then(new WriteTables());
 
-    // The paper prints 0.144891 for MOEA/D's IGD and 0.633658 for WASF-GA's Spread, and cuts other means off instead of rounding them.
+    // The paper prints 0.144891 for MOEA/D's IGD and 0.633658 for WASF-GA's Spread, and cuts other means off instead of
+    // rounding them.
     [Theory]
     [InlineData("spread", @"{Mean} & 0.750615 & 0.696743 & 0.728523 & \textbf{0.633650} \\")]
     [InlineData("gd", @"{Mean} & \textbf{0.139118} & 0.179756 & 0.150909 & 0.253347 \\")]
@@ -42,7 +43,8 @@ public class TableTests
         var study = Means.Stored(rows).Judged().Then(new WriteTables());
 
         Assert.Contains(
-            @"2 & 5 & 20 & 2.000000 & 3.000000\rlap{$^{+}$} & 2.000000\rlap{$^{\approx}$} & \textbf{1.000000}\rlap{$^{-}$} \\",
+            @"2 & 5 & 20 & 2.000000 & 3.000000\rlap{$^{+}$} & 2.000000\rlap{$^{\approx}$} & "
+                + @"\textbf{1.000000}\rlap{$^{-}$} \\",
             study.Text("tables/igd.tex")
         );
         Assert.Contains(@" &  & 4 / 0 / 0 & 0 / 4 / 0 & 2 / 0 / 2 \\", study.Text("tables/igd.tex"));

@@ -1,99 +1,96 @@
 namespace Kdma.Analysis;
 
+/// <summary>The value that the paper chooses for a factor.</summary>
+internal sealed record PublishedLevel(string Factor, double Value);
+
 /// <summary>What the calibration says about claims 1 and 2.</summary>
-internal static class CalibrationFindings
+internal sealed class CalibrationFindings(Scoreboard calibration, IReadOnlyList<EffectRow> effects)
 {
-    /// <summary>Each factor matters more than the next: its worst level costs more IGD, against its best, than the next factor's.</summary>
-    public static Finding Order(Scoreboard calibration, IReadOnlyList<EffectRow> effects, string[] names)
+    /// <summary>
+    /// Each factor matters more than the next: its worst level costs more IGD, against its best, than the next
+    /// factor's.
+    /// </summary>
+    public Finding Order(string[] factors)
     {
-        if (Obstacle(calibration, effects, names) is { } obstacle)
+        if (Obstacle(factors) is { } obstacle)
         {
             return Finding.Untestable(obstacle);
         }
 
-        IEnumerable<double> Range(string name)
+        List<Hypothesis> hypotheses = [];
+        foreach (var (more, less) in factors.Zip(factors.Skip(1)))
         {
-            var levels = Levels(effects, name);
-            return Leads(
-                calibration,
-                effects,
-                levels.Single(level => level.Best),
-                levels.MaxBy(level => level.MeanIgd)!
-            );
+            var leads = Ranges(more).Zip(Ranges(less), (wider, narrower) => wider - narrower);
+            hypotheses.Add(new Hypothesis($"{more} matters more than {less}", leads));
         }
 
         var ranges = effects
             .DistinctBy(effect => effect.Factor)
             .OrderBy(effect => effect.Rank)
             .Select(effect => $"{effect.Factor} {Numbers.Fixed(effect.Delta, 4)}");
-        return new Finding(
-            $"Range of mean IGD: {string.Join(", ", ranges)}",
-            [
-                .. names.Zip(names.Skip(1), (more, less) =>
-                    new Hypothesis($"{more} matters more than {less}", Range(more).Zip(Range(less), (a, b) => a - b))
-                ),
-            ]
-        );
+        return new Finding($"Range of mean IGD: {string.Join(", ", ranges)}", hypotheses);
     }
 
     /// <summary>Each factor's published value has a lower IGD than each of its other levels.</summary>
-    public static Finding Best(
-        Scoreboard calibration,
-        IReadOnlyList<EffectRow> effects,
-        (string Name, double Value)[] published
-    )
+    public Finding Best(PublishedLevel[] published)
     {
-        var untried = published
-            .Where(each => !Levels(effects, each.Name).Any(level => level.Value == each.Value))
-            .Select(each => $"the calibration does not try {each.Name} {Numbers.Plain(each.Value)}");
-        if (
-            (Obstacle(calibration, effects, published.Select(each => each.Name)) ?? untried.FirstOrDefault()) is
-            { } obstacle
-        )
+        if (Obstacle(published.Select(level => level.Factor)) is { } obstacle)
         {
             return Finding.Untestable(obstacle);
+        }
+
+        List<Hypothesis> hypotheses = [];
+        foreach (var (factor, value) in published)
+        {
+            var levels = Levels(factor);
+            var chosen = levels.FirstOrDefault(level => level.Value == value);
+            if (chosen is null)
+            {
+                return Finding.Untestable($"the calibration does not try {factor} {Numbers.Plain(value)}");
+            }
+
+            foreach (var other in levels.Where(level => level != chosen))
+            {
+                var statement = $"{factor} {Numbers.Plain(chosen.Value)} beats {Numbers.Plain(other.Value)}";
+                hypotheses.Add(new Hypothesis(statement, Leads(chosen, other)));
+            }
         }
 
         var winners = effects
             .Where(effect => effect.Best)
             .Select(effect => $"{effect.Factor} {Numbers.Plain(effect.Value)}");
-        var hypotheses =
-            from each in published
-            let levels = Levels(effects, each.Name)
-            let chosen = levels.First(level => level.Value == each.Value)
-            from other in levels.Where(level => level != chosen)
-            select new Hypothesis(
-                $"{each.Name} {Numbers.Plain(chosen.Value)} beats {Numbers.Plain(other.Value)}",
-                Leads(calibration, effects, chosen, other)
-            );
-        return new Finding($"Lowest mean IGD at {string.Join(", ", winners)}", [.. hypotheses]);
+        return new Finding($"Lowest mean IGD at {string.Join(", ", winners)}", hypotheses);
     }
 
-    private static string? Obstacle(
-        Scoreboard calibration,
-        IReadOnlyList<EffectRow> effects,
-        IEnumerable<string> names
-    ) =>
-        calibration.IsEmpty || effects.Count == 0
-            ? "the study has no calibration"
-            : names
-                .Where(name => Levels(effects, name).Length == 0)
-                .Select(name => $"the calibration does not vary {name}")
-                .FirstOrDefault();
-
-    private static EffectRow[] Levels(IReadOnlyList<EffectRow> effects, string name) =>
-        [.. effects.Where(effect => effect.Factor.Equals(name, StringComparison.OrdinalIgnoreCase))];
-
-    private static IEnumerable<double> Leads(
-        Scoreboard calibration,
-        IReadOnlyList<EffectRow> effects,
-        EffectRow level,
-        EffectRow other
-    )
+    private string? Obstacle(IEnumerable<string> factors)
     {
-        var column = effects.Select(effect => effect.Factor).Distinct().ToList().IndexOf(level.Factor);
-        return Taguchi
-            .Responses(calibration, column, other.Level - 1)
-            .Zip(Taguchi.Responses(calibration, column, level.Level - 1), (theirs, own) => theirs - own);
+        if (calibration.IsEmpty || effects.Count == 0)
+        {
+            return "the study has no calibration";
+        }
+
+        var unvaried = factors.FirstOrDefault(factor => Levels(factor).Length == 0);
+        return unvaried is null ? null : $"the calibration does not vary {unvaried}";
+    }
+
+    private EffectRow[] Levels(string factor) =>
+        [.. effects.Where(effect => effect.Factor.Equals(factor, StringComparison.OrdinalIgnoreCase))];
+
+    // Per instance, the lead of a factor's best level over its worst.
+    private IEnumerable<double> Ranges(string factor)
+    {
+        var levels = Levels(factor);
+        var best = levels.Single(level => level.Best);
+        var worst = levels.MaxBy(level => level.MeanIgd)!;
+        return Leads(best, worst);
+    }
+
+    private IEnumerable<double> Leads(EffectRow level, EffectRow other)
+    {
+        var factors = effects.Select(effect => effect.Factor).Distinct().ToList();
+        var column = factors.IndexOf(level.Factor);
+        var responses = Taguchi.Responses(calibration, column, level.Level - 1);
+        var otherResponses = Taguchi.Responses(calibration, column, other.Level - 1);
+        return responses.Zip(otherResponses, (own, theirs) => theirs - own);
     }
 }

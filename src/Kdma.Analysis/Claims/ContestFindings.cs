@@ -1,130 +1,123 @@
 namespace Kdma.Analysis;
 
-/// <summary>What the ablation and the comparison say about claims 3 to 9. The claims are about the entrant labelled kdma.</summary>
+/// <summary>
+/// What the ablation and the comparison say about claims 3 to 9. The claims are about the entrant labelled kdma.
+/// </summary>
 internal static class ContestFindings
 {
     public const string NonCarbon = "non-carbon";
     private const string Subject = "kdma";
 
     /// <summary>KDMA is better than each rival on each metric.</summary>
-    public static Finding Beats(Scoreboard board, string[] labels, Metric[] metrics) =>
-        Against(board, labels, (kdma, rivals) =>
+    public static Finding Beats(Scoreboard board, string[] labels, Metric[] metrics)
+    {
+        if (Obstacle(board, labels) is { } obstacle)
         {
-            Entrant[] entrants = [kdma, .. rivals];
-            string Means(Metric metric) =>
-                $"{metric.Title} {string.Join(", ", entrants.Select(entrant => Numbers.Fixed(board.Mean(metric, entrant), 3)))}";
+            return Finding.Untestable(obstacle);
+        }
 
-            var hypotheses =
-                from metric in metrics
-                from rival in rivals
-                select new Hypothesis(
-                    $"{metric.Title} is {(metric.HigherIsBetter ? "higher" : "lower")} than with {rival.Title}",
-                    board.Leads(metric, kdma, rival)
-                );
-            var shown = metrics.SelectMany(metric =>
-                metric == Metric.Gd || metric == Metric.MeanGd ? new[] { Metric.Gd, Metric.MeanGd } : [metric]
-            );
-            return new Finding(
-                $"{string.Join(", ", entrants.Select(entrant => entrant.Title))}: {string.Join("; ", shown.Select(Means))}",
-                [.. hypotheses]
-            );
-        });
-
-    /// <summary>For each number of factories, KDMA's fronts carry less carbon than those found without switching.</summary>
-    public static Finding SavesCarbon(Scoreboard board) => Against(board, [NonCarbon], (kdma, rivals) =>
+        var kdma = board.Find(Subject)!;
+        var rivals = Rivals(board, labels);
+        List<Hypothesis> hypotheses = [];
+        foreach (var metric in metrics)
         {
-            var parts = board.Split(row => row.Factories).OrderBy(part => part.Key).ToArray();
-            string Savings(Metric metric)
-            {
-                var savings = parts
-                    .Select(part => Numbers.Saving(part.Board.Mean(metric, kdma), part.Board.Mean(metric, rivals[0])))
-                    .ToArray();
-                return string.Join(
-                    " to ",
-                    new[] { savings.Min(), savings.Max() }.Select(saving => $"{Numbers.Fixed(saving, 1)}%").Distinct()
-                );
-            }
-
-            return new Finding(
-                $"It saves {Savings(Metric.Carbon)} of total carbon, and {Savings(Metric.AvoidableCarbon)} of avoidable carbon",
-                [
-                    .. parts.Select(part => new Hypothesis(
-                        $"carbon is lower at F = {part.Key}",
-                        part.Board.Leads(Metric.Carbon, kdma, rivals[0])
-                    )),
-                ]
-            );
-        });
-
-    /// <summary>With the most jobs, KDMA's lead in IGD over each rival is positive, and greater than with fewer jobs.</summary>
-    public static Finding LeadGrows(Scoreboard board, string[] labels, bool relative) =>
-        Against(board, labels, (kdma, rivals) =>
-        {
-            var sizes = board.Split(row => row.Jobs).OrderBy(size => size.Key).ToArray();
-            if (sizes.Length < 2)
-            {
-                return Finding.Untestable("all instances have the same number of jobs");
-            }
-
-            List<Hypothesis> hypotheses = [];
+            var better = metric.HigherIsBetter ? "higher" : "lower";
             foreach (var rival in rivals)
             {
-                var largest = Leads(sizes[^1].Board, kdma, rival, relative);
-                hypotheses.Add(
-                    new Hypothesis(
-                        $"IGD is lower than with {rival.Title} at n = {sizes[^1].Key}",
-                        largest.Select(each => each.Lead)
-                    )
-                );
-                hypotheses.AddRange(
-                    sizes[..^1]
-                        .Select(size => new Hypothesis(
-                            $"the lead over {rival.Title} is greater at n = {sizes[^1].Key} than at {size.Key}",
-                            largest.Join(
-                                Leads(size.Board, kdma, rival, relative),
-                                large => large.Cell,
-                                small => small.Cell,
-                                (large, small) => large.Lead - small.Lead
-                            )
-                        ))
-                );
+                var statement = $"{metric.Title} is {better} than with {rival.Title}";
+                hypotheses.Add(new Hypothesis(statement, board.Leads(metric, kdma, rival)));
             }
+        }
 
-            string Mean(Scoreboard size, Entrant rival) =>
-                Numbers.Signed(Leads(size, kdma, rival, relative).Average(each => each.Lead), relative ? 2 : 3);
-            var means = rivals.Select(rival =>
-                $"over {rival.Title} {string.Join(", ", sizes.Select(size => Mean(size.Board, rival)))}"
-            );
-            var ours =
-                $"{(relative ? "Relative lead" : "Lead")} in IGD at n = {string.Join(", ", sizes.Select(size => size.Key))}: {string.Join("; ", means)}";
-            return hypotheses.All(hypothesis => hypothesis.Leads.Any())
-                ? new Finding(ours, hypotheses)
-                : Finding.Untestable("the sizes do not share their numbers of factories and machines");
-        });
+        return new Finding(DescribeMeans(board, [kdma, .. rivals], metrics), hypotheses);
+    }
 
-    // A relative lead, from −1 to 1, discounts the scale of IGD on the instance. Instances of different sizes pair up by their cell.
-    private static ((int Factories, int Machines, int Index) Cell, double Lead)[] Leads(
-        Scoreboard board,
-        Entrant kdma,
-        Entrant rival,
-        bool relative
-    ) =>
-        [
-            .. from part in board.Split(row => (row.Factories, row.Machines))
-            from pair in part.Board.Values(Metric.Igd, kdma).Zip(part.Board.Values(Metric.Igd, rival)).Index()
-            let scale = relative ? pair.Item.First + pair.Item.Second : 1
-            select (
-                (part.Key.Factories, part.Key.Machines, pair.Index),
-                scale == 0 ? 0 : (pair.Item.Second - pair.Item.First) / scale
-            ),
-        ];
-
-    private static Finding Against(Scoreboard board, string[] labels, Func<Entrant, Entrant[], Finding> find)
+    /// <summary>
+    /// For each number of factories, KDMA's fronts carry less carbon than those found without switching.
+    /// </summary>
+    public static Finding SavesCarbon(Scoreboard board)
     {
+        if (Obstacle(board, [NonCarbon]) is { } obstacle)
+        {
+            return Finding.Untestable(obstacle);
+        }
+
+        var kdma = board.Find(Subject)!;
+        var rival = board.Find(NonCarbon)!;
+        var byFactories = board.Split(row => row.Factories).OrderBy(part => part.Key).ToArray();
+
+        string RangeOfSavings(Metric metric)
+        {
+            var savings = byFactories
+                .Select(part => Numbers.Saving(part.Board.Mean(metric, kdma), part.Board.Mean(metric, rival)))
+                .ToArray();
+            var least = Numbers.Percent(savings.Min());
+            var most = Numbers.Percent(savings.Max());
+            return least == most ? least : $"{least} to {most}";
+        }
+
+        Hypothesis IsLower(ScoreboardPart<int> part) =>
+            new($"carbon is lower at F = {part.Key}", part.Board.Leads(Metric.Carbon, kdma, rival));
+
+        var ours =
+            $"It saves {RangeOfSavings(Metric.Carbon)} of total carbon, "
+            + $"and {RangeOfSavings(Metric.AvoidableCarbon)} of avoidable carbon";
+        return new Finding(ours, [.. byFactories.Select(IsLower)]);
+    }
+
+    /// <summary>
+    /// With the most jobs, KDMA's lead in IGD over each rival is positive, and greater than with fewer jobs.
+    /// </summary>
+    public static Finding LeadGrows(Scoreboard board, string[] labels, bool relative)
+    {
+        if (Obstacle(board, labels) is { } obstacle)
+        {
+            return Finding.Untestable(obstacle);
+        }
+
+        var byJobs = board.Split(row => row.Jobs).OrderBy(part => part.Key).ToArray();
+        if (byJobs.Length < 2)
+        {
+            return Finding.Untestable("all instances have the same number of jobs");
+        }
+
+        var leads = new LeadsBySize(byJobs, board.Find(Subject)!, relative);
+        var rivals = Rivals(board, labels);
+        var hypotheses = rivals.SelectMany(leads.GrowOver).ToArray();
+        if (hypotheses.Any(hypothesis => !hypothesis.Leads.Any()))
+        {
+            return Finding.Untestable("the sizes do not share their numbers of factories and machines");
+        }
+
+        return new Finding(leads.Describe(rivals), hypotheses);
+    }
+
+    private static string? Obstacle(Scoreboard board, string[] labels)
+    {
+        if (board.IsEmpty)
+        {
+            return "the study leaves this experiment out";
+        }
+
         var missing = labels.Prepend(Subject).Where(label => board.Find(label) is null).ToArray();
-        return board.IsEmpty ? Finding.Untestable("the study leaves this experiment out")
-            : missing.Length > 0
-                ? Finding.Untestable($"the experiment has no algorithm named {string.Join(" or ", missing)}")
-            : find(board.Find(Subject)!, [.. labels.Select(label => board.Find(label)!)]);
+        return missing.Length == 0 ? null : $"the experiment has no algorithm named {string.Join(" or ", missing)}";
+    }
+
+    private static Entrant[] Rivals(Scoreboard board, string[] labels) =>
+        [.. labels.Select(label => board.Find(label)!)];
+
+    // Such as "KDMA, NSGA-II: IGD 0.125, 0.161". Either kind of GD is shown with the other.
+    private static string DescribeMeans(Scoreboard board, Entrant[] entrants, Metric[] metrics)
+    {
+        string Means(Metric metric)
+        {
+            var means = entrants.Select(entrant => Numbers.Fixed(board.Mean(metric, entrant), 3));
+            return $"{metric.Title} {string.Join(", ", means)}";
+        }
+
+        Metric[] kindsOfGd = [Metric.Gd, Metric.MeanGd];
+        var shown = metrics.SelectMany(metric => kindsOfGd.Contains(metric) ? kindsOfGd : [metric]);
+        var titles = entrants.Select(entrant => entrant.Title);
+        return $"{string.Join(", ", titles)}: {string.Join("; ", shown.Select(Means))}";
     }
 }

@@ -5,38 +5,10 @@ internal sealed record Judgement(ClaimRow Claim, IReadOnlyList<ClaimTestRow> Tes
 {
     public static Judgement Of(Claim claim, string scope, string reading)
     {
-        var hypotheses = claim.Finding.Hypotheses;
-        ClaimTestRow[] tests =
-        [
-            .. hypotheses.Zip(PairedTest.Family(hypotheses.Select(each => each.Leads)), (hypothesis, test) =>
-                new ClaimTestRow(
-                    scope,
-                    reading,
-                    claim.Number,
-                    claim.Variant,
-                    hypothesis.Statement,
-                    test.Wins,
-                    test.Ties,
-                    test.Losses,
-                    test.Effect,
-                    test.P,
-                    test.AdjustedP,
-                    test.Outcome
-                )
-            ),
-        ];
-        var outcomes = tests.ToLookup(test => test.Outcome);
-
-        var verdict =
-            outcomes.Contains(PairedTest.Loss) ? ClaimRow.DoesNotHold
-            : outcomes.Contains(PairedTest.Win) && !outcomes.Contains(PairedTest.Tie) ? ClaimRow.Holds
-            : ClaimRow.Unclear;
-        var evidence = claim.Finding.Obstacle is { } obstacle ? $"Not tested: {obstacle}" : Tally(outcomes);
-
-        // The strongest test against the claim decides it, or else the weakest of those that fall short, or else the weakest of all.
-        var deciding = tests.MinBy(test =>
-            (test.Outcome != PairedTest.Loss, test.Outcome != PairedTest.Tie, test.Effect)
-        );
+        var tests = Test(claim, scope, reading).ToArray();
+        var byOutcome = tests.ToLookup(test => test.Outcome);
+        var evidence = claim.Finding.Obstacle is { } obstacle ? $"Not tested: {obstacle}" : Tally(byOutcome);
+        var deciding = DecidingTest(byOutcome);
         var row = new ClaimRow(
             scope,
             reading,
@@ -47,25 +19,67 @@ internal sealed record Judgement(ClaimRow Claim, IReadOnlyList<ClaimTestRow> Tes
             claim.Finding.Ours,
             evidence,
             deciding is null ? null : Describe(deciding),
-            verdict
+            Verdict(byOutcome)
         );
         return new Judgement(row, tests);
     }
 
-    private static string Tally(ILookup<string, ClaimTestRow> outcomes)
+    private static IEnumerable<ClaimTestRow> Test(Claim claim, string scope, string reading)
     {
-        (string Outcome, string Word)[] kinds =
+        var hypotheses = claim.Finding.Hypotheses;
+        var tests = PairedTest.Family(hypotheses.Select(hypothesis => hypothesis.Leads));
+        foreach (var (hypothesis, test) in hypotheses.Zip(tests))
+        {
+            yield return new ClaimTestRow(
+                scope,
+                reading,
+                claim.Number,
+                claim.Variant,
+                hypothesis.Statement,
+                test.Wins,
+                test.Ties,
+                test.Losses,
+                test.Effect,
+                test.P,
+                test.AdjustedP,
+                test.Outcome
+            );
+        }
+    }
+
+    private static string Verdict(ILookup<string, ClaimTestRow> byOutcome)
+    {
+        if (byOutcome.Contains(PairedTest.Loss))
+        {
+            return ClaimRow.DoesNotHold;
+        }
+
+        var winsEveryTest = byOutcome.Contains(PairedTest.Win) && !byOutcome.Contains(PairedTest.Tie);
+        return winsEveryTest ? ClaimRow.Holds : ClaimRow.Unclear;
+    }
+
+    // The strongest test against the claim decides it, or else the weakest of those that fall short, or else the
+    // weakest of all.
+    private static ClaimTestRow? DecidingTest(ILookup<string, ClaimTestRow> byOutcome)
+    {
+        ClaimTestRow? LeastFavourable(string outcome) => byOutcome[outcome].MinBy(test => test.Effect);
+
+        return LeastFavourable(PairedTest.Loss) ?? LeastFavourable(PairedTest.Tie) ?? LeastFavourable(PairedTest.Win);
+    }
+
+    // Such as "2 for, 1 undecided".
+    private static string Tally(ILookup<string, ClaimTestRow> byOutcome)
+    {
+        string? Count(string outcome, string word) =>
+            byOutcome.Contains(outcome) ? $"{byOutcome[outcome].Count()} {word}" : null;
+
+        string?[] counts =
         [
-            (PairedTest.Win, "for"),
-            (PairedTest.Loss, "against"),
-            (PairedTest.Tie, "undecided"),
+            Count(PairedTest.Win, "for"),
+            Count(PairedTest.Loss, "against"),
+            Count(PairedTest.Tie, "undecided"),
         ];
-        return string.Join(
-            ", ",
-            kinds
-                .Where(kind => outcomes.Contains(kind.Outcome))
-                .Select(kind => $"{outcomes[kind.Outcome].Count()} {kind.Word}")
-        );
+        return string.Join(", ", counts.OfType<string>());
     }
 
     private static string Describe(ClaimTestRow test)
@@ -77,6 +91,7 @@ internal sealed record Judgement(ClaimRow Claim, IReadOnlyList<ClaimTestRow> Tes
             _ => "Weakest",
         };
         var p = Numbers.Probability(test.AdjustedP);
-        return $"{role}: “{test.Hypothesis}” (r = {Numbers.Signed(test.Effect, 2)}, p {(p.StartsWith('<') ? p : $"= {p}")})";
+        var significance = p.StartsWith('<') ? $"p {p}" : $"p = {p}";
+        return $"{role}: “{test.Hypothesis}” (r = {Numbers.EffectSize(test.Effect)}, {significance})";
     }
 }

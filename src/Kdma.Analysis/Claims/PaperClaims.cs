@@ -5,25 +5,25 @@ internal static class PaperClaims
 {
     private static readonly string[] Baselines = ["nsga2", "moead", "wasfga"];
 
-    public static IEnumerable<Claim> OnCalibration(Scoreboard calibration, IReadOnlyList<EffectRow> effects) =>
+    public static IEnumerable<Claim> OnCalibration(Scoreboard calibration, IReadOnlyList<EffectRow> effects)
+    {
+        var findings = new CalibrationFindings(calibration, effects);
+        return
         [
             new(
                 1,
                 "Population size matters most, then mutation, then crossover",
                 "Range of mean IGD: population 0.0454, mutation 0.0347, crossover 0.0030 (Table 3)",
-                CalibrationFindings.Order(calibration, effects, ["population", "mutation", "crossover"])
+                findings.Order(["population", "mutation", "crossover"])
             ),
             new(
                 2,
                 "The best parameters are population 100, crossover 0.9 and mutation 0.2",
                 "100, 0.9, 0.2 (§5.2), although its Table 3 is lowest at 200, 0.7, 0.1",
-                CalibrationFindings.Best(
-                    calibration,
-                    effects,
-                    [("population", 100), ("crossover", 0.9), ("mutation", 0.2)]
-                )
+                findings.Best([new("population", 100), new("crossover", 0.9), new("mutation", 0.2)])
             ),
         ];
+    }
 
     public static IEnumerable<Claim> OnAblation(Scoreboard ablation) =>
         [
@@ -81,10 +81,7 @@ internal static class PaperClaims
                 Metric.Igd
             ),
             LeadGrows(comparison, relative: true),
-            LeadGrows(comparison, relative: false) with
-            {
-                Variant = ClaimRow.AbsoluteLead,
-            },
+            LeadGrows(comparison, relative: false),
         ];
 
     private static Claim LeadGrows(Scoreboard comparison, bool relative) =>
@@ -92,10 +89,12 @@ internal static class PaperClaims
             9,
             "KDMA's lead is clearest on large instances",
             "No figure given (§5.4)",
-            ContestFindings.LeadGrows(comparison, Baselines, relative)
+            ContestFindings.LeadGrows(comparison, Baselines, relative),
+            relative ? ClaimRow.Standard : ClaimRow.AbsoluteLead
         );
 
-    // The paper's GD formula and its prose disagree, and it takes a higher Spread as better, so both are judged both ways.
+    // The paper's GD formula and its prose disagree, and it takes a higher Spread as better, so both are judged both
+    // ways.
     private static IEnumerable<Claim> Beats(
         int number,
         string statement,
@@ -105,14 +104,11 @@ internal static class PaperClaims
         params Metric[] metrics
     )
     {
-        Claim Variant(string name, Metric usual, Metric other) =>
-            new(
-                number,
-                statement,
-                paper,
-                ContestFindings.Beats(board, rivals, [.. metrics.Select(metric => metric == usual ? other : metric)]),
-                name
-            );
+        Claim Variant(string name, Metric usual, Metric other)
+        {
+            Metric[] replaced = [.. metrics.Select(metric => metric == usual ? other : metric)];
+            return new Claim(number, statement, paper, ContestFindings.Beats(board, rivals, replaced), name);
+        }
 
         yield return new Claim(number, statement, paper, ContestFindings.Beats(board, rivals, metrics));
         if (metrics.Contains(Metric.Gd))

@@ -33,6 +33,9 @@ internal sealed record ParameterRow(
     /// <summary>Followed by a file's name. The value is the SHA-256 of what was read.</summary>
     public const string InputPrefix = "input ";
 
+    /// <summary>How much of such a hash the reports show.</summary>
+    public const int HashDigitsShown = 12;
+
     /// <summary>The settings that the study decides for every algorithm, as against an algorithm's own.</summary>
     public static IReadOnlyList<string> OfTheStudy { get; } =
     [Type, Evaluations, Runs, Seed, PerClass, IdleWindow, Switching, Reference];

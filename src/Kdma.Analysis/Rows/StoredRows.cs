@@ -99,9 +99,9 @@ internal sealed record TimetableBar(
     double End
 )
 {
-    public const string Working = "working",
-        Idle = "idle",
-        Off = "off";
+    public const string Working = "working";
+    public const string Idle = "idle";
+    public const string Off = "off";
 }
 
 /// <summary>An algorithm's mean rank, and the Friedman test of its experiment and indicator.</summary>
@@ -146,15 +146,20 @@ internal sealed record ClaimRow(
     string Verdict
 )
 {
-    public const string Study = "study",
-        Sensitivity = "sensitivity";
-    public const string Standard = "standard",
-        MeanGd = "mean-gd",
-        HigherSpread = "higher-spread",
-        AbsoluteLead = "absolute-lead";
-    public const string Holds = "holds",
-        DoesNotHold = "does not hold",
-        Unclear = "unclear";
+    // Scopes.
+    public const string Study = "study";
+    public const string Sensitivity = "sensitivity";
+
+    // Variants.
+    public const string Standard = "standard";
+    public const string MeanGd = "mean-gd";
+    public const string HigherSpread = "higher-spread";
+    public const string AbsoluteLead = "absolute-lead";
+
+    // Verdicts.
+    public const string Holds = "holds";
+    public const string DoesNotHold = "does not hold";
+    public const string Unclear = "unclear";
 }
 
 /// <summary>One of the tests behind a verdict.</summary>

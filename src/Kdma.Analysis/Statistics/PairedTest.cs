@@ -4,14 +4,26 @@ namespace Kdma.Analysis;
 internal sealed record PairedTest(int Wins, int Ties, int Losses, double Effect, double P, double AdjustedP)
 {
     public const double Significance = 0.05;
-    public const string Win = "win",
-        Tie = "tie",
-        Loss = "loss";
 
-    public string Outcome =>
-        AdjustedP >= Significance ? Tie
-        : Effect > 0 ? Win
-        : Loss;
+    public const string Win = "win";
+    public const string Tie = "tie";
+    public const string Loss = "loss";
+
+    /// <summary><see cref="Significance"/> as the reports state it.</summary>
+    public static string SignificanceLevel => $"{Numbers.Plain(100 * Significance)}% level";
+
+    public string Outcome
+    {
+        get
+        {
+            if (AdjustedP >= Significance)
+            {
+                return Tie;
+            }
+
+            return Effect > 0 ? Win : Loss;
+        }
+    }
 
     /// <summary>Tests each sample, a lead per instance.</summary>
     public static PairedTest[] Family(IEnumerable<IEnumerable<double>> samples)
@@ -19,19 +31,16 @@ internal sealed record PairedTest(int Wins, int Ties, int Losses, double Effect,
         var leads = samples.Select(sample => sample.Select(Rounding.Value).ToArray()).ToArray();
         var tests = leads.Select(Wilcoxon.Test).ToArray();
         var adjusted = Holm.Adjust([.. tests.Select(test => test.P)]);
-        return
-        [
-            .. leads.Select(
-                (sample, index) =>
-                    new PairedTest(
-                        sample.Count(lead => lead > 0),
-                        sample.Count(lead => lead == 0),
-                        sample.Count(lead => lead < 0),
-                        Rounding.Value(tests[index].Effect),
-                        tests[index].P,
-                        adjusted[index]
-                    )
-            ),
-        ];
+        return [.. tests.Select((test, index) => Of(leads[index], test, adjusted[index]))];
     }
+
+    private static PairedTest Of(double[] leads, Wilcoxon test, double adjustedP) =>
+        new(
+            Wins: leads.Count(lead => lead > 0),
+            Ties: leads.Count(lead => lead == 0),
+            Losses: leads.Count(lead => lead < 0),
+            Rounding.Value(test.Effect),
+            test.P,
+            adjustedP
+        );
 }

@@ -13,66 +13,67 @@ public sealed record ComputeStatistics : Computation
     public override void Run(StepContext context)
     {
         var results = new Summaries(context);
-        Scoreboard[] experiments =
-        [
-            .. new[] { results.Ablation.Comparable, results.Comparison }.Where(board => !board.IsEmpty),
-        ];
-        context.WriteRows(
-            ResultFiles.Ranks,
-            experiments.SelectMany(board => Metric.Indicators.SelectMany(metric => Ranks(board, metric)))
-        );
-        context.WriteRows(
-            ResultFiles.Tests,
-            from experiment in experiments
-            from part in experiment.Split<string?>(row => row.Class).Prepend((Key: null, Board: experiment))
-            from metric in Metric.Indicators
-            from test in Tests(part.Board, metric, part.Key)
-            select test
-        );
+        Scoreboard[] experiments = [results.Ablation.Comparable, results.Comparison];
+        var present = experiments.Where(board => !board.IsEmpty).ToArray();
+        context.WriteRows(ResultFiles.Ranks, present.SelectMany(AllRanks));
+        context.WriteRows(ResultFiles.Tests, present.SelectMany(AllTests));
+    }
+
+    private static IEnumerable<RankRow> AllRanks(Scoreboard experiment) =>
+        Metric.Indicators.SelectMany(metric => Ranks(experiment, metric));
+
+    private static IEnumerable<TestRow> AllTests(Scoreboard experiment)
+    {
+        static IEnumerable<TestRow> OnEachIndicator(Scoreboard board, string? @class) =>
+            Metric.Indicators.SelectMany(metric => Tests(board, metric, @class));
+
+        var overall = OnEachIndicator(experiment, @class: null);
+        var byClass = experiment.Split(row => row.Class).SelectMany(part => OnEachIndicator(part.Board, part.Key));
+        return overall.Concat(byClass);
     }
 
     private static IEnumerable<RankRow> Ranks(Scoreboard board, Metric metric)
     {
         var columns = board.Entrants.Select(entrant => board.Values(metric, entrant)).ToArray();
-        var test = Friedman.Test([
-            .. board.Instances.Select(
-                (_, instance) => columns.Select(column => metric.Cost(column[instance])).ToArray()
-            ),
-        ]);
-        return board.Entrants.Zip(test.MeanRanks, (entrant, rank) =>
-            new RankRow(
-                board.Instances[0].Experiment,
+        double[] CostsOn(int instance) => [.. columns.Select(column => metric.Cost(column[instance]))];
+
+        var test = Friedman.Test([.. Enumerable.Range(0, board.Instances.Count).Select(CostsOn)]);
+        foreach (var (entrant, meanRank) in board.Entrants.Zip(test.MeanRanks))
+        {
+            yield return new RankRow(
+                board.Experiment,
                 metric.Name,
                 entrant.Label,
                 entrant.Title,
                 board.Instances.Count,
-                Rounding.Value(rank),
+                Rounding.Value(meanRank),
                 Rounding.Value(test.ChiSquared),
                 test.P
-            )
-        );
+            );
+        }
     }
 
     private static IEnumerable<TestRow> Tests(Scoreboard board, Metric metric, string? @class)
     {
-        var (subject, rivals) = (board.Entrants[0], board.Entrants.Skip(1).ToArray());
-        return rivals.Zip(
-            PairedTest.Family(rivals.Select(rival => board.Leads(metric, subject, rival))),
-            (rival, test) =>
-                new TestRow(
-                    board.Instances[0].Experiment,
-                    metric.Name,
-                    @class,
-                    subject.Label,
-                    rival.Label,
-                    test.Wins,
-                    test.Ties,
-                    test.Losses,
-                    test.Effect,
-                    test.P,
-                    test.AdjustedP,
-                    test.Outcome
-                )
-        );
+        var subject = board.Entrants[0];
+        var rivals = board.Entrants.Skip(1).ToArray();
+        var tests = PairedTest.Family(rivals.Select(rival => board.Leads(metric, subject, rival)));
+        foreach (var (rival, test) in rivals.Zip(tests))
+        {
+            yield return new TestRow(
+                board.Experiment,
+                metric.Name,
+                @class,
+                subject.Label,
+                rival.Label,
+                test.Wins,
+                test.Ties,
+                test.Losses,
+                test.Effect,
+                test.P,
+                test.AdjustedP,
+                test.Outcome
+            );
+        }
     }
 }

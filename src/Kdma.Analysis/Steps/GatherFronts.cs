@@ -17,26 +17,28 @@ public sealed record FrontSource(string Input, string Experiment, string Reading
 public sealed record GatherFronts(string Stage, IReadOnlyList<FrontSource> Sources) : Computation
 {
     /// <inheritdoc/>
-    public override void Run(StepContext context) =>
-        context.WriteRows(
-            $"results/{Stage}-fronts.parquet",
-            Sources.SelectMany(
-                source => context.Input(source.Input).Rows<FrontRow>(),
-                (source, point) =>
-                    new LabelledPoint(
-                        source.Experiment,
-                        source.Reading,
-                        source.Class,
-                        point.Instance,
-                        source.Algorithm,
-                        point.Run,
-                        point.Makespan,
-                        point.Carbon,
-                        point.AvoidableCarbon,
-                        point.FactoriesUsed,
-                        point.Schedule,
-                        point.Starts
-                    )
-            )
+    public override void Run(StepContext context)
+    {
+        var points =
+            from source in Sources
+            from point in context.Input(source.Input).Rows<FrontRow>()
+            select Label(point, source);
+        context.WriteRows($"results/{Stage}-fronts.parquet", points);
+    }
+
+    private static LabelledPoint Label(FrontRow point, FrontSource source) =>
+        new(
+            source.Experiment,
+            source.Reading,
+            source.Class,
+            point.Instance,
+            source.Algorithm,
+            point.Run,
+            point.Makespan,
+            point.Carbon,
+            point.AvoidableCarbon,
+            point.FactoriesUsed,
+            point.Schedule,
+            point.Starts
         );
 }

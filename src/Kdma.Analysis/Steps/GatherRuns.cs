@@ -3,8 +3,8 @@ using Kdma.Pipeline;
 namespace Kdma.Analysis;
 
 /// <summary>
-/// Joins its inputs, each the <c>runs</c> of a <see cref="MeasureClass"/> under any name, holding one in memory at a time.
-/// Writes <c>results/STAGE-runs.parquet</c> and <c>results/STAGE-means.parquet</c>.
+/// Joins its inputs, each the <c>runs</c> of a <see cref="MeasureClass"/> under any name, holding one in memory at a
+/// time. Writes <c>results/STAGE-runs.parquet</c> and <c>results/STAGE-means.parquet</c>.
 /// </summary>
 /// <param name="Stage">The name that the outputs start with.</param>
 public sealed record GatherRuns(string Stage) : Computation
@@ -13,15 +13,23 @@ public sealed record GatherRuns(string Stage) : Computation
     public override void Run(StepContext context)
     {
         List<MeanRow> means = [];
-        context.WriteRows(
-            $"results/{Stage}-runs.parquet",
-            context.Inputs.SelectMany(input =>
+
+        // The means are taken as the runs stream past, so that each input is read once.
+        IEnumerable<MeasuredRun> ReadRuns()
+        {
+            foreach (var input in context.Inputs)
             {
                 var runs = input.Rows<MeasuredRun>().ToArray();
-                means.AddRange(runs.GroupBy(run => (run.Algorithm, run.Instance)).Select(group => Means([.. group])));
-                return runs;
-            })
-        );
+                var repetitions = runs.GroupBy(run => (run.Algorithm, run.Instance));
+                means.AddRange(repetitions.Select(group => Means([.. group])));
+                foreach (var run in runs)
+                {
+                    yield return run;
+                }
+            }
+        }
+
+        context.WriteRows($"results/{Stage}-runs.parquet", ReadRuns());
         context.WriteRows($"results/{Stage}-means.parquet", means);
     }
 

@@ -3,9 +3,9 @@ using Kdma.Pipeline;
 namespace Kdma.Analysis;
 
 /// <summary>
-/// Gives a verdict on each of the paper's claims, in the study and under each reading. Reads the four tables of means and
-/// <see cref="ResultFiles.CalibrationEffects"/>, all optional; the sensitivity stage's experiments must be named ablation
-/// and comparison. Writes <see cref="ResultFiles.Claims"/> and <see cref="ResultFiles.ClaimTests"/>.
+/// Gives a verdict on each of the paper's claims, in the study and under each reading. Reads the four tables of means
+/// and <see cref="ResultFiles.CalibrationEffects"/>, all optional; the sensitivity stage's experiments must be named
+/// ablation and comparison. Writes <see cref="ResultFiles.Claims"/> and <see cref="ResultFiles.ClaimTests"/>.
 /// </summary>
 public sealed record JudgeClaims : Computation
 {
@@ -24,16 +24,16 @@ public sealed record JudgeClaims : Computation
 
     private static IEnumerable<Judgement> InStudy(Summaries results)
     {
-        var reading = results
-            .Comparison.Instances.Concat(results.Ablation.Instances)
-            .Concat(results.Calibration.Instances)
-            .FirstOrDefault()
-            ?.Reading;
-        return PaperClaims
-            .OnCalibration(results.Calibration, results.Effects)
-            .Concat(PaperClaims.OnAblation(results.Ablation))
-            .Concat(PaperClaims.OnComparison(results.Comparison))
-            .Select(claim => Judgement.Of(claim, ClaimRow.Study, reading ?? "default"));
+        Scoreboard[] experiments = [results.Comparison, results.Ablation, results.Calibration];
+        var anyRow = experiments.SelectMany(board => board.Instances).FirstOrDefault();
+        var reading = anyRow?.Reading ?? "default";
+        Claim[] claims =
+        [
+            .. PaperClaims.OnCalibration(results.Calibration, results.Effects),
+            .. PaperClaims.OnAblation(results.Ablation),
+            .. PaperClaims.OnComparison(results.Comparison),
+        ];
+        return claims.Select(claim => Judgement.Of(claim, ClaimRow.Study, reading));
     }
 
     // A reading is judged only on the experiments that it repeats.

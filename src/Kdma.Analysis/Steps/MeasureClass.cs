@@ -5,7 +5,8 @@ namespace Kdma.Analysis;
 
 /// <summary>
 /// Measures every run on one class of instances against its instance's reference front. Reads <c>LABEL/fronts</c> and
-/// <c>LABEL/runs</c> for each entrant, the outputs of <see cref="RunAlgorithm"/>. Writes <c>runs</c>, for <see cref="GatherRuns"/>.
+/// <c>LABEL/runs</c> for each entrant, the outputs of <see cref="RunAlgorithm"/>. Writes <c>runs</c>, for
+/// <see cref="GatherRuns"/>.
 /// </summary>
 /// <param name="Experiment">Such as calibration, ablation or comparison.</param>
 /// <param name="Reading">The reading of the paper that the runs follow.</param>
@@ -26,18 +27,19 @@ public sealed record MeasureClass(string Experiment, string Reading, string Clas
             .SelectMany(entrant => points[entrant])
             .GroupBy(point => point.Instance, point => point.Objectives)
             .ToDictionary(pool => pool.Key, Indicators.NonDominated);
-        context.WriteRows(
-            "runs",
-            from entrant in Entrants
-            let fronts = points[entrant].ToLookup(point => (point.Instance, point.Run))
-            from run in context.Input($"{entrant.Label}/runs").Rows<RunRow>()
-            select Measure(
-                entrant,
-                run,
-                [.. fronts[(run.Instance, run.Run)]],
-                references.GetValueOrDefault(run.Instance, [])
-            )
-        );
+
+        IEnumerable<MeasuredRun> MeasureRuns(Entrant entrant)
+        {
+            var fronts = points[entrant].ToLookup(point => (point.Instance, point.Run));
+            foreach (var run in context.Input($"{entrant.Label}/runs").Rows<RunRow>())
+            {
+                var front = fronts[(run.Instance, run.Run)].ToArray();
+                var reference = references.GetValueOrDefault(run.Instance, []);
+                yield return Measure(entrant, run, front, reference);
+            }
+        }
+
+        context.WriteRows("runs", Entrants.SelectMany(MeasureRuns));
     }
 
     private bool JoinsReference(Entrant entrant) => entrant.InReference || !Entrants.Any(each => each.InReference);

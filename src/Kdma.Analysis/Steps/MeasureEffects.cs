@@ -13,20 +13,18 @@ public sealed record MeasureEffects(IReadOnlyList<Factor> Factors) : Computation
     public override void Run(StepContext context)
     {
         var calibration = new Summaries(context).Calibration;
-        if (
-            calibration.Entrants.Count != Taguchi.L16.Count
-            || Factors.Count != 3
-            || Factors.Any(factor => factor.Levels.Count != 4)
-        )
+        var fitsDesign =
+            calibration.Entrants.Count == Taguchi.L16.Count
+            && Factors.Count == Taguchi.Factors
+            && Factors.All(factor => factor.Levels.Count == Taguchi.Levels);
+        if (!fitsDesign)
         {
             throw new InvalidOperationException(
                 "the L16 design needs three factors with four levels each, and sixteen configurations"
             );
         }
 
-        context.WriteRows(
-            ResultFiles.CalibrationEffects,
-            Taguchi.Effects(Factors, (factor, level) => Taguchi.Responses(calibration, factor, level).Average())
-        );
+        double MeanResponse(int factor, int level) => Taguchi.Responses(calibration, factor, level).Average();
+        context.WriteRows(ResultFiles.CalibrationEffects, Taguchi.Effects(Factors, MeanResponse));
     }
 }

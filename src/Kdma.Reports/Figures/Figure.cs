@@ -21,75 +21,36 @@ internal sealed record Figure(
     /// <summary>About 17 cm: the text width of a two-column page.</summary>
     public const double Width = 480;
 
-    private const double LegendLine = 13,
-        Swatch = 22,
-        LegendGap = 12;
+    public Legend Legend { get; init; } = new([]);
 
-    public IReadOnlyList<(string Title, Style Style)> Legend { get; init; } = [];
+    public double Height => Legend.Height + (Rows * PanelHeight);
 
-    public double Height => LegendHeight + (Panels.Chunk(Columns).Count() * PanelHeight);
-
-    private double LegendHeight => LegendLines().Count * LegendLine;
+    private int Rows => Panels.Chunk(Columns).Count();
 
     public string File(string format) => $"figures/{Name}.{format}";
 
     public void Draw(IRenderContext canvas)
     {
-        DrawLegend(canvas);
-        foreach (var (index, panel) in Panels.Index<IPlotModel>())
+        Legend.Draw(canvas);
+        foreach (var (index, panel) in Panels.Index())
         {
-            var (row, column) = Math.DivRem(index, Columns);
-            panel.Update(updateData: true);
-            panel.Render(
-                canvas,
-                new OxyRect(column * Width / Columns, LegendHeight + (row * PanelHeight), Width / Columns, PanelHeight)
-            );
+            IPlotModel plot = panel;
+            plot.Update(updateData: true);
+            plot.Render(canvas, PanelArea(index));
 
             // OxyPlot would paint the error into the figure.
-            if (Panels[index].GetLastPlotException() is { } error)
+            if (panel.GetLastPlotException() is { } error)
             {
                 throw new InvalidOperationException($"the figure {Name} cannot be drawn: {error.Message}", error);
             }
         }
     }
 
-    private static double KeyWidth(string title) =>
-        Swatch + Typeface.Measure(Plots.Literal(title), Plots.FontSize).Width + LegendGap;
-
-    private List<List<(string Title, Style Style)>> LegendLines()
+    private OxyRect PanelArea(int index)
     {
-        List<List<(string Title, Style Style)>> lines = [];
-        foreach (var key in Legend)
-        {
-            if (lines.Count == 0 || lines[^1].Append(key).Sum(each => KeyWidth(each.Title)) > Width)
-            {
-                lines.Add([]);
-            }
-
-            lines[^1].Add(key);
-        }
-
-        return lines;
-    }
-
-    private void DrawLegend(IRenderContext canvas)
-    {
-        foreach (var (index, line) in LegendLines().Index())
-        {
-            var (x, y) = ((Width + LegendGap - line.Sum(key => KeyWidth(key.Title))) / 2, (index + 0.6) * LegendLine);
-            foreach (var (title, style) in line)
-            {
-                style.DrawKey(canvas, new ScreenPoint(x, y), Swatch - 4);
-                canvas.DrawText(
-                    new ScreenPoint(x + Swatch, y),
-                    Plots.Literal(title),
-                    OxyColors.Black,
-                    Typeface.Family,
-                    Plots.FontSize,
-                    verticalAlignment: VerticalAlignment.Middle
-                );
-                x += KeyWidth(title);
-            }
-        }
+        var (row, column) = Math.DivRem(index, Columns);
+        var left = column * Width / Columns;
+        var top = Legend.Height + (row * PanelHeight);
+        return new OxyRect(left, top, Width / Columns, PanelHeight);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
@@ -9,12 +10,27 @@ namespace Kdma.Reports;
 internal static class Plots
 {
     public const double FontSize = 8;
+
+    /// <summary>The height of a panel that its horizontal axis takes, with labels and title.</summary>
+    public const double AxisHeight = 42;
+
+    private const double TickSpacingAcross = 36;
+    private const double TickSpacingUp = 22;
+    private const double TitleHeight = 10;
+    private const double Hairline = 0.5;
+
+    // The room at each end of an axis: a share of its range, or at least so many units if all values are equal.
+    private const double UsualMargin = 0.06;
+    private const double LeastRoom = 0.5;
+
     private const int LongestName = 32;
 
     public static PlotModel Panel(Axis across, Axis up, IEnumerable<Series> series, string? title = null)
     {
-        (across.Position, up.Position) = (AxisPosition.Bottom, AxisPosition.Left);
-        (across.IntervalLength, up.IntervalLength) = (36, 22);
+        across.Position = AxisPosition.Bottom;
+        across.IntervalLength = TickSpacingAcross;
+        up.Position = AxisPosition.Left;
+        up.IntervalLength = TickSpacingUp;
         var panel = new PlotModel
         {
             Title = title,
@@ -25,8 +41,8 @@ internal static class Plots
             TitleFontWeight = FontWeights.Normal,
             TitlePadding = 0,
             ClipTitle = false,
-            Padding = new OxyThickness(3, title is null ? 0 : 10, 4, 2),
-            PlotAreaBorderThickness = new OxyThickness(0.5, 0, 0, 0.5),
+            Padding = new OxyThickness(left: 3, top: title is null ? 0 : TitleHeight, right: 4, bottom: 2),
+            PlotAreaBorderThickness = new OxyThickness(left: Hairline, top: 0, right: 0, bottom: Hairline),
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             Axes = { across, up },
         };
@@ -39,10 +55,16 @@ internal static class Plots
     }
 
     /// <summary>An axis of numbers that covers these values with a margin, or that starts at zero.</summary>
-    public static Axis Values(string? title, IEnumerable<double> values, bool fromZero = false, double margin = 0.06)
+    public static Axis Values(
+        string? title,
+        IEnumerable<double> values,
+        bool fromZero = false,
+        double margin = UsualMargin
+    )
     {
-        var (least, most) = (fromZero ? 0 : values.Min(), values.Max());
-        var room = most > least ? margin * (most - least) : Math.Max(Math.Abs(most) * margin, 0.5);
+        var least = fromZero ? 0 : values.Min();
+        var most = values.Max();
+        var room = most > least ? margin * (most - least) : Math.Max(Math.Abs(most) * margin, LeastRoom);
         var axis = Axis(title, fromZero ? 0 : least - room, most + room, Numbers.Plain);
         axis.MajorGridlineStyle = LineStyle.Solid;
         return axis;
@@ -51,25 +73,37 @@ internal static class Plots
     /// <summary>An axis with a name at 0, 1, 2, …; downwards, it reads like a list.</summary>
     public static Axis Names(string? title, IReadOnlyList<string> names, bool downwards = false)
     {
-        var axis = Axis(title, -0.5, names.Count - 0.5, place =>
-            Literal(names.ElementAtOrDefault((int)Math.Round(place)) ?? "")
-        );
-        (axis.MajorStep, axis.MinorStep) = (1, 1);
-        (axis.StartPosition, axis.EndPosition) = downwards ? (1, 0) : (0, 1);
+        string NameAt(double place) => Literal(names.ElementAtOrDefault((int)Math.Round(place)) ?? "");
+
+        // Each name has half a step of room on either side.
+        var axis = Axis(title, -0.5, names.Count - 0.5, NameAt);
+        axis.MajorStep = 1;
+        axis.MinorStep = 1;
+        axis.StartPosition = downwards ? 1 : 0;
+        axis.EndPosition = downwards ? 0 : 1;
         return axis;
     }
 
     /// <summary>A user's name as one short line of text that is never markup.</summary>
     public static string Literal(string name)
     {
-        var runes = name.EnumerateRunes()
-            .Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString())
-            .ToArray();
-        var line =
-            runes.Length > LongestName
-                ? string.Concat([.. runes[..(LongestName / 2)], "…", .. runes[^((LongestName / 2) - 1)..]])
-                : string.Concat(runes);
-        return line.Replace("{", Typeface.Joiner + "{", StringComparison.Ordinal);
+        var letters = name.EnumerateRunes().Select(rune => IsUnprintable(rune) ? " " : rune.ToString()).ToArray();
+        return Shortened(letters).Replace("{", Typeface.Joiner + "{", StringComparison.Ordinal);
+    }
+
+    // Control characters, and the two non-characters that XML forbids.
+    private static bool IsUnprintable(Rune rune) => rune.Value is < ' ' or 0xFFFE or 0xFFFF;
+
+    private static string Shortened(string[] letters)
+    {
+        const int Head = LongestName / 2;
+        const int Tail = LongestName - Head - 1;
+        if (letters.Length <= LongestName)
+        {
+            return string.Concat(letters);
+        }
+
+        return $"{string.Concat(letters[..Head])}…{string.Concat(letters[^Tail..])}";
     }
 
     private static LinearAxis Axis(string? title, double least, double most, Func<double, string> label) =>
@@ -86,7 +120,7 @@ internal static class Plots
             AxisTickToLabelDistance = 3,
             AxisTitleDistance = 10,
             MajorGridlineColor = OxyColor.Parse("#E6E6E6"),
-            MajorGridlineThickness = 0.5,
+            MajorGridlineThickness = Hairline,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
 }

@@ -7,9 +7,9 @@ namespace Kdma.Reports;
 internal abstract record Style
 {
     // Okabe and Ito's palette for colour-blind readers.
-    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2"),
-        Orange = OxyColor.Parse("#E69F00"),
-        Pale = OxyColor.Parse("#D5EAF7");
+    public static readonly OxyColor Blue = OxyColor.Parse("#0072B2");
+    public static readonly OxyColor Orange = OxyColor.Parse("#E69F00");
+    public static readonly OxyColor Pale = OxyColor.Parse("#D5EAF7");
 
     protected static readonly OxyColor[] Palette =
     [
@@ -23,13 +23,21 @@ internal abstract record Style
     ];
 
     /// <summary>Draws a sample for the legend, rightwards from a point.</summary>
-    public abstract void DrawKey(IRenderContext canvas, ScreenPoint left, double width);
+    public abstract void DrawSample(IRenderContext canvas, ScreenPoint left, double width);
 }
 
-/// <summary>The line and marker of the entrant at this place: four shapes, filled or hollow, and three kinds of dashes.</summary>
+/// <summary>
+/// The line and marker of the entrant at this place: four shapes, filled or hollow, and three kinds of dashes.
+/// </summary>
 internal sealed record Stroke(int Place, bool Joined = true) : Style
 {
     private const double Thickness = 0.7;
+    private const double MarkerOnLine = 2;
+    private const double MarkerAlone = 3;
+
+    // A square looks larger than the other shapes of its size.
+    private const double SquareScale = 0.85;
+
     private static readonly MarkerType[] Shapes =
     [
         MarkerType.Circle,
@@ -43,9 +51,14 @@ internal sealed record Stroke(int Place, bool Joined = true) : Style
 
     private MarkerType Shape => Shapes[Place % Shapes.Length];
 
-    private OxyColor Fill => (Place + (Place / Shapes.Length)) % 2 == 0 ? Color : OxyColors.White;
+    // Filled and hollow alternate, and change places each time the shapes start over.
+    private bool IsFilled => (Place + (Place / Shapes.Length)) % 2 == 0;
 
-    private double Size => (Shape == MarkerType.Square ? 0.85 : 1) * (Joined ? 2 : 3);
+    private OxyColor Fill => IsFilled ? Color : OxyColors.White;
+
+    private double ShapeScale => Shape == MarkerType.Square ? SquareScale : 1;
+
+    private double Size => ShapeScale * (Joined ? MarkerOnLine : MarkerAlone);
 
     private LineStyle Line => Joined ? Dashes[Place % Dashes.Length] : LineStyle.None;
 
@@ -64,29 +77,16 @@ internal sealed record Stroke(int Place, bool Joined = true) : Style
             MarkerStrokeThickness = Thickness,
         };
 
-    public override void DrawKey(IRenderContext canvas, ScreenPoint left, double width)
+    public override void DrawSample(IRenderContext canvas, ScreenPoint left, double width)
     {
         if (Joined)
         {
-            canvas.DrawLine(
-                [left, new(left.X + width, left.Y)],
-                Color,
-                Thickness,
-                EdgeRenderingMode.Automatic,
-                Line.GetDashArray()
-            );
+            var right = new ScreenPoint(left.X + width, left.Y);
+            canvas.DrawLine([left, right], Color, Thickness, EdgeRenderingMode.Automatic, Line.GetDashArray());
         }
 
-        canvas.DrawMarker(
-            new(left.X + (width / 2), left.Y),
-            Shape,
-            null,
-            Size,
-            Fill,
-            Color,
-            Thickness,
-            EdgeRenderingMode.Automatic
-        );
+        var middle = new ScreenPoint(left.X + (width / 2), left.Y);
+        canvas.DrawMarker(middle, Shape, outline: null, Size, Fill, Color, Thickness, EdgeRenderingMode.Automatic);
     }
 }
 
@@ -94,6 +94,11 @@ internal sealed record Stroke(int Place, bool Joined = true) : Style
 internal sealed record Bars(OxyColor Fill, double Thickness = 0.8) : Style
 {
     private const double Outline = 0.4;
+    private const double LabelFontSize = 6.5;
+    private const double FullSampleHeight = 10;
+
+    // OxyPlot's placeholder for a bar's title.
+    private const string TitleAsLabel = "{4}";
 
     public RectangleBarSeries Of(IEnumerable<RectangleBarItem> bars)
     {
@@ -102,8 +107,8 @@ internal sealed record Bars(OxyColor Fill, double Thickness = 0.8) : Style
             FillColor = Fill,
             StrokeColor = OxyColors.Black,
             StrokeThickness = Outline,
-            FontSize = 6.5,
-            LabelFormatString = "{4}",
+            FontSize = LabelFontSize,
+            LabelFormatString = TitleAsLabel,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
         foreach (var bar in bars)
@@ -114,12 +119,10 @@ internal sealed record Bars(OxyColor Fill, double Thickness = 0.8) : Style
         return series;
     }
 
-    public override void DrawKey(IRenderContext canvas, ScreenPoint left, double width) =>
-        canvas.DrawRectangle(
-            new OxyRect(left.X, left.Y - (5 * Thickness), width, 10 * Thickness),
-            Fill,
-            OxyColors.Black,
-            Outline,
-            EdgeRenderingMode.PreferGeometricAccuracy
-        );
+    public override void DrawSample(IRenderContext canvas, ScreenPoint left, double width)
+    {
+        var height = FullSampleHeight * Thickness;
+        var bar = new OxyRect(left.X, left.Y - (height / 2), width, height);
+        canvas.DrawRectangle(bar, Fill, OxyColors.Black, Outline, EdgeRenderingMode.PreferGeometricAccuracy);
+    }
 }

@@ -8,6 +8,7 @@ internal static class LatexText
     // Latin letters that the default font encoding cannot build from a letter and an accent.
     private const string MissingLetters = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
 
+    // LaTeX would join hyphens into dashes. One pass parts only every other pair of a longer run, so there are two.
     public static string Escape(string text) =>
         string.Concat(text.EnumerateRunes().Select(Escape))
             .Replace("--", "-{}-", StringComparison.Ordinal)

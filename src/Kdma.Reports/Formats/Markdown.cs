@@ -3,43 +3,50 @@ namespace Kdma.Reports;
 /// <summary>GitHub's Markdown.</summary>
 internal static class Markdown
 {
-    public static string Escape(string text) =>
-        string.Concat(
-            text.Select(
-                (letter, index) =>
-                    letter switch
-                    {
-                        '<' when text.AsSpan(index).StartsWith("< ") => "<",
-                        '\\' or '`' or '*' or '_' or '[' or ']' or '<' or '|' or '&' or '~' or '$' or '@' =>
-                            $"\\{letter}",
-                        < ' ' => " ",
-                        _ => letter.ToString(),
-                    }
-            )
-        );
+    public static string Escape(string text) => string.Concat(text.Select((_, index) => EscapeAt(text, index)));
 
     /// <summary>A table under its title as a heading, followed by its note.</summary>
     public static string Render(Table table, int level)
     {
-        string[] lines =
+        List<string> lines =
         [
             $"{new string('#', level)} {Escape(table.Title)}",
             "",
-            Row(table.Columns.Select(column => Escape(column.Title))),
-            Row(table.Columns.Select(column => column.IsText ? "---" : "--:")),
-            .. table
-                .Groups.SelectMany(group => group)
-                .Concat(table.Footer)
-                .Select(cells => Row(cells.SelectMany(Render))),
-            .. table.Note == "" ? [] : new[] { "", Escape(table.Note) },
+            Row(table.Header),
+            Line(table.Columns.Select(column => column.IsText ? "---" : "--:")),
+            .. table.Rows.Select(Row),
+            .. table.Footer.Select(Row),
         ];
+        if (table.Note != "")
+        {
+            lines.Add("");
+            lines.Add(Escape(table.Note));
+        }
+
         return string.Join('\n', lines) + '\n';
     }
 
-    private static IEnumerable<string> Render(TableCell cell) =>
-        Enumerable
-            .Repeat("", cell.Span - 1)
-            .Prepend((cell.Bold ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)) + cell.Mark);
+    private static string EscapeAt(string text, int index)
+    {
+        var letter = text[index];
+        return letter switch
+        {
+            // Before a space, as in "p < 0.001", it opens no tag.
+            '<' when text.AsSpan(index).StartsWith("< ") => "<",
+            '\\' or '`' or '*' or '_' or '[' or ']' or '<' or '|' or '&' or '~' or '$' or '@' => $"\\{letter}",
+            < ' ' => " ",
+            _ => letter.ToString(),
+        };
+    }
 
-    private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
+    private static string Row(TableCell[] cells) => Line(cells.SelectMany(Render));
+
+    // Markdown has no spans, so empty cells fill the other columns.
+    private static IEnumerable<string> Render(TableCell cell)
+    {
+        var text = cell.Bold ? $"**{Escape(cell.Text)}**" : Escape(cell.Text);
+        return [text + cell.Mark, .. Enumerable.Repeat("", cell.Span - 1)];
+    }
+
+    private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 }

@@ -18,25 +18,25 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
 {
     // A PDF font holds 255 characters, and ASCII keeps its places.
     private const int MostOtherLetters = 150;
+    private const int IdentifierBytes = 16;
 
     private readonly HashSet<char> otherLetters = [];
     private readonly PdfDocumentBuilder document = new() { IncludeDocumentInformation = false };
     private readonly PdfPageBuilder page;
     private readonly PdfDocumentBuilder.AddedFont font;
 
-    private PdfCanvas(double width, double height) =>
-        (page, font) = (document.AddPage(width, height), document.AddTrueTypeFont(Typeface.File));
+    private PdfCanvas(double width, double height)
+    {
+        page = document.AddPage(width, height);
+        font = document.AddTrueTypeFont(Typeface.File);
+    }
 
     public static byte[] Render(Figure figure)
     {
         using var canvas = new PdfCanvas(Figure.Width, figure.Height);
         figure.Draw(canvas);
         var pdf = canvas.document.Build();
-
-        // PdfPig draws the two halves of the file's identifier at random; a hash of the content takes their place.
-        var at = pdf.AsSpan().LastIndexOf("/ID [ <"u8) + "/ID [ <"u8.Length;
-        var id = Convert.ToHexString(SHA256.HashData(pdf.AsSpan(0, at)), 0, 16);
-        Encoding.ASCII.GetBytes($"{id}><{id}").CopyTo(pdf, at);
+        ReplaceIdentifier(pdf);
         return pdf;
     }
 
@@ -50,7 +50,12 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
         EdgeRenderingMode edgeRenderingMode,
         double[] dashArray,
         LineJoin lineJoin
-    ) => Add(Trace(points, stroke, thickness, dashArray) ? StrokePath.Value : EndPath.Value);
+    )
+    {
+        SetPen(stroke, thickness, dashArray);
+        LayPath(points);
+        Add(LeavesMark(stroke, thickness) ? StrokePath.Value : EndPath.Value);
+    }
 
     public override void DrawPolygon(
         IList<ScreenPoint> points,
@@ -62,16 +67,17 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
         LineJoin lineJoin
     )
     {
-        Fill(fill);
-        Add(
-            (fill.IsVisible(), Trace(points, stroke, thickness, dashArray)) switch
-            {
-                (true, true) => CloseFillPathNonZeroWindingAndStroke.Value,
-                (true, false) => FillPathNonZeroWinding.Value,
-                (false, true) => CloseAndStrokePath.Value,
-                _ => EndPath.Value,
-            }
-        );
+        SetFill(fill);
+        SetPen(stroke, thickness, dashArray);
+        LayPath(points);
+        IGraphicsStateOperation paint = (fill.IsVisible(), LeavesMark(stroke, thickness)) switch
+        {
+            (true, true) => CloseFillPathNonZeroWindingAndStroke.Value,
+            (true, false) => FillPathNonZeroWinding.Value,
+            (false, true) => CloseAndStrokePath.Value,
+            _ => EndPath.Value,
+        };
+        Add(paint);
     }
 
     public override void DrawText(
@@ -99,9 +105,9 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
             Round(size.Height * ((int)valign - 1) / 2)
         );
         var (sin, cos) = double.SinCosPi(-rotate / 180);
-        Add(Push.Value, new ModifyCurrentTransformationMatrix([cos, sin, -sin, cos, Round(p.X), Up(p.Y)]));
-        Fill(fill);
-        page.AddText(string.Concat(Typeface.Printable(text).Select(Admit)), fontSize, start, font);
+        Add(Push.Value, new ModifyCurrentTransformationMatrix([cos, sin, -sin, cos, Round(p.X), FromBottom(p.Y)]));
+        SetFill(fill);
+        page.AddText(Admit(Typeface.Printable(text)), fontSize, start, font);
         Add(Pop.Value);
     }
 
@@ -110,48 +116,70 @@ internal sealed class PdfCanvas : ClippingRenderContext, IDisposable
     protected override void SetClip(OxyRect rect) =>
         Add(
             Push.Value,
-            new AppendRectangle(Round(rect.Left), Up(rect.Bottom), Round(rect.Width), Round(rect.Height)),
+            new AppendRectangle(Round(rect.Left), FromBottom(rect.Bottom), Round(rect.Width), Round(rect.Height)),
             ModifyClippingByNonZeroWindingIntersect.Value,
             EndPath.Value
         );
 
     protected override void ResetClip() => Add(Pop.Value);
 
-    private static double Round(double value) => Portable.Round(value, 2);
-
-    private static double Share(byte channel) => Portable.Round(channel / 255.0, 3);
-
-    private char Admit(char letter) =>
-        char.IsAscii(letter)
-        || otherLetters.Contains(letter)
-        || (otherLetters.Count < MostOtherLetters && otherLetters.Add(letter))
-            ? letter
-            : '?';
-
-    private void Fill(OxyColor color) =>
-        Add(new SetNonStrokeColorDeviceRgb(Share(color.R), Share(color.G), Share(color.B)));
-
-    // Sets the pen and lays the path. Returns whether the pen leaves a mark.
-    private bool Trace(IList<ScreenPoint> points, OxyColor stroke, double thickness, double[]? dashes)
+    // PdfPig draws the two halves of the file's identifier at random; a hash of the content takes their place.
+    private static void ReplaceIdentifier(byte[] pdf)
     {
-        Add(new SetStrokeColorDeviceRgb(Share(stroke.R), Share(stroke.G), Share(stroke.B)));
-        Add(
-            new SetLineWidth(thickness),
-            new SetLineDashPattern([.. (dashes ?? []).Select(dash => dash * thickness)], 0)
-        );
-        foreach (var (index, point) in points.Index())
-        {
-            Add(
-                index == 0
-                    ? new BeginNewSubpath(Round(point.X), Up(point.Y))
-                    : new AppendStraightLineSegment(Round(point.X), Up(point.Y))
-            );
-        }
-
-        return stroke.IsVisible() && thickness > 0;
+        var opening = "/ID [ <"u8;
+        var start = pdf.AsSpan().LastIndexOf(opening) + opening.Length;
+        var hash = SHA256.HashData(pdf.AsSpan(0, start));
+        var half = Convert.ToHexString(hash, 0, IdentifierBytes);
+        Encoding.ASCII.GetBytes($"{half}><{half}").CopyTo(pdf, start);
     }
 
-    private double Up(double y) => Round(page.PageSize.Height - y);
+    private static double Round(double value) => Portable.Round(value, 2);
+
+    private static double Intensity(byte channel) => Portable.Round(channel / 255.0, 3);
+
+    private static bool LeavesMark(OxyColor stroke, double thickness) => stroke.IsVisible() && thickness > 0;
+
+    // Gives each letter a place in the font, or a question mark once the font is full.
+    private string Admit(string text)
+    {
+        var admitted = new StringBuilder();
+        foreach (var letter in text)
+        {
+            if (!char.IsAscii(letter) && otherLetters.Count < MostOtherLetters)
+            {
+                otherLetters.Add(letter);
+            }
+
+            var hasPlace = char.IsAscii(letter) || otherLetters.Contains(letter);
+            admitted.Append(hasPlace ? letter : '?');
+        }
+
+        return admitted.ToString();
+    }
+
+    private void SetFill(OxyColor color) =>
+        Add(new SetNonStrokeColorDeviceRgb(Intensity(color.R), Intensity(color.G), Intensity(color.B)));
+
+    private void SetPen(OxyColor color, double thickness, double[]? dashes)
+    {
+        var dashLengths = (dashes ?? []).Select(dash => dash * thickness);
+        Add(new SetStrokeColorDeviceRgb(Intensity(color.R), Intensity(color.G), Intensity(color.B)));
+        Add(new SetLineWidth(thickness));
+        Add(new SetLineDashPattern([.. dashLengths], 0));
+    }
+
+    private void LayPath(IList<ScreenPoint> points)
+    {
+        foreach (var (index, point) in points.Index())
+        {
+            var x = Round(point.X);
+            var y = FromBottom(point.Y);
+            Add(index == 0 ? new BeginNewSubpath(x, y) : new AppendStraightLineSegment(x, y));
+        }
+    }
+
+    // OxyPlot measures down from the top of the page, and PDF up from the bottom.
+    private double FromBottom(double y) => Round(page.PageSize.Height - y);
 
     private void Add(params ReadOnlySpan<IGraphicsStateOperation> operations) =>
         page.CurrentStream.Operations.AddRange(operations);

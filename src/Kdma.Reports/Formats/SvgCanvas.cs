@@ -24,14 +24,21 @@ internal sealed class SvgCanvas(Stream stream, double height)
             canvas.Complete();
         }
 
-        // The writer leaves out the view box, without which the figure would not scale.
         var svg = Encoding.UTF8.GetString(stream.ToArray()).ReplaceLineEndings("\n");
-        var (width, height) = (Numbers.Plain(Figure.Width), Numbers.Plain(figure.Height));
-        var content = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal));
-        return $"""<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"{svg[content..]}"""
-            + '\n';
+        return WithViewBox(svg, figure) + '\n';
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         Typeface.Measure(text ?? "", fontSize);
+
+    // The writer leaves out the view box, without which the figure would not scale.
+    private static string WithViewBox(string svg, Figure figure)
+    {
+        var width = Numbers.Plain(Figure.Width);
+        var height = Numbers.Plain(figure.Height);
+        var size = $"width=\"{width}pt\" height=\"{height}pt\" viewBox=\"0 0 {width} {height}\"";
+        var startOfTag = svg.IndexOf("<svg", StringComparison.Ordinal);
+        var endOfTag = svg.IndexOf('>', startOfTag);
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" {size}{svg[endOfTag..]}";
+    }
 }

@@ -5,7 +5,9 @@ using UglyToad.PdfPig.Fonts.TrueType.Parser;
 
 namespace Kdma.Reports;
 
-/// <summary>The figures' font. It travels inside this assembly, so layout is the same everywhere and needs no system font.</summary>
+/// <summary>
+/// The figures' font. It travels inside this assembly, so layout is the same everywhere and needs no system font.
+/// </summary>
 internal static class Typeface
 {
     /// <summary>What an SVG asks for. The fallbacks are no wider than Inter, so the layout holds with them.</summary>
@@ -14,6 +16,7 @@ internal static class Typeface
     /// <summary>An invisible character that keeps OxyPlot from reading <c>^{</c> and <c>_{</c> as markup.</summary>
     public const string Joiner = "\u2060";
 
+    // As a share of the font size.
     private const double CapHeight = 0.73;
 
     public static byte[] File { get; } = Unpack("/Assets/Inter-Regular.ttf");
@@ -36,15 +39,23 @@ internal static class Typeface
     private static byte[] Unpack(string path)
     {
         using var package = typeof(Typeface).Assembly.GetManifestResourceStream("Inter")!;
-        using var reader = new BinaryReader(
-            new AssemblyLoadContext("Inter").LoadFromStream(package).GetManifestResourceStream("!AvaloniaResources")!
-        );
-        var (indexLength, _, files) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
-        var font = Enumerable
-            .Range(0, files)
-            .Select(_ => (Path: reader.ReadString(), Offset: reader.ReadInt32(), Length: reader.ReadInt32()))
-            .First(file => file.Path == path);
-        reader.BaseStream.Position = sizeof(int) + indexLength + font.Offset;
-        return reader.ReadBytes(font.Length);
+        var assembly = new AssemblyLoadContext("Inter").LoadFromStream(package);
+        using var reader = new BinaryReader(assembly.GetManifestResourceStream("!AvaloniaResources")!);
+        var indexLength = reader.ReadInt32();
+        _ = reader.ReadInt32(); // The index starts with its version.
+        var files = reader.ReadInt32();
+        for (var file = 0; file < files; file++)
+        {
+            var name = reader.ReadString();
+            var offset = reader.ReadInt32();
+            var length = reader.ReadInt32();
+            if (name == path)
+            {
+                reader.BaseStream.Position = sizeof(int) + indexLength + offset;
+                return reader.ReadBytes(length);
+            }
+        }
+
+        throw new InvalidOperationException($"the font package has no {path}");
     }
 }

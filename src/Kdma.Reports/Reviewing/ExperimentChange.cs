@@ -1,7 +1,7 @@
 namespace Kdma.Reports;
 
 /// <summary>Why an algorithm's indicators may have moved.</summary>
-internal enum Mover
+internal enum CauseOfMove
 {
     OwnFronts,
     ReferenceFront,
@@ -23,14 +23,14 @@ internal sealed class ExperimentChange(IReadOnlyList<MeanRow> before, IReadOnlyL
 
     public MeanRow[] After(string algorithm) => [.. now[algorithm]];
 
-    public Mover MoverOf(string algorithm)
+    public CauseOfMove CauseFor(string algorithm)
     {
         if (!SameFronts(old[algorithm], now[algorithm]))
         {
-            return Mover.OwnFronts;
+            return CauseOfMove.OwnFronts;
         }
 
-        return SameFronts(Pooled(before), Pooled(after)) ? Mover.Measurement : Mover.ReferenceFront;
+        return SameFronts(Pooled(before), Pooled(after)) ? CauseOfMove.Measurement : CauseOfMove.ReferenceFront;
     }
 
     private static IEnumerable<MeanRow> Pooled(IEnumerable<MeanRow> rows) => rows.Where(row => row.InReference);
@@ -38,7 +38,16 @@ internal sealed class ExperimentChange(IReadOnlyList<MeanRow> before, IReadOnlyL
     private static bool SameFronts(IEnumerable<MeanRow> first, IEnumerable<MeanRow> second) =>
         first.Select(Fingerprint).ToHashSet().SetEquals(second.Select(Fingerprint));
 
+    private static FrontFingerprint Fingerprint(MeanRow row) =>
+        new(row.Instance, row.Runs, row.FrontSize, row.LeastMakespan, row.Carbon, row.AvoidableCarbon);
+
     // The fronts are not committed, but these means depend on nothing else.
-    private static (string, int, double, double, double, double) Fingerprint(MeanRow row) =>
-        (row.Instance, row.Runs, row.FrontSize, row.LeastMakespan, row.Carbon, row.AvoidableCarbon);
+    private sealed record FrontFingerprint(
+        string Instance,
+        int Runs,
+        double FrontSize,
+        double LeastMakespan,
+        double Carbon,
+        double AvoidableCarbon
+    );
 }

@@ -8,10 +8,15 @@ namespace Kdma.Reports;
 /// <param name="Subjects">Whom it changed for, in few words.</param>
 internal sealed record ParameterChange(string Stage, string Parameter, string? Before, string? After, string Subjects)
 {
-    public override string ToString() =>
-        Parameter == ParameterChanges.Membership
-            ? $"{(After is null ? "removed" : "added")} {Subjects}"
-            : $"{Parameter} changed from {Before ?? "nothing"} to {After ?? "nothing"} for {Subjects}";
+    public override string ToString()
+    {
+        if (Parameter == ParameterChanges.Membership)
+        {
+            return After is null ? $"removed {Subjects}" : $"added {Subjects}";
+        }
+
+        return $"{Parameter} changed from {Before ?? "nothing"} to {After ?? "nothing"} for {Subjects}";
+    }
 }
 
 /// <summary>Compares two versions of the settings that stages ran with.</summary>
@@ -22,7 +27,6 @@ internal static class ParameterChanges
 
     private const int MostNames = 4;
     private const int HashLength = 64;
-    private const int ShownOfHash = 12;
 
     /// <summary>A stage that one side has no record of is left out: nothing is known of its settings there.</summary>
     public static IEnumerable<ParameterChange> Between(
@@ -39,67 +43,84 @@ internal static class ParameterChanges
 
     public static Table ToTable(IEnumerable<ParameterChange> changes)
     {
-        static TableCell[] Row(ParameterChange[] alike)
-        {
-            var change = alike[0];
-            var places = alike
-                .GroupBy(each => each.Subjects, each => each.Stage)
-                .Select(stages => $"{stages.Key} in {string.Join(", ", stages)}");
-            var where = string.Join("; ", places);
-            var after = new TableCell(change.After ?? Changes.Absent, Bold: true);
-            return change.Parameter == Membership
-                ? [change.After is null ? "(removed)" : "(added)", Changes.Absent, Changes.Absent, where]
-                : [change.Parameter, change.Before ?? Changes.Absent, after, where];
-        }
-
         var groups = changes.GroupBy(change => (change.Parameter, change.Before, change.After));
         var columns = Changes.TextColumns("Parameter", "Before", "After", "For");
         return Changes.Of("Parameters", "", columns, groups.Select(alike => Row([.. alike])));
     }
 
+    private static TableCell[] Row(ParameterChange[] alike)
+    {
+        var places = alike
+            .GroupBy(each => each.Subjects, each => each.Stage)
+            .Select(stages => $"{stages.Key} in {string.Join(", ", stages)}");
+        var where = string.Join("; ", places);
+
+        var change = alike[0];
+        if (change.Parameter == Membership)
+        {
+            return [change.After is null ? "(removed)" : "(added)", Changes.Absent, Changes.Absent, where];
+        }
+
+        var after = new TableCell(change.After ?? Changes.Absent, Bold: true);
+        return [change.Parameter, change.Before ?? Changes.Absent, after, where];
+    }
+
     private static IEnumerable<ParameterChange> InStage(string stage, Subject[] before, Subject[] after)
     {
-        var old = before.ToDictionary(subject => subject.Key);
-        var now = after.ToDictionary(subject => subject.Key);
-        Subject[] staying = [.. after.Where(subject => old.ContainsKey(subject.Key))];
-        Subject[] added = [.. after.Where(subject => !old.ContainsKey(subject.Key))];
-        Subject[] removed = [.. before.Where(subject => !now.ContainsKey(subject.Key))];
+        var added = after.ExceptBy(before.Select(subject => subject.Key), subject => subject.Key).ToArray();
         if (added.Length > 0)
         {
-            yield return new ParameterChange(stage, Membership, null, "yes", Named(added, after));
+            yield return new ParameterChange(stage, Membership, Before: null, After: "yes", Named(added, after));
         }
 
+        var removed = before.ExceptBy(after.Select(subject => subject.Key), subject => subject.Key).ToArray();
         if (removed.Length > 0)
         {
-            yield return new ParameterChange(stage, Membership, "yes", null, Named(removed, before));
+            yield return new ParameterChange(stage, Membership, Before: "yes", After: null, Named(removed, before));
         }
 
+        var stayingBefore = before.Except(removed).ToArray();
+        var stayingAfter = after.Except(added).ToArray();
+        foreach (var change in ValueChanges(stage, stayingBefore, stayingAfter))
+        {
+            yield return change;
+        }
+
+        if (OrderChange(stage, stayingBefore, stayingAfter) is { } reordered)
+        {
+            yield return reordered;
+        }
+    }
+
+    private static IEnumerable<ParameterChange> ValueChanges(string stage, Subject[] before, Subject[] after)
+    {
+        var formerValues = before.ToDictionary(subject => subject.Key, subject => subject.Values);
         var changes =
-            from subject in staying
-            let former = old[subject.Key].Values
+            from subject in after
+            let former = formerValues[subject.Key]
             from change in Changes.Between(former, subject.Values, each => each.Key, each => each.Value)
             group subject by change;
         foreach (var alike in changes)
         {
             var (parameter, oldValue, newValue) = alike.Key;
-            var subjects = staying.Length > 1 && alike.Count() == staying.Length ? "all" : Named([.. alike], staying);
+            var changedForAll = after.Length > 1 && alike.Count() == after.Length;
+            var subjects = changedForAll ? "all" : Named([.. alike], after);
             yield return new ParameterChange(stage, parameter, Shown(oldValue), Shown(newValue), subjects);
         }
+    }
 
-        // The first algorithm is the one under test, and the tables follow the order.
-        Subject[] formerOrder = [.. before.Where(subject => now.ContainsKey(subject.Key))];
-        var moved = staying.Index().FirstOrDefault(each => each.Item.Key != formerOrder[each.Index].Key);
-        if (moved.Item is { } first)
+    // The first algorithm is the one under test, and the tables follow the order.
+    private static ParameterChange? OrderChange(string stage, Subject[] before, Subject[] after)
+    {
+        foreach (var (old, now) in before.Zip(after))
         {
-            var former = formerOrder[moved.Index];
-            yield return new ParameterChange(
-                stage,
-                "order",
-                Precedence(former, first),
-                Precedence(first, former),
-                "the list"
-            );
+            if (old.Key != now.Key)
+            {
+                return new ParameterChange(stage, "order", Precedence(old, now), Precedence(now, old), "the list");
+            }
         }
+
+        return null;
     }
 
     private static string Precedence(Subject earlier, Subject later) =>
@@ -131,23 +152,22 @@ internal static class ParameterChanges
     }
 
     private static string? Shown(string? value) =>
-        value is { Length: HashLength } && value.All(char.IsAsciiHexDigit) ? value[..ShownOfHash] : value;
+        value is { Length: HashLength } && value.All(char.IsAsciiHexDigit)
+            ? value[..ParameterRow.HashDigitsShown]
+            : value;
 
     private static Subject[] Subjects(IEnumerable<ParameterRow> rows) =>
-        [
-            .. rows.GroupBy(row => (row.Experiment, row.Reading, Label: row.Subject))
-                .Select(group =>
-                {
-                    var title = group.First().Title;
-                    var values = group.Select(row => KeyValuePair.Create(row.Parameter, row.Value));
-                    return new Subject(group.Key, title, [.. values, new("title", title)]);
-                }),
-        ];
+        [.. rows.GroupBy(row => new SubjectKey(row.Experiment, row.Reading, row.Subject)).Select(ToSubject)];
+
+    private static Subject ToSubject(IGrouping<SubjectKey, ParameterRow> settings)
+    {
+        var title = settings.First().Title;
+        var values = settings.Select(row => KeyValuePair.Create(row.Parameter, row.Value));
+        return new Subject(settings.Key, title, [.. values, new("title", title)]);
+    }
+
+    private sealed record SubjectKey(string Experiment, string Reading, string Label);
 
     /// <summary>An algorithm under one reading, or a class of instances.</summary>
-    private sealed record Subject(
-        (string Experiment, string Reading, string Label) Key,
-        string Title,
-        KeyValuePair<string, string>[] Values
-    );
+    private sealed record Subject(SubjectKey Key, string Title, KeyValuePair<string, string>[] Values);
 }

@@ -3,7 +3,8 @@ using Kdma.Pipeline;
 namespace Kdma.Reports;
 
 /// <summary>
-/// Writes <c>claims.md</c>. Reads <see cref="ResultFiles.Claims"/>, and the means that <see cref="JudgeClaims"/> was given.
+/// Writes <c>claims.md</c>. Reads <see cref="ResultFiles.Claims"/>, and the means that <see cref="JudgeClaims"/> was
+/// given.
 /// </summary>
 public sealed record WriteClaims : Computation
 {

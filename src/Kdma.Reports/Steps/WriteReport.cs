@@ -4,7 +4,8 @@ namespace Kdma.Reports;
 
 /// <summary>
 /// Writes the self-contained <c>report.html</c> from <see cref="ResultFiles.Summaries"/>, all optional. Writes
-/// <c>study.tex</c>, which includes those outputs of <see cref="WriteTables"/> and <see cref="DrawFigures"/> that are among its inputs.
+/// <c>study.tex</c>, which includes those outputs of <see cref="WriteTables"/> and <see cref="DrawFigures"/> that are
+/// among its inputs.
 /// </summary>
 public sealed record WriteReport : Computation
 {

@@ -7,7 +7,6 @@ internal static class Changes
 
     private const string ReferenceMoved = "reference moved";
     private const string MeasureChanged = "measure changed";
-    private const int Decimals = 6;
 
     private static readonly Metric[] Metrics = [.. Metric.Indicators, .. CarbonByFactories.Metrics];
     private static readonly Column[] MoveColumns =
@@ -37,15 +36,7 @@ internal static class Changes
     }
 
     public static Table Of(string title, string note, Column[] columns, IEnumerable<TableCell[]> rows) =>
-        new(
-            title,
-            title,
-            note,
-            columns,
-            [
-                [.. rows],
-            ]
-        );
+        new(Name: title, title, note, columns, [rows.ToArray()]);
 
     public static Table Verdicts(ClaimRow[] before, ClaimRow[] after)
     {
@@ -100,7 +91,7 @@ internal static class Changes
             }
         }
 
-        var note = $"Means over all instances.{Legend(rows)}";
+        var note = $"Means over all instances.{EffectsExplained(rows)}";
         return Of(title, note, [.. TextColumns("Algorithm", "Result"), .. MoveColumns], rows);
     }
 
@@ -123,19 +114,19 @@ internal static class Changes
             }
         }
 
-        var note = $"Mean IGD.{Legend(rows)}";
+        var note = $"Mean IGD.{EffectsExplained(rows)}";
         return Of("Sensitivity", note, [.. TextColumns("Reading", "Experiment", "Algorithm"), .. MoveColumns], rows);
     }
 
     public static Column[] TextColumns(params string[] titles) => [.. titles.Select(title => Column.Text(title))];
 
-    private static string Legend(List<TableCell[]> rows)
+    private static string EffectsExplained(List<TableCell[]> rows)
     {
-        string If(string effect, string meaning) =>
+        string Explain(string effect, string meaning) =>
             rows.Any(row => row[^1].Text == effect) ? $" \"{effect}\": the algorithm's {meaning}." : "";
 
-        return If(ReferenceMoved, "own fronts are unchanged, and it moved only because the reference front did")
-            + If(MeasureChanged, "fronts and the reference front are unchanged, so the indicator's code changed");
+        return Explain(ReferenceMoved, "own fronts are unchanged, and it moved only because the reference front did")
+            + Explain(MeasureChanged, "fronts and the reference front are unchanged, so the indicator's code changed");
     }
 
     // Null unless some instance's value differs.
@@ -152,10 +143,10 @@ internal static class Changes
 
         var old = before.Average(Value);
         var now = after.Average(Value);
-        var effect = experiment.MoverOf(algorithm) switch
+        var effect = experiment.CauseFor(algorithm) switch
         {
-            Mover.ReferenceFront => ReferenceMoved,
-            Mover.Measurement => MeasureChanged,
+            CauseOfMove.ReferenceFront => ReferenceMoved,
+            CauseOfMove.Measurement => MeasureChanged,
             _ => Judged(metric, old, now),
         };
         var instances = before.UnionBy(after, row => row.Instance).Count();
@@ -180,14 +171,14 @@ internal static class Changes
 
     private static TableCell[] Move(double? before, double? after)
     {
-        static string Value(double? value) => value is { } known ? Numbers.Fixed(known, Decimals) : Absent;
+        static string Shown(double? value) => value is { } known ? Numbers.Indicator(known) : Absent;
         var change = (before, after) switch
         {
             (null, _) => "new",
             (_, null) => "removed",
-            (0, { } now) => Numbers.Signed(now, Decimals),
-            ({ } old, { } now) => $"{Numbers.Signed(-Numbers.Saving(now, old), 2)}%",
+            (0, { } now) => Numbers.Signed(now, Numbers.IndicatorDecimals),
+            ({ } old, { } now) => Numbers.PercentChange(now, baseline: old, decimals: 2),
         };
-        return [Value(before), Value(after), change];
+        return [Shown(before), Shown(after), change];
     }
 }

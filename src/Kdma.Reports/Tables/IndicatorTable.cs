@@ -1,66 +1,81 @@
 namespace Kdma.Reports;
 
-/// <summary>The paper's Tables 4 to 6, for any indicator: a row per class of instances and a column per algorithm.</summary>
+/// <summary>
+/// The paper's Tables 4 to 6, for any indicator: a row per class of instances and a column per algorithm.
+/// </summary>
 internal static class IndicatorTable
 {
     public static Table Of(Standings standings, Metric metric)
     {
-        var board = standings.Board;
-        var classes = board
-            .Split(row => row.Class)
-            .Select(part => (Size: part.Board.Instances[0], Means: standings.Means(metric, part.Board, part.Key)))
-            .ToArray();
+        ClassMeans MeansOf(ScoreboardPart<string> part) =>
+            new(part.Board.Instances[0], standings.Means(metric, part.Board, part.Key));
 
-        // A generated class is known by its size, and they stand in the paper's order. Files keep their names and their order.
-        var named = classes.Any(each =>
-            each.Size.Class != $"f{each.Size.Factories}-n{each.Size.Jobs}-m{each.Size.Machines}"
-        );
-        Column[] headings = named ? [Column.Text("Class"), "F", "m", "n"] : ["F", "m", "n"];
-        TableCell[] Heading(MeanRow size) =>
-            named ? [size.Class, size.Factories, size.Machines, size.Jobs] : [size.Factories, size.Machines, size.Jobs];
-        var groups = classes
-            .OrderBy(each => named ? default : (each.Size.Factories, each.Size.Machines, each.Size.Jobs))
-            .GroupBy(
-                each => named ? 0 : each.Size.Factories,
-                TableCell[] (each) => [.. Heading(each.Size), .. each.Means]
-            );
+        var classes = standings.Board.Split(row => row.Class).Select(MeansOf).ToArray();
 
-        List<TableCell[]> footer = [];
-        void Summarise(string title, IEnumerable<TableCell> cells) =>
-            footer.Add([new TableCell(title, Span: headings.Length), .. cells]);
-        IEnumerable<TableCell> PerColumn(Func<IEnumerable<TableCell>, TableCell> summary) =>
-            board.Entrants.Select((_, column) => summary(classes.Select(each => each.Means[column])));
+        // A generated class is known by its size, and they stand in the paper's order. Files keep their names and their
+        // order.
+        var allGenerated = classes.All(means => means.IsGenerated);
+        Column[] headings = allGenerated ? ["F", "m", "n"] : [Column.Text("Class"), "F", "m", "n"];
+        var groups = allGenerated ? GroupsByFactories(classes) : [RowsByName(classes)];
 
-        Summarise("Mean", standings.Means(metric, board));
-        Summarise("Best in", PerColumn(cells => cells.Count(cell => cell.Bold)));
-        if (standings.HasTests)
+        var title = $"{metric.Title} by class of instances";
+        var note =
+            "Means over instances and runs with F factories, m machines and n jobs; "
+            + $"{metric.Direction}, and the best is in bold.{standings.MarksExplained}";
+        return new Table(metric.Name, title, note, [.. headings, .. standings.Columns], groups)
         {
-            Summarise("+ / ≈ / −", PerColumn(Tally));
-            Summarise(
-                "Mean rank",
-                standings
-                    .Ranks.Where(rank => rank.Indicator == metric.Name)
-                    .Select(rank => new TableCell(Numbers.Fixed(rank.MeanRank, 2)))
-            );
-        }
-
-        return new Table(
-            metric.Name,
-            $"{metric.Title} by class of instances",
-            $"Means over instances and runs with F factories, m machines and n jobs; {metric.Direction}, and the best is in bold.{standings.MarksExplained}",
-            [.. headings, .. standings.Columns],
-            [.. groups.Select(group => group.ToArray())]
-        )
-        {
-            Footer = footer,
+            Footer = [.. Footer(standings, metric, classes, headings.Length)],
         };
     }
 
-    private static TableCell Tally(IEnumerable<TableCell> cells)
+    private static TableCell[][][] GroupsByFactories(ClassMeans[] classes)
     {
-        int Count(string outcome) => cells.Count(cell => cell.Mark == Standings.Mark(outcome));
-        return cells.First().Mark == ""
-            ? ""
-            : $"{Count(PairedTest.Win)} / {Count(PairedTest.Tie)} / {Count(PairedTest.Loss)}";
+        var groups = classes
+            .OrderBy(means => (means.Sample.Factories, means.Sample.Machines, means.Sample.Jobs))
+            .GroupBy(means => means.Sample.Factories, means => means.RowBySize);
+        return [.. groups.Select(group => group.ToArray())];
+    }
+
+    private static TableCell[][] RowsByName(ClassMeans[] classes) => [.. classes.Select(means => means.RowByName)];
+
+    private static IEnumerable<TableCell[]> Footer(
+        Standings standings,
+        Metric metric,
+        ClassMeans[] classes,
+        int titleSpan
+    )
+    {
+        TableCell[] Row(string title, IEnumerable<TableCell> cells) =>
+            [new TableCell(title, Span: titleSpan), .. cells];
+        TableCell[] ColumnOf(int entrant) => [.. classes.Select(means => means.Cells[entrant])];
+
+        var columns = Enumerable.Range(0, standings.Board.Entrants.Count).Select(ColumnOf).ToArray();
+        yield return Row("Mean", standings.Means(metric, standings.Board));
+        yield return Row("Best in", columns.Select(TimesBest));
+        if (standings.HasTests)
+        {
+            var ranks = standings.RanksBy(metric).Select(rank => new TableCell(Numbers.MeanRank(rank.MeanRank)));
+            yield return Row("+ / ≈ / −", columns.Select(TallyOfMarks));
+            yield return Row("Mean rank", ranks);
+        }
+    }
+
+    private static TableCell TimesBest(TableCell[] column) => column.Count(cell => cell.Bold);
+
+    private static TableCell TallyOfMarks(TableCell[] column)
+    {
+        int Count(string outcome) => column.Count(cell => cell.Mark == Standings.Mark(outcome));
+        var isRival = column[0].Mark != "";
+        return isRival ? $"{Count(PairedTest.Win)} / {Count(PairedTest.Tie)} / {Count(PairedTest.Loss)}" : "";
+    }
+
+    /// <summary>A class, known by one of its instances, with a cell per algorithm.</summary>
+    private sealed record ClassMeans(MeanRow Sample, TableCell[] Cells)
+    {
+        public bool IsGenerated => Sample.Class == $"f{Sample.Factories}-n{Sample.Jobs}-m{Sample.Machines}";
+
+        public TableCell[] RowBySize => [Sample.Factories, Sample.Machines, Sample.Jobs, .. Cells];
+
+        public TableCell[] RowByName => [Sample.Class, .. RowBySize];
     }
 }

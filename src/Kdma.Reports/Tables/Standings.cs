@@ -5,27 +5,25 @@ namespace Kdma.Reports;
 /// <summary>An experiment's means together with its stored tests and ranks, of which there may be none.</summary>
 internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IEnumerable<RankRow> ranks)
 {
-    private const int Decimals = 6;
-
     private readonly Dictionary<(string Indicator, string? Class, string Rival), TestRow> byRival = tests
-        .Where(test => test.Experiment == board.Instances[0].Experiment)
+        .Where(test => test.Experiment == board.Experiment)
         .ToDictionary(test => (test.Indicator, test.Class, test.Rival));
 
     public Scoreboard Board => board;
 
-    public string Experiment => board.Instances[0].Experiment;
+    public string Experiment => board.Experiment;
 
     public bool HasTests => byRival.Count > 0 && Ranks.Count > 0;
 
-    public IReadOnlyList<RankRow> Ranks { get; } =
-    [.. ranks.Where(rank => rank.Experiment == board.Instances[0].Experiment)];
+    public IReadOnlyList<RankRow> Ranks { get; } = [.. ranks.Where(rank => rank.Experiment == board.Experiment)];
 
     public IEnumerable<Column> Columns => board.Entrants.Select(entrant => new Column(entrant.Title));
 
     public string MarksExplained =>
         HasTests
-            ? $" A mark says that {board.Entrants[0].Title} is significantly better (+), significantly worse (−) or neither (≈):"
-                + " Wilcoxon signed-rank test over the row's instances, Holm's correction within the row, 5% level."
+            ? $" A mark says that {board.Entrants[0].Title} is significantly better (+), "
+                + "significantly worse (−) or neither (≈): Wilcoxon signed-rank test over the row's instances, "
+                + $"Holm's correction within the row, {PairedTest.SignificanceLevel}."
             : "";
 
     /// <summary>Null for an experiment that the study left out.</summary>
@@ -41,19 +39,23 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
             _ => "",
         };
 
+    public RankRow[] RanksBy(Metric metric) => [.. Ranks.Where(rank => rank.Indicator == metric.Name)];
+
     public TestRow? Test(Metric metric, Entrant rival, string? @class = null) =>
         byRival.GetValueOrDefault((metric.Name, @class, rival.Label));
 
-    /// <summary>Each entrant's mean on a class, or on all instances. Whatever prints as the best value is in bold.</summary>
+    /// <summary>
+    /// Each entrant's mean on a class, or on all instances. Whatever prints as the best value is in bold.
+    /// </summary>
     public TableCell[] Means(Metric metric, Scoreboard part, string? @class = null)
     {
-        double[] means = [.. board.Entrants.Select(entrant => Portable.Round(part.Mean(metric, entrant), Decimals))];
+        double AsPrinted(Entrant entrant) => Portable.Round(part.Mean(metric, entrant), Numbers.IndicatorDecimals);
+        var means = board.Entrants.Select(AsPrinted).ToArray();
         var best = means.MinBy(metric.Cost);
-        return
-        [
-            .. board.Entrants.Zip(means, (entrant, mean) =>
-                new TableCell(Numbers.Fixed(mean, Decimals), mean == best, Mark(Test(metric, entrant, @class)?.Outcome))
-            ),
-        ];
+
+        TableCell Cell(Entrant entrant, double mean) =>
+            new(Numbers.Indicator(mean), Bold: mean == best, Mark(Test(metric, entrant, @class)?.Outcome));
+
+        return [.. board.Entrants.Zip(means, Cell)];
     }
 }

@@ -7,34 +7,33 @@ internal static class SummaryTables
     public static IReadOnlyList<Column> TestColumns { get; } = ["Won", "Tied", "Lost", "r", "p"];
 
     public static string TestsExplained =>
-        "Instances won, tied and lost, the rank-biserial effect size r (from −1 to 1), and the p-value of the two-sided Wilcoxon signed-rank test";
+        "Instances won, tied and lost, the rank-biserial effect size r (from −1 to 1), "
+        + "and the p-value of the two-sided Wilcoxon signed-rank test";
 
-    public static Table Means(Standings standings) =>
-        new(
-            standings.Experiment,
-            $"Indicators of the {standings.Experiment}",
-            $"Means over {Numbers.Count(standings.Board.Instances.Count, "instance")}. Lower is better, except for hypervolume; the best is in bold."
-                + standings.MarksExplained,
-            [Column.Text("Indicator"), .. standings.Columns],
-            [
-                [
-                    .. Metric.Indicators.Select(
-                        TableCell[] (metric) => [metric.Title, .. standings.Means(metric, standings.Board)]
-                    ),
-                ],
-            ]
-        );
+    public static Table Means(Standings standings)
+    {
+        TableCell[] Row(Metric metric) => [metric.Title, .. standings.Means(metric, standings.Board)];
+
+        var note =
+            $"Means over {Numbers.Count(standings.Board.Instances.Count, "instance")}. "
+            + $"Lower is better, except for hypervolume; the best is in bold.{standings.MarksExplained}";
+        Column[] columns = [Column.Text("Indicator"), .. standings.Columns];
+        var rows = Metric.Indicators.Select(Row).ToArray();
+        return new Table(standings.Experiment, $"Indicators of the {standings.Experiment}", note, columns, [rows]);
+    }
 
     public static Table Ranks(Standings standings)
     {
         TableCell[] Row(Metric metric)
         {
-            var ranks = standings.Ranks.Where(rank => rank.Indicator == metric.Name).ToArray();
+            var ranks = standings.RanksBy(metric);
+            var friedman = ranks[0];
+            var best = ranks.Min(rank => rank.MeanRank);
             var cells = ranks.Select(rank => new TableCell(
-                Numbers.Fixed(rank.MeanRank, 2),
-                rank.MeanRank == ranks.Min(each => each.MeanRank)
+                Numbers.MeanRank(rank.MeanRank),
+                Bold: rank.MeanRank == best
             ));
-            return [metric.Title, .. cells, Numbers.Fixed(ranks[0].ChiSquared, 1), Numbers.Probability(ranks[0].P)];
+            return [metric.Title, .. cells, Numbers.Fixed(friedman.ChiSquared, 1), Numbers.Probability(friedman.P)];
         }
 
         return new Table(
@@ -42,32 +41,30 @@ internal static class SummaryTables
             $"Mean ranks in the {standings.Experiment}",
             "The algorithms are ranked on each instance; 1 is best. Friedman's test asks whether they rank alike.",
             [Column.Text("Indicator"), .. standings.Columns, "χ²", "p"],
-            [
-                [.. Metric.Indicators.Select(Row)],
-            ]
+            [Metric.Indicators.Select(Row).ToArray()]
         );
     }
 
     public static Table Tests(Standings standings)
     {
+        var subject = standings.Board.Entrants[0];
+        var rivals = standings.Board.Entrants.Skip(1);
+
         TableCell[] Row(Metric metric, Entrant rival)
         {
-            var test = standings.Test(metric, rival)!;
-            return
-            [
-                metric.Title,
-                rival.Title,
-                .. TestCells(new(test.Wins, test.Ties, test.Losses, test.Effect, test.P, test.AdjustedP)),
-            ];
+            var row = standings.Test(metric, rival)!;
+            var test = new PairedTest(row.Wins, row.Ties, row.Losses, row.Effect, row.P, row.AdjustedP);
+            return [metric.Title, rival.Title, .. TestCells(test)];
         }
 
-        var entrants = standings.Board.Entrants;
+        TableCell[][] Group(Metric metric) => [.. rivals.Select(rival => Row(metric, rival))];
+
         return new Table(
             $"{standings.Experiment}-tests",
-            $"{entrants[0].Title} against each rival in the {standings.Experiment}",
+            $"{subject.Title} against each rival in the {standings.Experiment}",
             $"{TestsExplained}, after Holm's correction within the indicator.",
             [Column.Text("Indicator"), Column.Text("Rival"), .. TestColumns],
-            [.. Metric.Indicators.Select(metric => entrants.Skip(1).Select(rival => Row(metric, rival)).ToArray())]
+            [.. Metric.Indicators.Select(Group)]
         );
     }
 
@@ -76,7 +73,7 @@ internal static class SummaryTables
             test.Wins,
             test.Ties,
             test.Losses,
-            Numbers.Signed(test.Effect, 2),
+            Numbers.EffectSize(test.Effect),
             new(Numbers.Probability(test.AdjustedP), Mark: Standings.Mark(test.Outcome)),
         ];
 }

@@ -14,18 +14,35 @@ internal sealed record Table(
     IReadOnlyList<IReadOnlyList<TableCell[]>> Groups
 )
 {
+    private const int MostRowsOfShortTable = 30;
+
     /// <summary>Summary rows below a rule.</summary>
     public IReadOnlyList<TableCell[]> Footer { get; init; } = [];
 
     public string File => $"tables/{Name}.tex";
 
     /// <summary>Whether it takes most of a page.</summary>
-    public bool IsLong => Groups.Sum(group => group.Count) > 30;
+    public bool IsLong => Rows.Count() > MostRowsOfShortTable;
+
+    /// <summary>The rows of all groups, without the footer.</summary>
+    public IEnumerable<TableCell[]> Rows => Groups.SelectMany(group => group);
+
+    public TableCell[] Header => [.. Columns.Select(column => new TableCell(column.Title))];
 
     /// <summary>Each cell of a row with the column that it starts in.</summary>
-    public IEnumerable<(TableCell Cell, Column Column)> Place(TableCell[] row) =>
-        row.Select((cell, index) => (cell, Columns[row.Take(index).Sum(each => each.Span)]));
+    public IEnumerable<PlacedCell> Place(TableCell[] row)
+    {
+        var column = 0;
+        foreach (var cell in row)
+        {
+            yield return new PlacedCell(cell, Columns[column]);
+            column += cell.Span;
+        }
+    }
 }
+
+/// <summary>A cell and the column that it starts in.</summary>
+internal sealed record PlacedCell(TableCell Cell, Column Column);
 
 /// <summary>A column. Numbers stand to the right and words to the left.</summary>
 /// <param name="Title">Its heading.</param>
@@ -33,6 +50,8 @@ internal sealed record Table(
 /// <param name="Width">The share of the line that its words wrap in; 0 for no wrapping.</param>
 internal sealed record Column(string Title, bool IsText = false, double Width = 0)
 {
+    public bool Wraps => Width > 0;
+
     public static implicit operator Column(string title) => new(title);
 
     public static Column Text(string title, double width = 0) => new(title, IsText: true, width);

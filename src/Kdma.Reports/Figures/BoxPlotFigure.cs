@@ -1,0 +1,62 @@
+using MathNet.Numerics.Statistics;
+using OxyPlot;
+using OxyPlot.Series;
+
+namespace Kdma.Reports;
+
+/// <summary>The paper's Figures 9 to 11, and the same for the other indicators.</summary>
+internal static class BoxPlotFigure
+{
+    private const double HeightPerEntrant = 16;
+
+    public static Figure Of(Scoreboard board)
+    {
+        var note =
+            $"Each of the {Numbers.Count(board.Instances.Count, "instance")} counts with its mean over the runs. "
+            + "Boxes show the quartiles, and whiskers the 5th and 95th percentiles.";
+        return new Figure(
+            board.Experiment,
+            $"Indicators of the {board.Experiment} over instances",
+            note,
+            [.. Metric.Indicators.Select(metric => Panel(board, metric))],
+            Columns: 2,
+            PanelHeight: Plots.AxisHeight + (HeightPerEntrant * board.Entrants.Count)
+        );
+    }
+
+    private static PlotModel Panel(Scoreboard board, Metric metric)
+    {
+        BoxPlotItem[] boxes = [.. board.Entrants.Select((entrant, place) => Box(place, board.Values(metric, entrant)))];
+        var whiskers = boxes.SelectMany(box => new[] { box.LowerWhisker, box.UpperWhisker });
+        var values = Plots.Values($"{metric.Title} ({metric.Direction})", whiskers);
+        var names = Plots.Names(title: null, [.. board.Entrants.Select(entrant => entrant.Title)], downwards: true);
+
+        // The boxes lie on their sides because the series takes the vertical axis as its x.
+        values.Key = nameof(values);
+        names.Key = nameof(names);
+        var series = new BoxPlotSeries
+        {
+            Items = boxes,
+            XAxisKey = names.Key,
+            YAxisKey = values.Key,
+            Fill = Style.Pale,
+            StrokeThickness = 0.6,
+            BoxWidth = 0.6,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        return Plots.Panel(values, names, [series]);
+    }
+
+    private static BoxPlotItem Box(int place, double[] values)
+    {
+        double Quantile(double share) => values.QuantileCustom(share, QuantileDefinition.R7);
+        return new BoxPlotItem(
+            place,
+            lowerWhisker: Quantile(0.05),
+            boxBottom: Quantile(0.25),
+            median: Quantile(0.5),
+            boxTop: Quantile(0.75),
+            upperWhisker: Quantile(0.95)
+        );
+    }
+}
