@@ -1,7 +1,5 @@
-using System.Globalization;
 using Kdma.Pipeline;
 using Kdma.Reports;
-using Kdma.Scheduling;
 
 namespace Kdma.Benchmarks;
 
@@ -15,7 +13,9 @@ internal interface ISized
     int Machines { get; }
 }
 
-/// <summary>A pair of booktabs tables that sum up the same results, one by size and one by number of factories.</summary>
+/// <summary>
+/// A pair of booktabs tables that sum up the same results, one by size and one by number of factories.
+/// </summary>
 internal static class GroupedTables
 {
     public static void Write<TRow>(
@@ -29,32 +29,22 @@ internal static class GroupedTables
     )
         where TRow : ISized
     {
-        void Write(string by, string heading, IEnumerable<IGrouping<string, TRow>> groups)
+        TableCell[] Row(string label, IEnumerable<TRow> group) => [label, .. cells([.. group])];
+
+        void WriteTable(string by, string heading, IEnumerable<IGrouping<string, TRow>> groups)
         {
-            TableCell[] Row(string label, IEnumerable<TRow> group) => [label, .. cells([.. group])];
-            var table = new Table(
-                $"{name}-by-{by}",
-                $"{title}, by {by}",
-                note,
-                [Column.Text(heading), .. headings],
-                [
-                    [.. groups.Select(group => Row(group.Key, group))],
-                ]
-            )
+            Column[] columns = [Column.Text(heading), .. headings];
+            var body = groups.Select(group => Row(group.Key, group)).ToArray();
+            var table = new Table($"{name}-by-{by}", $"{title}, by {by}", note, columns, [body])
             {
                 Footer = [Row("All", rows)],
             };
             context.WriteText(table.File, LatexTable.Render(table));
         }
 
-        Write(
-            "size",
-            "n × m",
-            rows.OrderBy(row => (row.Jobs, row.Machines)).GroupBy(row => $"{row.Jobs} × {row.Machines}")
-        );
-        Write("factories", "F", rows.OrderBy(row => row.Factories).GroupBy(row => $"{row.Factories}"));
+        var bySize = rows.OrderBy(row => (row.Jobs, row.Machines)).GroupBy(row => $"{row.Jobs} × {row.Machines}");
+        var byFactories = rows.OrderBy(row => row.Factories).GroupBy(row => $"{row.Factories}");
+        WriteTable("size", "n × m", bySize);
+        WriteTable("factories", "F", byFactories);
     }
-
-    public static string Fixed(double value, int decimals) =>
-        (Portable.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
 }

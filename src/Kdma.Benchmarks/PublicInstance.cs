@@ -12,17 +12,23 @@ namespace Kdma.Benchmarks;
 /// <param name="BestKnown">The least published makespan, as listed by Gogos (2023).</param>
 public sealed record PublicInstance(int Number, int Factories, int Jobs, int Machines, int Seed, long BestKnown)
 {
+    private const int FewestFactories = 2;
+
     /// <summary>The 600 with 2 to 6 factories, by number and then by factories.</summary>
     public static IReadOnlyList<PublicInstance> All { get; } = Read();
 
     /// <summary>Its name in the literature, such as <c>Ta001_2</c>.</summary>
     public string Name => FormattableString.Invariant($"Ta{Number:000}_{Factories}");
 
-    /// <summary>Draws the times as Taillard (1993) does: machine by machine, from 1 to 99, with the Lehmer generator.</summary>
+    /// <summary>
+    /// Draws the times as Taillard (1993) does: machine by machine, from 1 to 99, with the Lehmer generator.
+    /// </summary>
     public Instance Generate()
     {
-        const long Multiplier = 16_807,
-            Modulus = int.MaxValue;
+        const long Multiplier = 16_807;
+        const long Modulus = int.MaxValue;
+        const long LongestTime = 99;
+
         decimal[][] times = [.. Enumerable.Range(0, Jobs).Select(_ => new decimal[Machines])];
         long state = Seed;
         for (var machine = 0; machine < Machines; machine++)
@@ -30,7 +36,7 @@ public sealed record PublicInstance(int Number, int Factories, int Jobs, int Mac
             foreach (var job in times)
             {
                 state = state * Multiplier % Modulus;
-                job[machine] = 1 + (99 * state / Modulus);
+                job[machine] = 1 + (LongestTime * state / Modulus);
             }
         }
 
@@ -42,16 +48,23 @@ public sealed record PublicInstance(int Number, int Factories, int Jobs, int Mac
 
     private static PublicInstance[] Read()
     {
-        using var reader = new StreamReader(
-            typeof(PublicInstance).Assembly.GetManifestResourceStream("large-instances.csv")!
-        );
-        return
-        [
-            .. from line in reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            where !line.StartsWith('#')
-            let row = Array.ConvertAll(line.Split(','), cell => int.Parse(cell, CultureInfo.InvariantCulture))
-            from known in row.Skip(4).Index()
-            select new PublicInstance(row[0], known.Index + 2, row[1], row[2], row[3], known.Item),
-        ];
+        using var stream = typeof(PublicInstance).Assembly.GetManifestResourceStream("large-instances.csv")!;
+        using var reader = new StreamReader(stream);
+        var lines = reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return [.. lines.Where(line => !line.StartsWith('#')).SelectMany(Parse)];
+    }
+
+    // A line holds one flow shop, followed by its best-known makespan for each number of factories.
+    private static IEnumerable<PublicInstance> Parse(string line)
+    {
+        var cells = Array.ConvertAll(line.Split(','), cell => int.Parse(cell, CultureInfo.InvariantCulture));
+        var number = cells[0];
+        var jobs = cells[1];
+        var machines = cells[2];
+        var seed = cells[3];
+        foreach (var (index, bestKnown) in cells[4..].Index())
+        {
+            yield return new PublicInstance(number, FewestFactories + index, jobs, machines, seed, bestKnown);
+        }
     }
 }

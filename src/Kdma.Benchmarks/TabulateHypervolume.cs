@@ -1,45 +1,52 @@
+using Kdma.Analysis;
 using Kdma.Pipeline;
 
 namespace Kdma.Benchmarks;
 
 /// <summary>
-/// Writes tables by size and by factories of each algorithm's mean hypervolume, and of the classes in which it beats the
-/// first algorithm. Reads <c>means</c>, an experiment's means per instance and algorithm.
+/// Writes tables by size and by factories of each algorithm's mean hypervolume, and of the classes in which it beats
+/// the first algorithm. Reads <c>means</c>, an experiment's means per instance and algorithm.
 /// </summary>
 /// <param name="Stage">What the tables are named after.</param>
 /// <param name="Evaluations">The budget of each run, for the caption.</param>
 public sealed record TabulateHypervolume(string Stage, long Evaluations) : Computation
 {
+    private const int Decimals = 3;
+
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
         Mean[] means = [.. context.Input("means").Rows<Mean>()];
         Mean[] entrants = [.. means.DistinctBy(mean => mean.Algorithm)];
-        static double Of(Mean entrant, IEnumerable<Mean> rows) =>
-            rows.Where(row => row.Algorithm == entrant.Algorithm).Average(row => row.Hypervolume);
-        string Wins(Mean entrant, Mean[] rows)
+        var baseline = entrants[0];
+        var rivals = entrants[1..];
+
+        IEnumerable<string> Cells(Mean[] rows)
         {
-            var classes = rows.ToLookup(row => row.Class);
-            return $"{classes.Count(each => Of(entrant, each) > Of(entrants[0], each))}/{classes.Count}";
+            yield return Numbers.Fixed(Hypervolume(baseline, rows), Decimals);
+            foreach (var rival in rivals)
+            {
+                yield return Numbers.Fixed(Hypervolume(rival, rows), Decimals);
+                yield return Wins(rival, baseline, rows);
+            }
         }
 
-        GroupedTables.Write(
-            context,
-            Stage,
-            FormattableString.Invariant($"Mean hypervolume after {Evaluations:N0} evaluations"),
-            $"Against the union of all these fronts; higher is better. Wins count the classes with a higher mean than that of {entrants[0].Title}.",
-            means,
-            [entrants[0].Title, .. entrants.Skip(1).SelectMany(entrant => new[] { entrant.Title, "Wins" })],
-            rows =>
-                [
-                    GroupedTables.Fixed(Of(entrants[0], rows), 3),
-                    .. entrants
-                        .Skip(1)
-                        .SelectMany(entrant =>
-                            new[] { GroupedTables.Fixed(Of(entrant, rows), 3), Wins(entrant, rows) }
-                        ),
-                ]
-        );
+        var title = $"Mean hypervolume after {Numbers.Count(Evaluations)} evaluations";
+        var note =
+            "Against the union of all these fronts; higher is better. "
+            + $"Wins count the classes with a higher mean than that of {baseline.Title}.";
+        string[] headings = [baseline.Title, .. rivals.SelectMany(rival => new[] { rival.Title, "Wins" })];
+        GroupedTables.Write(context, Stage, title, note, means, headings, Cells);
+    }
+
+    private static double Hypervolume(Mean entrant, IEnumerable<Mean> rows) =>
+        rows.Where(row => row.Algorithm == entrant.Algorithm).Average(row => row.Hypervolume);
+
+    private static string Wins(Mean rival, Mean baseline, Mean[] rows)
+    {
+        var classes = rows.ToLookup(row => row.Class);
+        var wins = classes.Count(ofClass => Hypervolume(rival, ofClass) > Hypervolume(baseline, ofClass));
+        return $"{wins}/{classes.Count}";
     }
 
     private sealed record Mean(
