@@ -12,7 +12,7 @@ internal static class GanttFigure
     // How many digits of a job's label fit side by side on the time axis.
     private const double CharactersAcross = 95;
 
-    private static readonly MachineState[] States =
+    private static readonly GanttState[] States =
     [
         new(TimetableBar.Working, "Working on a job", new Bars(Style.Pale)),
         new(TimetableBar.Idle, "Idle", new Bars(Style.Orange, Thickness: 0.5)),
@@ -24,7 +24,7 @@ internal static class GanttFigure
         var lanes = bars.SelectMany(bar => new[] { GanttLane.Heading(bar), GanttLane.Of(bar) }).Distinct().ToList();
         var end = bars.Max(bar => bar.End);
 
-        Series SeriesOf(MachineState state)
+        Series SeriesOf(GanttState state)
         {
             var own = bars.Where(bar => bar.State == state.Name);
             return state.Style.Of(
@@ -66,7 +66,7 @@ internal static class GanttFigure
             + "A machine is switched off in a wait if that emits less than idling.";
     }
 
-    private sealed record MachineState(string Name, string Title, Bars Style);
+    private sealed record GanttState(string Name, string Title, Bars Style);
 
     /// <summary>A machine's row or, without a machine, the empty row that carries a factory's name.</summary>
     private sealed record GanttLane(int Factory, int? Machine)
