@@ -5,11 +5,14 @@ namespace Kdma.Study;
 /// <summary>This release's version, and the files that it carries.</summary>
 internal static class Release
 {
-    public static string Version =>
-        typeof(Release)
-            .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-            .Single(each => each.Key == "Version")
-            .Value!;
+    public static string Version
+    {
+        get
+        {
+            var metadata = typeof(Release).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+            return metadata.Single(entry => entry.Key == "Version").Value!;
+        }
+    }
 
     /// <summary>pipeline.yaml or CITATION.cff, as they stood when this was built.</summary>
     public static string Text(string file)

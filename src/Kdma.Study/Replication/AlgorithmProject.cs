@@ -33,11 +33,12 @@ internal sealed record AlgorithmProject(string Name, string? Configuration)
         try
         {
             using var content = PatientFile.Open(path);
-            return from element in XDocument.Load(content).Descendants()
-                where element.Name.LocalName == "ProjectReference"
-                from include in element.Attributes("Include")
-                let target = Path.GetFullPath(include.Value.Replace('\\', '/'), Path.GetDirectoryName(path)!)
-                select StudyInputs.NameIn(folder, target);
+            var elements = XDocument.Load(content).Descendants();
+            return elements
+                .Where(element => element.Name.LocalName == "ProjectReference")
+                .Attributes("Include")
+                .Select(include => Path.GetFullPath(include.Value.Replace('\\', '/'), Path.GetDirectoryName(path)!))
+                .Select(target => StudyInputs.NameIn(folder, target));
         }
         catch (XmlException error)
         {
@@ -49,6 +50,13 @@ internal sealed record AlgorithmProject(string Name, string? Configuration)
     {
         var output = project[..(project.LastIndexOf('/') + 1)] + "bin/";
         var assembly = assemblies.Find(name => name.StartsWith(output, StringComparison.Ordinal));
-        return assembly?[output.Length..].Split('/') is [var configuration, _, ..] ? configuration : null;
+        if (assembly is null)
+        {
+            return null;
+        }
+
+        // The first folder below bin is named after the configuration.
+        var parts = assembly[output.Length..].Split('/');
+        return parts.Length > 1 ? parts[0] : null;
     }
 }

@@ -3,19 +3,6 @@ using Kdma.Pipeline;
 
 namespace Kdma.Study;
 
-/// <summary>An entry of the tool's <c>deps.json</c>: one of Kdma's projects, or a third party's package.</summary>
-/// <param name="Files">Relative to the tool's folder.</param>
-/// <param name="Dependencies">Names and versions.</param>
-internal sealed record ToolLibrary(
-    string Name,
-    string Version,
-    IReadOnlyList<string> Files,
-    IReadOnlyList<(string Name, string Version)> Dependencies
-)
-{
-    public bool IsKdmaLibrary => Name.StartsWith("Kdma.", StringComparison.Ordinal);
-}
-
 /// <summary>The copy of Kdma that somebody else's study carries, because Kdma is on no feed.</summary>
 /// <param name="Home">The folder that the tool runs from.</param>
 internal sealed record ArchivedTool(string Home, IReadOnlyList<ToolLibrary> Libraries)
@@ -65,7 +52,7 @@ internal sealed record ArchivedTool(string Home, IReadOnlyList<ToolLibrary> Libr
         }
 
         var libraries = document.RootElement.GetProperty("targets").GetProperty(target).EnumerateObject();
-        return new ArchivedTool(home, [.. libraries.Select(Library)]);
+        return new ArchivedTool(home, [.. libraries.Select(ToolLibrary.Read)]);
     }
 
     public static bool HasOwnNuGetConfig(StudySource source) =>
@@ -110,17 +97,4 @@ internal sealed record ArchivedTool(string Home, IReadOnlyList<ToolLibrary> Libr
     private Blob Read(string name) =>
         Blob.OfFile(name, Path.Combine(Home, name))
         ?? throw new PipelineException($"{name} is missing from {Home}; install or build Kdma again");
-
-    private static ToolLibrary Library(JsonProperty entry)
-    {
-        JsonProperty[] Section(string name) =>
-            entry.Value.TryGetProperty(name, out var section) ? [.. section.EnumerateObject()] : [];
-
-        // Portable assemblies lie beside the program, and those of single platforms keep their folders.
-        var portable = Section("runtime").Select(file => Path.GetFileName(file.Name));
-        var specific = Section("runtimeTargets").Select(file => file.Name);
-        var dependencies = Section("dependencies").Select(each => (each.Name, each.Value.GetString()!));
-        var nameAndVersion = entry.Name.Split('/');
-        return new ToolLibrary(nameAndVersion[0], nameAndVersion[1], [.. portable, .. specific], [.. dependencies]);
-    }
 }

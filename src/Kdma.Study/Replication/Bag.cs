@@ -16,17 +16,7 @@ internal static class Bag
         Blob[] tags =
         [
             Lines("bagit.txt", ["BagIt-Version: 1.0", "Tag-File-Character-Encoding: UTF-8"]),
-            Lines(
-                "bag-info.txt",
-                [
-                    $"Bag-Software-Agent: Kdma {Release.Version}",
-                    $"External-Description: Replication package; start with data/{ReviewerGuide.FileName}",
-                    $"Source: {source.Provenance}",
-                    .. source.Repositories.Select(inner => $"Inner-Repository: {inner.Name}, {inner.State}"),
-                    $"Dotnet-SDK: {source.Sdk}",
-                    $"Payload-Oxum: {payload.Sum(Size)}.{payload.Length}",
-                ]
-            ),
+            Lines("bag-info.txt", Information(source, payload)),
             Lines("manifest-sha256.txt", payload.Select(Checksum)),
         ];
 
@@ -40,8 +30,21 @@ internal static class Bag
         return stream.Length;
     }
 
-    private static string Checksum(Blob blob) =>
-        $"{blob.Hash}  {blob.Name.Replace("%", "%25").Replace("\n", "%0A").Replace("\r", "%0D")}";
+    private static string[] Information(StudySource source, Blob[] payload) =>
+        [
+            $"Bag-Software-Agent: Kdma {Release.Version}",
+            $"External-Description: Replication package; start with data/{ReviewerGuide.FileName}",
+            $"Source: {source.Provenance}",
+            .. source.Repositories.Select(inner => $"Inner-Repository: {inner.Name}, {inner.State}"),
+            $"Dotnet-SDK: {source.Sdk}",
+            $"Payload-Oxum: {payload.Sum(Size)}.{payload.Length}",
+        ];
+
+    private static string Checksum(Blob blob)
+    {
+        var escapedName = blob.Name.Replace("%", "%25").Replace("\n", "%0A").Replace("\r", "%0D");
+        return $"{blob.Hash}  {escapedName}";
+    }
 
     private static Blob Lines(string name, IEnumerable<string> lines) =>
         Archive.Text(name, string.Concat(lines.Select(line => line + "\n")));

@@ -18,16 +18,7 @@ internal sealed class FileChoice(string folder, FolderListing listing, Action<st
         chosen.UnionWith(read);
         Tell(read.Where(IsPrivate), "Packed because the study reads them, though they are not part of its project");
 
-        // Every profile is checked when pipeline.yaml is opened, but no ignored data is published for that alone.
-        var others = inputs
-            .OfOtherProfiles.Where(name => !StudyInputs.IsOutside(name) && !chosen.Contains(name))
-            .ToLookup(IsPrivate);
-        chosen.UnionWith(others[false]);
-        Tell(others[false], "Packed because other profiles name them");
-        Tell(
-            others[true],
-            "The package will not run until you commit these files, or remove the other profiles that name them"
-        );
+        AddFilesOfOtherProfiles(inputs, chosen);
 
         Tell(
             listing.Files.Except(chosen).Where(name => !name.StartsWith(".git", StringComparison.Ordinal)),
@@ -39,6 +30,22 @@ internal sealed class FileChoice(string folder, FolderListing listing, Action<st
         }
 
         return chosen;
+    }
+
+    // Every profile is checked when pipeline.yaml is opened, but no ignored data is published for that alone.
+    private void AddFilesOfOtherProfiles(StudyInputs inputs, SortedSet<string> chosen)
+    {
+        var named = inputs
+            .OfOtherProfiles.Where(name => !StudyInputs.IsOutside(name) && !chosen.Contains(name))
+            .ToList();
+        var withheld = named.FindAll(IsPrivate);
+        var packed = named.FindAll(name => !IsPrivate(name));
+        chosen.UnionWith(packed);
+        Tell(packed, "Packed because other profiles name them");
+        Tell(
+            withheld,
+            "The package will not run until you commit these files, or remove the other profiles that name them"
+        );
     }
 
     // A folder without a project may be anybody's desktop, so its files are not swept up.

@@ -2,22 +2,6 @@ using Kdma.Pipeline;
 
 namespace Kdma.Study;
 
-/// <summary>A submodule, or another repository inside the study's folder.</summary>
-/// <param name="Commit">Null before its first commit.</param>
-internal sealed record InnerRepository(string Name, string? Commit, bool IsCheckedOut)
-{
-    public string State
-    {
-        get
-        {
-            var commit = Commit is null ? "no commit yet" : $"commit {Commit}";
-            return IsCheckedOut ? commit : $"{commit}, not checked out and so not included";
-        }
-    }
-
-    public bool Holds(string file) => file.StartsWith(Name + "/", StringComparison.Ordinal);
-}
-
 /// <summary>The files below a folder that git does not ignore, by their relative names with forward slashes.</summary>
 internal sealed class FolderListing
 {
@@ -69,27 +53,10 @@ internal sealed class FolderListing
     private string? AddManaged(string prefix)
     {
         var folder = Path.Combine(root, prefix);
-
-        // Each entry is "MODE ID STAGE<tab>NAME". A name in conflict has several.
-        var tracked = Git.Entries(folder, "ls-files", "-z", "--stage")
-            .Select(entry => entry.Split('\t', 2))
-            .Select(parts => (Fields: parts[0].Split(' '), Name: prefix + parts[1]))
-            .DistinctBy(entry => entry.Name)
-            .ToList();
-        foreach (var (fields, name) in tracked.Where(entry => !isSkipped(entry.Name)))
+        var tracked = Tracked(folder, prefix);
+        foreach (var entry in tracked.Where(entry => !isSkipped(entry.Name)))
         {
-            if (fields[0] != SubmoduleMode)
-            {
-                Files.Add(name);
-            }
-            else if (IsRepository(Path.Combine(root, name)))
-            {
-                AddRepository(name);
-            }
-            else
-            {
-                Repositories.Add(new InnerRepository(name, fields[1], IsCheckedOut: false));
-            }
+            AddTracked(entry);
         }
 
         var untracked = Git.Entries(folder, "ls-files", "-z", "--others", "--exclude-standard");
@@ -98,22 +65,41 @@ internal sealed class FolderListing
         var commit = tracked.Count > 0 ? Git.Commit(folder, "HEAD") : null;
         if (commit is not null)
         {
-            var edited = Git.Entries(
-                folder,
-                "diff",
-                "-z",
-                "--name-only",
-                "--relative",
-                "--no-renames",
-                "--ignore-submodules=dirty",
-                commit,
-                "--"
-            );
-            var changed = edited.Concat(untracked).Select(name => prefix + name);
+            var changed = EditedSince(commit, folder).Concat(untracked).Select(name => prefix + name);
             Changed.UnionWith(changed.Where(name => !isSkipped(name)).Select(name => name.TrimEnd('/')));
         }
 
         return commit;
+    }
+
+    private static List<IndexEntry> Tracked(string folder, string prefix)
+    {
+        var entries = Git.Entries(folder, "ls-files", "-z", "--stage").Select(line => IndexEntry.Parse(line, prefix));
+
+        // A name in conflict has several entries.
+        return [.. entries.DistinctBy(entry => entry.Name)];
+    }
+
+    private static string[] EditedSince(string commit, string folder)
+    {
+        string[] options = ["-z", "--name-only", "--relative", "--no-renames", "--ignore-submodules=dirty"];
+        return Git.Entries(folder, ["diff", .. options, commit, "--"]);
+    }
+
+    private void AddTracked(IndexEntry entry)
+    {
+        if (entry.Mode != SubmoduleMode)
+        {
+            Files.Add(entry.Name);
+        }
+        else if (IsRepository(Path.Combine(root, entry.Name)))
+        {
+            AddRepository(entry.Name);
+        }
+        else
+        {
+            Repositories.Add(new InnerRepository(entry.Name, entry.Id, IsCheckedOut: false));
+        }
     }
 
     // Git lists an untracked repository as one name that ends in a slash, and so does Walk.
@@ -170,18 +156,8 @@ internal sealed class FolderListing
         try
         {
             Git.Text(root, "init", "--quiet", "--bare", "--template=", empty.FullName);
-            return
-            [
-                .. Git.Entries(
-                    root,
-                    $"--git-dir={empty.FullName}",
-                    "--work-tree=.",
-                    "ls-files",
-                    "-z",
-                    "--others",
-                    "--exclude-standard"
-                ),
-            ];
+            string[] repository = [$"--git-dir={empty.FullName}", "--work-tree=."];
+            return [.. Git.Entries(root, [.. repository, "ls-files", "-z", "--others", "--exclude-standard"])];
         }
         finally
         {
@@ -212,5 +188,17 @@ internal sealed class FolderListing
         }
 
         return names;
+    }
+
+    /// <summary>A file or a submodule that git tracks.</summary>
+    private sealed record IndexEntry(string Mode, string Id, string Name)
+    {
+        /// <summary>Reads git's "MODE ID STAGE", a tab and the name.</summary>
+        public static IndexEntry Parse(string line, string prefix)
+        {
+            var fieldsAndName = line.Split('\t', 2);
+            var fields = fieldsAndName[0].Split(' ');
+            return new IndexEntry(fields[0], fields[1], prefix + fieldsAndName[1]);
+        }
     }
 }

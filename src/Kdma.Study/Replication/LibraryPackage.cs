@@ -31,18 +31,17 @@ internal static class LibraryPackage
         var dependencies = library.Dependencies.Select(each =>
             Element("dependency", new XAttribute("id", each.Name), new XAttribute("version", each.Version))
         );
-        return Element(
-            "package",
-            Element(
-                "metadata",
-                Element("id", library.Name),
-                Element("version", library.Version),
-                Element("authors", "Kdma maintainers"),
-                Element("description", $"{library.Name}, as it ran an archived study."),
-                Element("license", new XAttribute("type", "expression"), "MIT"),
-                Element("dependencies", Element("group", new XAttribute("targetFramework", Framework), dependencies))
-            )
+        var group = Element("group", new XAttribute("targetFramework", Framework), dependencies);
+        var metadata = Element(
+            "metadata",
+            Element("id", library.Name),
+            Element("version", library.Version),
+            Element("authors", "Kdma maintainers"),
+            Element("description", $"{library.Name}, as it ran an archived study."),
+            Element("license", new XAttribute("type", "expression"), "MIT"),
+            Element("dependencies", group)
         );
+        return Element("package", metadata);
     }
 
     private static XElement Element(string name, params object[] content) => new(Nuspec + name, content);

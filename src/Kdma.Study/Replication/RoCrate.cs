@@ -19,35 +19,14 @@ internal static class RoCrate
 
     public static Blob Describe(IReadOnlyList<Blob> files, StudySource source, string profile)
     {
-        var results = files.Where(file => file.Name.StartsWith("artifacts/", StringComparison.Ordinal));
         JsonNode[] graph =
         [
-            Entity(
-                FileName,
-                "CreativeWork",
-                ("conformsTo", Link("https://w3id.org/ro/crate/1.1")),
-                ("about", Link("./"))
-            ),
+            Descriptor(),
             Study(files, source, profile),
             Entity(KdmaLicence, "CreativeWork", ("name", "MIT License")),
             Entity(Paper, "ScholarlyArticle", ("name", PaperTitle)),
-            Entity(
-                "#kdma",
-                "SoftwareApplication",
-                ("name", "Kdma"),
-                ("version", Release.Version),
-                ("license", Link(KdmaLicence)),
-                ("citation", Link(Paper)),
-                ("softwareRequirements", $".NET SDK {source.Sdk}")
-            ),
-            Entity(
-                "#reproduce",
-                "CreateAction",
-                ("name", $"Reproduce the profile {profile}"),
-                ("instrument", Link("#kdma")),
-                ("object", Link(Archive.Declaration)),
-                ("result", Links(results))
-            ),
+            Software(source),
+            ReproduceAction(files, profile),
             .. files.Select(Part),
         ];
         var crate = new JsonObject
@@ -56,6 +35,33 @@ internal static class RoCrate
             ["@graph"] = new JsonArray(graph),
         };
         return Blob.Of(FileName, JsonSerializer.SerializeToUtf8Bytes(crate, Indented));
+    }
+
+    private static JsonObject Descriptor() =>
+        Entity(FileName, "CreativeWork", ("conformsTo", Link("https://w3id.org/ro/crate/1.1")), ("about", Link("./")));
+
+    private static JsonObject Software(StudySource source) =>
+        Entity(
+            "#kdma",
+            "SoftwareApplication",
+            ("name", "Kdma"),
+            ("version", Release.Version),
+            ("license", Link(KdmaLicence)),
+            ("citation", Link(Paper)),
+            ("softwareRequirements", $".NET SDK {source.Sdk}")
+        );
+
+    private static JsonObject ReproduceAction(IReadOnlyList<Blob> files, string profile)
+    {
+        var results = files.Where(file => file.Name.StartsWith("artifacts/", StringComparison.Ordinal));
+        return Entity(
+            "#reproduce",
+            "CreateAction",
+            ("name", $"Reproduce the profile {profile}"),
+            ("instrument", Link("#kdma")),
+            ("object", Link(Archive.Declaration)),
+            ("result", Links(results))
+        );
     }
 
     // Only Kdma's own study bears Kdma's name and licence, and cites its paper.

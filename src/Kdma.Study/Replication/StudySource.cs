@@ -40,18 +40,17 @@ internal sealed record StudySource
         var isKdma = listing.Files.Contains("Kdma.sln");
 
         // A second declaration in Kdma's checkout is somebody else's study, whatever LICENSE stands beside it.
-        var terms = isKdma && declaration != Archive.Declaration ? Terms.None : Terms.In(folder);
+        var isGuestStudy = isKdma && declaration != Archive.Declaration;
+        var terms = isGuestStudy ? Terms.None : Terms.In(folder);
+
         var inputs = StudyInputs.Of(session);
         var choice = new FileChoice(folder, listing, session.Terminal.Note);
         var names = choice.Choose(inputs, [.. terms.Files, declaration]);
         Blob[] files = [.. names.Select(name => Blob.OfFile(name, Path.Combine(folder, name))).OfType<Blob>()];
+
         bool IsRepository(string name) => listing.Repositories.Exists(repository => repository.Name == name);
         string[] uncommitted = [.. listing.Changed.Where(name => names.Contains(name) || IsRepository(name))];
         var projects = AlgorithmProject.Find(files, inputs.Own, isKdma);
-        var outside = inputs
-            .Own.Concat(inputs.OfOtherProfiles)
-            .Concat(projects.SelectMany(project => project.References(folder)))
-            .Where(StudyInputs.IsOutside);
         return new StudySource
         {
             Files = files,
@@ -62,7 +61,7 @@ internal sealed record StudySource
             Uncommitted = uncommitted,
             Repositories = [.. listing.Repositories.OrderBy(repository => repository.Name, StringComparer.Ordinal)],
             Projects = projects,
-            LeftOut = [.. outside.Select(name => Path.GetFileName(name)).Distinct().Order(StringComparer.Ordinal)],
+            LeftOut = FilesOutside(folder, inputs, projects),
             Sdk = SdkVersion(folder),
         };
     }
@@ -73,6 +72,14 @@ internal sealed record StudySource
         bool IsArtifact(string name) =>
             artifacts.Any(folder => (name + "/").StartsWith(folder, StringComparison.Ordinal));
         return new FolderListing(session.File.Folder, IsArtifact, session.Terminal.Note);
+    }
+
+    private static string[] FilesOutside(string folder, StudyInputs inputs, IEnumerable<AlgorithmProject> projects)
+    {
+        var references = projects.SelectMany(project => project.References(folder));
+        string[] needed = [.. inputs.Own, .. inputs.OfOtherProfiles, .. references];
+        var outside = needed.Where(StudyInputs.IsOutside).Select(name => Path.GetFileName(name));
+        return [.. outside.Distinct().Order(StringComparer.Ordinal)];
     }
 
     private static string ProvenanceOf(FolderListing listing, bool hasChanges)
@@ -88,8 +95,9 @@ internal sealed record StudySource
     private static string CommitDate(string folder, string commit) =>
         Git.Text(folder, "log", "-1", "--no-show-signature", "--format=%cs", commit, "--");
 
-    private static string SdkVersion(string folder) =>
-        Subprocess.Run("dotnet", ["--version"], folder) is { ExitCode: 0 } sdk
-            ? sdk.Text
-            : $"none ({RuntimeInformation.FrameworkDescription})";
+    private static string SdkVersion(string folder)
+    {
+        var answer = Subprocess.Run("dotnet", ["--version"], folder);
+        return answer is { ExitCode: 0 } ? answer.Text : $"none ({RuntimeInformation.FrameworkDescription})";
+    }
 }

@@ -5,8 +5,8 @@ using Kdma.Reports;
 namespace Kdma.Study;
 
 /// <summary>
-/// Reads <c>pipeline.yaml</c> as it is written, without building a study from it. A review falls back on this where the
-/// results do not record their settings, or where an outside algorithm is not built.
+/// Reads <c>pipeline.yaml</c> as it is written, without building a study from it. A review falls back on this where
+/// the results do not record their settings, or where an outside algorithm is not built.
 /// </summary>
 internal static class Declared
 {
@@ -16,8 +16,8 @@ internal static class Declared
     public static IEnumerable<string> UnbuiltAssemblies(StudyFile file)
     {
         var root = YamlReader.Read(file.Name, file.Text);
-        return root.Section("profiles")
-            .Entries.Select(profile => profile.Value.AsMapping())
+        var profiles = root.Section("profiles").Entries.Select(profile => profile.Value.AsMapping());
+        return profiles
             .Prepend(root)
             .SelectMany(profile => profile["algorithms"]?.AsList() ?? [])
             .OfType<Mapping>()
@@ -63,25 +63,25 @@ internal static class Declared
             _ => stage != StageKinds.Instances,
         };
 
-    private static IEnumerable<(string Path, string Value)> Flattened(StudyFile file, string profile)
+    private static IEnumerable<WrittenSetting> Flattened(StudyFile file, string profile)
     {
         var root = YamlReader.Read(file.Name, file.Text);
         var settings = root.With(root.Section("profiles").Section(profile)).Without(KeysWithoutResults);
         return settings.Entries.SelectMany(entry => Flattened(entry.Key.Text, entry.Value));
     }
 
-    private static IEnumerable<(string Path, string Value)> Flattened(string path, Node node) =>
+    private static IEnumerable<WrittenSetting> Flattened(string path, Node node) =>
         node switch
         {
             Mapping mapping => mapping.Entries.SelectMany(entry => Flattened($"{path}.{entry.Key.Text}", entry.Value)),
-            Sequence { Items: var items } when items.All(item => item is Scalar) =>
-            [
-                (path, $"[{string.Join(", ", items.Cast<Scalar>().Select(Plain))}]"),
-            ],
+            Sequence list when list.Items.All(item => item is Scalar) => [new WrittenSetting(path, Plain(list))],
             Sequence sequence => sequence.Items.SelectMany((item, index) => Flattened($"{path}[{index + 1}]", item)),
-            Scalar { IsEmpty: false } scalar => [(path, Plain(scalar))],
+            Scalar { IsEmpty: false } scalar => [new WrittenSetting(path, Plain(scalar))],
             _ => [],
         };
+
+    private static string Plain(Sequence scalars) =>
+        $"[{string.Join(", ", scalars.Items.Cast<Scalar>().Select(Plain))}]";
 
     // 0.20 and 0.2 are one value, as are 25_000 and 25000.
     private static string Plain(Scalar scalar)
@@ -91,4 +91,6 @@ internal static class Declared
             ? number.ToString("0.############################", CultureInfo.InvariantCulture)
             : scalar.Text;
     }
+
+    private sealed record WrittenSetting(string Path, string Value);
 }

@@ -31,15 +31,8 @@ internal sealed class FreshnessCheck(Session session, Side published)
         }
 
         causes.AddRange(declaredChanges(settingsUnknown));
-        var derived = session.Study.Reproduce.Where(CanBeDerived).Where(PublishesResults).ToList();
-        using var rederivation = new Rederivation(session);
-        foreach (var stage in derived.Where(stage => !stage.WithNeeds().Any(IsStale)))
-        {
-            Add(stage, DerivedCauses(stage, rederivation));
-        }
-
-        var followers = session.Study.Reproduce.Where(each => !IsStale(each) && each.WithNeeds().Any(IsStale)).ToList();
-        causes.AddRange(followers.Select(stage => new StaleCause(stage.Name, "built on the stages above")));
+        CheckDerivedStages();
+        AddFollowers();
         return new Freshness(causes, Caveat());
     }
 
@@ -64,13 +57,38 @@ internal sealed class FreshnessCheck(Session session, Side published)
         }
     }
 
+    private void CheckDerivedStages()
+    {
+        var derived = session.Study.Reproduce.Where(CanBeDerived).Where(PublishesResults).ToList();
+        using var rederivation = new Rederivation(session);
+        foreach (var stage in derived)
+        {
+            if (!stage.WithNeeds().Any(IsStale))
+            {
+                Add(stage, DerivedCauses(stage, rederivation));
+            }
+        }
+    }
+
+    private void AddFollowers()
+    {
+        bool FollowsStale(Stage stage) => !IsStale(stage) && stage.WithNeeds().Any(IsStale);
+        var followers = session.Study.Reproduce.Where(FollowsStale).ToList();
+        causes.AddRange(followers.Select(stage => new StaleCause(stage.Name, "built on the stages above")));
+    }
+
     // A checkout with core.autocrlf has other line ends in its tables.
     private static bool IsIntact(Side published, string file)
     {
         var content = published.Files[file];
         var listed = published.Manifest.Files[file];
-        return Blob.HashOf(content) == listed
-            || (!ParquetValues.IsTable(file) && Blob.HashOf([.. content.Where(each => each != '\r')]) == listed);
+        if (Blob.HashOf(content) == listed)
+        {
+            return true;
+        }
+
+        var isText = !ParquetValues.IsTable(file);
+        return isText && Blob.HashOf([.. content.Where(each => each != '\r')]) == listed;
     }
 
     private static string Listed(string[] files)
@@ -158,16 +176,9 @@ internal sealed class FreshnessCheck(Session session, Side published)
     // The history explains this machine's last run. After a pull, the published results come from another.
     private bool LastRunWasPublished(Stage stage)
     {
-        Blob[] lastFiles =
-        [
-            .. session
-                .Planning.StepsOf(stage)
-                .Where(step => step.Cost == 0)
-                .Select(session.History.LastKey)
-                .OfType<string>()
-                .SelectMany(key => session.Store.Find(key).Outputs ?? [])
-                .Where(file => Manifest.Hashes(file.Name)),
-        ];
+        var lastKeys = session.Planning.StepsOf(stage).Where(step => step.Cost == 0).Select(session.History.LastKey);
+        var lastOutputs = lastKeys.OfType<string>().SelectMany(key => session.Store.Find(key).Outputs ?? []);
+        Blob[] lastFiles = [.. lastOutputs.Where(file => Manifest.Hashes(file.Name))];
         return lastFiles.Length > 0 && Unpublished(stage, lastFiles).Length == 0;
     }
 
