@@ -1,10 +1,9 @@
 using System.CommandLine;
-using System.Text;
 using Kdma.Build;
+using Kdma.Pipeline;
 using Kdma.Study;
 
-// Diff's Markdown has signs that Windows' code pages lack.
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+ProcessSetup.UseInvariantCultureAndUtf8();
 
 if (args is [Worker.Verb, var order, var task])
 {
@@ -16,7 +15,7 @@ var flags = new StudyFlags();
 var target = new Option<string[]>("--target", "-t")
 {
     Description = "Reproduce, a stage, Status, Verify, Diff, Archive, Prune or Speed",
-    DefaultValueFactory = _ => ["Reproduce"],
+    DefaultValueFactory = _ => [Reproduction.TargetName],
 };
 var only = new Option<string?>("--only") { Description = "The sections of Speed to run, separated by commas" };
 var verbosity = new VerbosityFlag();
@@ -44,8 +43,8 @@ command.SetAction(parsed =>
     var listing = listings.FirstOrDefault(parsed.GetValue)?.Name;
 
     // Cake's tasks come from the study, which needs its outside algorithms to be built. Diff does not.
-    var isDiffAlone = listing is null && names is [var name] && name.Equals("Diff", StringComparison.OrdinalIgnoreCase);
-    if (isDiffAlone)
+    var isDiffAlone = names.Length == 1 && names[0].Equals("Diff", StringComparison.OrdinalIgnoreCase);
+    if (isDiffAlone && listing is null)
     {
         return Diff.Run(flags.Read(parsed), against);
     }
@@ -59,13 +58,16 @@ command.SetAction(parsed =>
 });
 
 var result = command.Parse(args);
-if (result.Errors is [var error, ..])
+if (result.UnmatchedTokens.Count > 0 && result.Errors.Count > 0)
 {
+    var unknown = result.UnmatchedTokens[0].Split('=')[0];
     var known = command.Options.Select(option => option.Name);
-    Console.Error.WriteLine(
-        $"error: {(result.UnmatchedTokens is [var word, ..] ? Kdma.Pipeline.Spelling.Unknown("flag", word.Split('=')[0], known) : error.Message)}"
-    );
-    return StudyHost.BadInput;
+    return new Terminal().Fail(ExitCode.BadInput, Spelling.Unknown("flag", unknown, known));
+}
+
+if (result.Errors.Count > 0)
+{
+    return new Terminal().Fail(ExitCode.BadInput, result.Errors[0].Message);
 }
 
 return result.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });

@@ -14,97 +14,79 @@ namespace Kdma.Build;
 /// </param>
 internal sealed class Targets(Session session, string against, string? speedSections, bool exclusive)
 {
-    private const string Reproduce = "Reproduce";
-
     private string[] asked = [];
     private Reproduction? reproduction;
     private int exitCode;
     private ExceptionDispatchInfo? failure;
 
-    private (string Name, string Description, Func<int> Run)[] Tools =>
+    private OtherTarget[] OtherTargets =>
         [
-            ("Status", "Says what would run, and why", () => Status.Run(session)),
-            ("Verify", "Compares what this code computes with the published manifest", () => Verification.Run(session)),
-            ("Diff", "Prints, as Markdown, which numbers and verdicts moved", () => Diff.Run(session, against)),
-            ("Archive", "Writes the replication package", () => Archive.Run(session)),
-            ("Prune", "Drops cache entries that no profile uses", () => Prune.Run(session)),
-            ("Speed", "Runs the benchmarks", () => Speed.Run(speedSections, session.Cancellation)),
+            new("Status", TargetDescription.Status.ForCake, () => Status.Run(session)),
+            new("Verify", TargetDescription.Verify.ForCake, () => Verification.Run(session)),
+            new("Diff", TargetDescription.Diff.ForCake, () => Diff.Run(session, against)),
+            new("Archive", TargetDescription.Archive.ForCake, () => Archive.Run(session)),
+            new("Prune", TargetDescription.Prune.ForCake, () => Prune.Run(session)),
+            new("Speed", "Runs the benchmarks", () => Speed.Run(speedSections, session.Cancellation)),
         ];
 
     /// <param name="names">The targets to run.</param>
     /// <param name="listing">A Cake flag that lists targets instead, such as <c>--tree</c>.</param>
     public int Run(string[] names, string? listing)
     {
-        string[] known =
-        [
-            Reproduce,
-            .. session.Study.Stages.Select(stage => stage.Name),
-            .. Tools.Select(tool => tool.Name),
-        ];
-        asked =
-        [
-            .. names
-                .Select(name =>
-                    known.FirstOrDefault(each => each.Equals(name, StringComparison.OrdinalIgnoreCase))
-                    ?? throw new BadInputException(Spelling.Unknown("target", name, known))
-                )
-                .Distinct(),
-        ];
-
+        asked = [.. names.Select(KnownName).Distinct()];
         var cake = new CakeHost().ConfigureServices(services =>
-            services
-                .AddSingleton(this)
-                .AddSingleton<IFrostingTask, Declaration>()
-                .AddSingleton<ICakeReportPrinter, NoReport>()
-        );
+        {
+            services.AddSingleton(this);
+            services.AddSingleton<IFrostingTask, Declaration>();
+            services.AddSingleton<ICakeReportPrinter, NoReport>();
+        });
         var cakeCode = cake.Run(listing is null ? ["--verbosity=quiet"] : [listing]);
 
         // Frosting would turn every failure into exit code 255.
         failure?.Throw();
-        return cakeCode != 0 ? StudyHost.Failed : exitCode;
+        return cakeCode != 0 ? ExitCode.Failed : exitCode;
     }
 
     public void Register(ICakeEngine engine)
     {
-        var whole = engine
-            .RegisterTask(Reproduce)
-            .Description("Runs the whole study")
-            .Does(() => Guarded(() => RunStages(session.Study.Reproduce)));
+        var whole = AddTask(engine, Reproduction.TargetName, "Runs the whole study", RunWholeStudy);
+        DependOn(whole, session.Study.Reproduce);
         foreach (var stage in session.Study.Stages)
         {
-            var task = engine
-                .RegisterTask(stage.Name)
-                .Description(stage.Kind.Description)
-                .Does(() => Guarded(() => RunStages([stage])));
+            var task = AddTask(engine, stage.Name, stage.Kind.Description, () => RunStages([stage]));
             DependOn(task, exclusive ? stage.WithNeeds().SkipLast(1) : stage.Needs);
         }
 
-        DependOn(whole, session.Study.Reproduce);
-        foreach (var (name, description, run) in Tools)
+        foreach (var target in OtherTargets)
         {
-            engine
-                .RegisterTask(name)
-                .Description(description)
-                .Does(() =>
-                    Guarded(() =>
-                    {
-                        Publish();
-                        exitCode = Math.Max(exitCode, run());
-                    })
-                );
+            AddTask(engine, target.Name, target.Description, () => RunOther(target));
         }
 
         // One task depends on all that were asked for, so that what they share runs once. Stages come first.
-        var all = engine.RegisterTask("Default").Description("Runs the targets that were asked for");
-        foreach (var name in asked.OrderBy(IsTool))
+        var all = AddTask(engine, "Default", "Runs the targets that were asked for", Publish);
+        foreach (var name in asked.OrderBy(IsOtherTarget))
         {
             all.IsDependentOn(name);
         }
-
-        all.Does(() => Guarded(Publish));
     }
 
-    private bool IsTool(string name) => Tools.Any(tool => tool.Name == name);
+    /// <summary>A target's name as it is declared, whichever case it was given in.</summary>
+    private string KnownName(string name)
+    {
+        string[] known =
+        [
+            Reproduction.TargetName,
+            .. session.Study.Stages.Select(stage => stage.Name),
+            .. OtherTargets.Select(target => target.Name),
+        ];
+        return known.FirstOrDefault(each => each.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new BadInputException(Spelling.Unknown("target", name, known));
+    }
+
+    private CakeTaskBuilder AddTask(ICakeEngine engine, string name, string description, Action action) =>
+        engine.RegisterTask(name).Description(description).Does(() => Guarded(action));
+
+    private bool IsOtherTarget(string name) => OtherTargets.Any(target => target.Name == name);
 
     private bool IsNamed(Stage stage) => asked.Contains(stage.Name);
 
@@ -116,17 +98,28 @@ internal sealed class Targets(Session session, string against, string? speedSect
         }
     }
 
+    private void RunWholeStudy() => RunStages(session.Study.Reproduce);
+
     private void RunStages(IEnumerable<Stage> stages)
     {
-        reproduction ??= new Reproduction(
-            session,
-            asked.Where(name => !IsTool(name)).SelectMany(name => Reproduction.Named(session, name)),
-            exclusive ? [.. session.Study.Stages.Where(IsNamed)] : null
-        );
+        reproduction ??= StartReproduction();
         foreach (var stage in stages)
         {
             reproduction.Run(stage);
         }
+    }
+
+    private Reproduction StartReproduction()
+    {
+        var stages = asked.Where(name => !IsOtherTarget(name)).SelectMany(name => Reproduction.Named(session, name));
+        var allowed = exclusive ? session.Study.Stages.Where(IsNamed).ToList() : null;
+        return new Reproduction(session, stages, allowed);
+    }
+
+    private void RunOther(OtherTarget target)
+    {
+        Publish();
+        exitCode = Math.Max(exitCode, target.Run());
     }
 
     private void Publish()
@@ -135,6 +128,7 @@ internal sealed class Targets(Session session, string against, string? speedSect
         reproduction = null;
     }
 
+    /// <summary>Keeps the first failure from Frosting, and does nothing after it.</summary>
     private void Guarded(Action action)
     {
         try
@@ -149,6 +143,9 @@ internal sealed class Targets(Session session, string against, string? speedSect
             failure = ExceptionDispatchInfo.Capture(error);
         }
     }
+
+    /// <summary>A target that is neither a stage nor <c>Reproduce</c>.</summary>
+    private sealed record OtherTarget(string Name, string Description, Func<int> Run);
 
     // Standard output belongs to the targets: Diff's Markdown is piped into a pull request.
     private sealed class NoReport : ICakeReportPrinter

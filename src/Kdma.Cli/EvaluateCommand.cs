@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kdma.Files;
+using Kdma.Pipeline;
 using Kdma.Scheduling;
 
 namespace Kdma.Cli;
@@ -25,21 +26,26 @@ internal sealed class EvaluateCommand : Command
         "Write the timetable, the Gantt charts and a page there."
     );
     private readonly Option<bool> json = Flags.Json();
+    private readonly Terminal terminal;
 
-    public EvaluateCommand()
+    public EvaluateCommand(Terminal terminal)
         : base("evaluate", "Check a schedule, and give its makespan and carbon.")
     {
+        this.terminal = terminal;
         schedule.Required = true;
         this.AddAll(schedule, point, output, json);
         shop.AddTo(this);
         SetAction(Run);
     }
 
-    private static bool NamesFile(string value) =>
-        value == "-" || File.Exists(value) || (value.AsSpan().ContainsAny("./\\") && !value.Contains('|'));
+    private static bool NamesFile(string value)
+    {
+        var looksLikePath = value.AsSpan().ContainsAny("./\\") && !value.Contains('|');
+        return value == "-" || File.Exists(value) || looksLikePath;
+    }
 
     private static void Print(Instance instance, Evaluation evaluation) =>
-        Terminal.PrintTable(
+        StandardOutput.PrintTable(
             ["Figure", "Value"],
             [
                 [$"Makespan ({instance.TimeUnit.Symbol()})", $"{evaluation.Makespan}"],
@@ -64,7 +70,7 @@ internal sealed class EvaluateCommand : Command
 
         if (number > 1)
         {
-            Terminal.Note("Ignored --point: it applies only to a front in JSON.");
+            terminal.Note("Ignored --point: it applies only to a front in JSON.");
         }
 
         return ScheduleReader.Parse(given, instance, "--schedule");
@@ -72,15 +78,15 @@ internal sealed class EvaluateCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var instance = shop.Read(parsed);
+        var instance = shop.Read(parsed, terminal);
         var rules = shop.Rules(parsed);
         var given = parsed.GetValue(schedule)!;
         var read = ReadSchedule(given, instance, parsed);
-        var folder = OutputFolder.Prepare(parsed.GetValue(output), [given, .. shop.Inputs(parsed)]);
+        var folder = OutputFolder.Prepare(parsed.GetValue(output), [given, .. shop.Inputs(parsed)], terminal);
         var evaluation = ReferenceEvaluator.Evaluate(instance, read, rules);
         if (parsed.GetValue(json))
         {
-            Terminal.PrintJson(writer => writer.WriteScore(evaluation));
+            StandardOutput.PrintJson(writer => writer.WriteScore(evaluation));
         }
         else
         {

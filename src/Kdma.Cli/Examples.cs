@@ -19,7 +19,11 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
     {
         var exitCode = help.Invoke(parseResult);
         Console.WriteLine("Examples:");
-        Array.ForEach(For(parseResult.CommandResult.Command.Name), example => Console.WriteLine($"  kdma {example}"));
+        foreach (var example in For(parseResult.CommandResult.Command.Name))
+        {
+            Console.WriteLine($"  kdma {example}");
+        }
+
         return exitCode;
     }
 

@@ -2,44 +2,57 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
+using Kdma.Study;
 
 namespace Kdma.Cli;
 
 /// <summary>Options whose values are checked as they are parsed, with a message that says what would do.</summary>
 internal static class Flags
 {
+    private static readonly string[] HelpFlags = ["-h", "-?"];
+
     public static Option<T?> Number<T>(string name, string valueName, string description, T least, T most)
-        where T : struct, INumber<T> =>
-        new(name)
+        where T : struct, INumber<T>
+    {
+        T? Read(ArgumentResult result)
+        {
+            var kind = typeof(T) == typeof(decimal) ? "a number" : "a whole number";
+            var value = Parse(result.Tokens[^1].Value, least, most);
+            return value ?? Refuse<T?>(result, name, $"{kind} from {least} to {most}");
+        }
+
+        return new Option<T?>(name)
         {
             Description = description,
             HelpName = valueName,
-            CustomParser = result =>
-                Parse(result.Tokens[^1].Value, least, most)
-                ?? Refuse<T?>(
-                    result,
-                    name,
-                    $"{(typeof(T) == typeof(decimal) ? "a" : "a whole")} number from {least} to {most}"
-                ),
+            CustomParser = Read,
         };
+    }
 
     /// <summary>One value for all machines, or one for each.</summary>
-    public static Option<decimal[]?> PerMachine(string name, string valueName, string description, decimal most) =>
-        new(name)
+    public static Option<decimal[]?> PerMachine(string name, string valueName, string description, decimal most)
+    {
+        decimal[]? Read(ArgumentResult result)
+        {
+            var texts = result.Tokens[^1].Value.Split(',');
+            var values = texts.Select(text => Parse(text, 0, most)).ToList();
+            if (values.Contains(null))
+            {
+                var expected = $"a number from 0 to {most}, or one per machine with commas between";
+                return Refuse<decimal[]?>(result, name, expected);
+            }
+
+            return [.. values.Select(value => value!.Value)];
+        }
+
+        return new Option<decimal[]?>(name)
         {
             Description = description,
             HelpName = $"{valueName}[,...]",
             Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result =>
-                result.Tokens[^1].Value.Split(',').Select(text => Parse(text, 0, most)).ToArray() is var values
-                && !values.Contains(null)
-                    ? [.. values.Select(value => value!.Value)]
-                    : Refuse<decimal[]?>(
-                        result,
-                        name,
-                        $"a number from 0 to {most}, or one per machine with commas between"
-                    ),
+            CustomParser = Read,
         };
+    }
 
     /// <summary>One of some words, each standing for a value.</summary>
     /// <remarks>Enums only: the parser gives a flag of type bool no word but 'true' and 'false'.</remarks>
@@ -57,13 +70,7 @@ internal static class Flags
     public static Option<string?> Text(string name, string valueName, string description)
     {
         var option = new Option<string?>(name) { Description = description, HelpName = valueName };
-        option.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: var value }] && (value == "" || IsFlag(value)))
-            {
-                result.AddError($"{name} needs a value.");
-            }
-        });
+        FlagValue.Require(option, ["", .. HelpFlags]);
         return option;
     }
 
@@ -83,9 +90,9 @@ internal static class Flags
     {
         argument.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: var word }] && IsFlag(word))
+            if (result.Tokens is [var token] && IsFlag(token.Value))
             {
-                result.AddError($"Unknown option '{word}'.");
+                result.AddError($"Unknown option '{token.Value}'.");
             }
         });
         return argument;
@@ -99,7 +106,7 @@ internal static class Flags
         }
     }
 
-    private static bool IsFlag(string word) => word is "-h" or "-?" || word.StartsWith("--", StringComparison.Ordinal);
+    private static bool IsFlag(string word) => FlagValue.IsLongFlag(word) || HelpFlags.Contains(word);
 
     private static Option<T> OneOf<T>(string name, string description, string[] words, Func<int, T> valueAt)
     {
@@ -122,12 +129,11 @@ internal static class Flags
     }
 
     private static T? Parse<T>(string text, T least, T most)
-        where T : struct, INumber<T> =>
-        T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && value >= least
-        && value <= most
-            ? value
-            : null;
+        where T : struct, INumber<T>
+    {
+        var isNumber = T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && value >= least && value <= most ? value : null;
+    }
 
     private static T? Refuse<T>(ArgumentResult result, string name, string expected)
     {

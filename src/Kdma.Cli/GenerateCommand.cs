@@ -1,33 +1,39 @@
 using System.CommandLine;
 using Kdma.Files;
+using Kdma.Pipeline;
 using Kdma.Scheduling;
 
 namespace Kdma.Cli;
 
 internal sealed class GenerateCommand : Command
 {
+    private const int DefaultJobs = 20;
+    private const int DefaultMachines = 5;
+    private const int DefaultFactories = 2;
+    private const long DefaultSeed = 1;
+
     private readonly Option<int?> jobs = Flags.Number(
         "--jobs",
         "N",
-        "The number of jobs. Default: 20.",
+        $"The number of jobs. Default: {DefaultJobs}.",
         1,
         Limits.Jobs
     );
     private readonly Option<int?> machines = Flags.Number(
         "--machines",
         "N",
-        "The number of machines in a factory. Default: 5.",
+        $"The number of machines in a factory. Default: {DefaultMachines}.",
         1,
         Limits.Machines
     );
     private readonly Option<int?> factories = Flags.Number(
         "--factories",
         "N",
-        "The number of factories. Default: 2.",
+        $"The number of factories. Default: {DefaultFactories}.",
         1,
         Limits.Factories
     );
-    private readonly Option<long?> seed = Flags.Seed("Equal seeds give equal instances. Default: 1.");
+    private readonly Option<long?> seed = Flags.Seed($"Equal seeds give equal instances. Default: {DefaultSeed}.");
     private readonly Option<string?> output = Flags.Text(
         "--out",
         "FILE",
@@ -41,10 +47,12 @@ internal sealed class GenerateCommand : Command
         ("xlsx", Format.Xlsx)
     );
     private readonly Option<bool> force = Flags.Switch("--force", "Replace the file if it exists.");
+    private readonly Terminal terminal;
 
-    public GenerateCommand()
+    public GenerateCommand(Terminal terminal)
         : base("generate", "Draw an instance as the paper does. The file doubles as a template for your own shop.")
     {
+        this.terminal = terminal;
         this.AddAll(jobs, machines, factories, seed, output, format, force);
         SetAction(Run);
     }
@@ -56,35 +64,47 @@ internal sealed class GenerateCommand : Command
         Xlsx,
     }
 
+    private static Format FormatOf(string? path) =>
+        Path.GetExtension(path)?.ToLowerInvariant() switch
+        {
+            null or ".json" => Format.Json,
+            ".csv" => Format.Csv,
+            ".xlsx" => Format.Xlsx,
+            _ => throw new UsageException($"{path} does not end in .json, .csv or .xlsx; rename it, or give --format"),
+        };
+
+    private static void CheckOutput(string? path, bool mayReplace)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new UsageException($"{path} is a folder; name a file");
+        }
+
+        // A template that was filled in is somebody's work.
+        if (File.Exists(path) && !mayReplace)
+        {
+            throw new UsageException($"{path} exists; give --force to replace it");
+        }
+    }
+
+    private static string WhatCsvLacks(Instance instance)
+    {
+        var auxiliary = string.Join(',', instance.Energy.AuxiliaryEmission);
+        return "CSV holds times and power only. For the same instance, add "
+            + $"--factories {instance.Factories} --auxiliary-emission {auxiliary}";
+    }
+
     private async Task Run(ParseResult parsed)
     {
         var path = parsed.GetValue(output);
-        var chosen = parsed.GetValue(format)
-            ?? Path.GetExtension(path)?.ToLowerInvariant() switch
-            {
-                null or ".json" => Format.Json,
-                ".csv" => Format.Csv,
-                ".xlsx" => Format.Xlsx,
-                _ => throw new UsageException(
-                    $"{path} does not end in .json, .csv or .xlsx; rename it, or give --format"
-                ),
-            };
-
-        // A template that was filled in is somebody's work.
-        if (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(force)))
-        {
-            throw new UsageException(
-                Directory.Exists(path)
-                    ? $"{path} is a folder; name a file"
-                    : $"{path} exists; give --force to replace it"
-            );
-        }
+        var chosen = parsed.GetValue(format) ?? FormatOf(path);
+        CheckOutput(path, mayReplace: parsed.GetValue(force));
 
         var instance = new InstanceGenerator().Generate(
-            parsed.GetValue(factories) ?? 2,
-            parsed.GetValue(jobs) ?? 20,
-            parsed.GetValue(machines) ?? 5,
-            parsed.GetValue(seed) ?? 1
+            parsed.GetValue(factories) ?? DefaultFactories,
+            parsed.GetValue(jobs) ?? DefaultJobs,
+            parsed.GetValue(machines) ?? DefaultMachines,
+            parsed.GetValue(seed) ?? DefaultSeed
         );
         using var content = new MemoryStream();
         switch (chosen)
@@ -94,10 +114,7 @@ internal sealed class GenerateCommand : Command
                 break;
             case Format.Csv:
                 InstanceWriter.WriteCsv(instance, content);
-                Terminal.Note(
-                    "CSV holds times and power only. For the same instance, add "
-                        + $"--factories {instance.Factories} --auxiliary-emission {string.Join(',', instance.Energy.AuxiliaryEmission)}"
-                );
+                terminal.Note(WhatCsvLacks(instance));
                 break;
             case Format.Xlsx when path is null && !Console.IsOutputRedirected:
                 throw new UsageException("a workbook cannot be printed; give --out FILE");
@@ -106,6 +123,6 @@ internal sealed class GenerateCommand : Command
                 break;
         }
 
-        Terminal.Save(path, content);
+        SingleOutput.Save(path, content, terminal);
     }
 }

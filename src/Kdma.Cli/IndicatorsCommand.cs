@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Kdma.Analysis;
 using Kdma.Files;
+using Kdma.Pipeline;
 
 namespace Kdma.Cli;
 
@@ -17,53 +18,59 @@ internal sealed class IndicatorsCommand : Command
     );
     private readonly Option<bool> json = Flags.Json();
     private readonly TextFlags text = new();
+    private readonly Terminal terminal;
 
-    public IndicatorsCommand()
+    public IndicatorsCommand(Terminal terminal)
         : base("indicators", "Measure a front against a reference front.")
     {
+        this.terminal = terminal;
         reference.Required = true;
         Arguments.Add(front);
         this.AddAll([reference, json, .. text.All]);
         SetAction(Run);
     }
 
-    private static IReadOnlyList<FrontPoint> Read(string path, ReadOptions options)
+    private IReadOnlyList<FrontPoint> Read(string path, ReadOptions options)
     {
         var all = FrontReader.Read(TextFlags.Load(path), options);
         var kept = Indicators.NonDominated(all.Select(point => new FrontPoint(point.Makespan, point.Carbon)));
-        Terminal.Note(
-            $"Points read from {path}: {all.Count}{(kept.Count < all.Count ? $"; dropped as dominated or repeated: {all.Count - kept.Count}" : "")}."
-        );
+        var dropped = all.Count - kept.Count;
+        var remark = dropped > 0 ? $"; dropped as dominated or repeated: {dropped}" : "";
+        terminal.Note($"Points read from {path}: {all.Count}{remark}.");
         return kept;
     }
 
     private void Run(ParseResult parsed)
     {
         var options = text.Options(parsed);
-        var quality = Indicators.Measure(
-            Read(parsed.GetRequiredValue(front), options),
-            Read(parsed.GetValue(reference)!, options)
-        );
-        (string Key, string Title, double Value)[] values =
+        var points = Read(parsed.GetRequiredValue(front), options);
+        var referencePoints = Read(parsed.GetValue(reference)!, options);
+        var quality = Indicators.Measure(points, referencePoints);
+        PrintedIndicator[] indicators =
         [
-            ("gd", "GD", quality.Gd),
-            ("meanGd", "Mean GD", quality.MeanGd),
-            ("igd", "IGD", quality.Igd),
-            ("igdPlus", "IGD+", quality.IgdPlus),
-            ("spread", "Spread", quality.Spread),
-            ("hypervolume", "Hypervolume (higher is better)", quality.Hypervolume),
+            new("gd", "GD", quality.Gd),
+            new("meanGd", "Mean GD", quality.MeanGd),
+            new("igd", "IGD", quality.Igd),
+            new("igdPlus", "IGD+", quality.IgdPlus),
+            new("spread", "Spread", quality.Spread),
+            new("hypervolume", "Hypervolume (higher is better)", quality.Hypervolume),
         ];
         if (parsed.GetValue(json))
         {
-            Terminal.PrintJson(writer => Array.ForEach(values, each => writer.WriteNumber(each.Key, each.Value)));
+            StandardOutput.PrintJson(writer =>
+            {
+                foreach (var indicator in indicators)
+                {
+                    writer.WriteNumber(indicator.Key, indicator.Value);
+                }
+            });
         }
         else
         {
-            Terminal.PrintTable(
-                ["Indicator", "Value"],
-                values.Select(each => new[] { each.Title, $"{each.Value:0.000000}" }),
-                textColumn: 0
-            );
+            var rows = indicators.Select(indicator => new[] { indicator.Title, $"{indicator.Value:0.000000}" });
+            StandardOutput.PrintTable(["Indicator", "Value"], rows, textColumn: 0);
         }
     }
+
+    private sealed record PrintedIndicator(string Key, string Title, double Value);
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kdma.Exact;
+using Kdma.Pipeline;
 using Kdma.Scheduling;
 
 namespace Kdma.Cli;
@@ -32,39 +33,47 @@ internal sealed class ModelCommand : Command
         ("lp", ModelFormat.Lp),
         ("mps", ModelFormat.Mps)
     );
+    private readonly Terminal terminal;
 
-    public ModelCommand()
+    public ModelCommand(Terminal terminal)
         : base("model", "Write the exact mixed-integer model, for any MILP solver.")
     {
+        this.terminal = terminal;
         this.AddAll(objective, deadline, output, format);
         shop.AddTo(this);
         SetAction(Run);
     }
 
-    private void Run(ParseResult parsed)
+    private static ModelFormat FormatOf(string? path)
     {
-        var (path, due) = (parsed.GetValue(output), parsed.GetValue(deadline));
-        if (
-            path is not null
-            && (
-                Directory.Exists(path)
-                || shop.Inputs(parsed).Any(input => File.Exists(input) && OutputFolder.IsSame(input, path))
-            )
-        )
+        var isMps = string.Equals(Path.GetExtension(path), ".mps", StringComparison.OrdinalIgnoreCase);
+        return isMps ? ModelFormat.Mps : ModelFormat.Lp;
+    }
+
+    private static void CheckOutput(string path, IEnumerable<string?> inputs)
+    {
+        var isInput = inputs.Any(input => File.Exists(input) && OutputFolder.IsSame(input, path));
+        if (isInput || Directory.Exists(path))
         {
             throw new UsageException($"--out {path} is a folder or an input; name another file");
         }
+    }
 
-        var instance = shop.Read(parsed);
-        var chosen = parsed.GetValue(format)
-            ?? (
-                string.Equals(Path.GetExtension(path), ".mps", StringComparison.OrdinalIgnoreCase)
-                    ? ModelFormat.Mps
-                    : ModelFormat.Lp
-            );
+    private void Run(ParseResult parsed)
+    {
+        var path = parsed.GetValue(output);
+        if (path is not null)
+        {
+            CheckOutput(path, shop.Inputs(parsed));
+        }
+
+        var instance = shop.Read(parsed, terminal);
+        var chosen = parsed.GetValue(format) ?? FormatOf(path);
+        var due = parsed.GetValue(deadline);
+        var defaultGoal = due is null ? ModelGoal.Makespan : ModelGoal.Carbon;
         var options = new ModelOptions
         {
-            Goal = parsed.GetValue(objective) ?? (due is null ? ModelGoal.Makespan : ModelGoal.Carbon),
+            Goal = parsed.GetValue(objective) ?? defaultGoal,
             Deadline = due,
             Rules = shop.Rules(parsed),
         };
@@ -79,6 +88,6 @@ internal sealed class ModelCommand : Command
             throw new UsageException(error.Message);
         }
 
-        Terminal.Save(path, content);
+        SingleOutput.Save(path, content, terminal);
     }
 }

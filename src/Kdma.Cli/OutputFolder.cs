@@ -1,27 +1,32 @@
 using Kdma.Files;
+using Kdma.Pipeline;
 
 namespace Kdma.Cli;
 
 /// <summary>The folder of <c>--out</c>, checked before any long work is done for it.</summary>
 internal sealed class OutputFolder
 {
+    // From so many operations in all schedules, the user is told why writing takes a while.
     private const int ManyOperations = 2_000_000;
 
     private readonly string path;
+    private readonly Terminal terminal;
 
-    private OutputFolder(string path) => this.path = path;
+    private OutputFolder(string path, Terminal terminal)
+    {
+        this.path = path;
+        this.terminal = terminal;
+    }
 
-    public static OutputFolder? Prepare(string? path, IEnumerable<string?> inputs)
+    public static OutputFolder? Prepare(string? path, IEnumerable<string?> inputs, Terminal terminal)
     {
         if (path is null)
         {
             return null;
         }
 
-        bool WouldBeLost(string input) =>
-            PlanFiles.Owns(Path.GetFileName(input).ToLowerInvariant())
-            && IsSame(input, Path.Combine(path, Path.GetFileName(input)));
-        if (inputs.FirstOrDefault(input => File.Exists(input) && WouldBeLost(input)) is { } lost)
+        var lost = inputs.FirstOrDefault(input => File.Exists(input) && WouldOverwrite(path, input));
+        if (lost is not null)
         {
             throw new UsageException($"--out {path} would overwrite the input {lost}; choose another folder");
         }
@@ -29,8 +34,9 @@ internal sealed class OutputFolder
         try
         {
             Directory.CreateDirectory(path);
-            File.Create(Path.Combine(path, $".kdma-{Guid.NewGuid():N}"), 1, FileOptions.DeleteOnClose).Dispose();
-            return new OutputFolder(path);
+            var probe = Path.Combine(path, $".kdma-{Guid.NewGuid():N}");
+            File.Create(probe, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+            return new OutputFolder(path, terminal);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -47,14 +53,22 @@ internal sealed class OutputFolder
 
     public void Write(TradeOff tradeOff)
     {
-        if ((long)tradeOff.Points.Count * tradeOff.Instance.Jobs * tradeOff.Instance.Machines > ManyOperations)
+        var operations = (long)tradeOff.Points.Count * tradeOff.Instance.Jobs * tradeOff.Instance.Machines;
+        if (operations > ManyOperations)
         {
-            Terminal.Note($"Drawing the charts of {tradeOff.Points.Count} large schedules.");
+            terminal.Note($"Drawing the charts of {tradeOff.Points.Count} large schedules.");
         }
 
         PlanFiles.Write(tradeOff, path);
-        Terminal.Note(
-            $"Wrote the front, schedule {tradeOff.Chosen + 1}, its switching times and its Gantt charts to {path}. Open {Path.Combine(path, PlanFiles.Page)}."
+        terminal.Note(
+            $"Wrote the front, schedule {tradeOff.Chosen + 1}, its switching times and its Gantt charts to {path}. "
+                + $"Open {Path.Combine(path, PlanFiles.Page)}."
         );
+    }
+
+    private static bool WouldOverwrite(string folder, string input)
+    {
+        var name = Path.GetFileName(input);
+        return PlanFiles.Owns(name.ToLowerInvariant()) && IsSame(input, Path.Combine(folder, name));
     }
 }

@@ -1,23 +1,23 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text;
 using Kdma.Cli;
 using Kdma.Files;
+using Kdma.Pipeline;
+using Kdma.Study;
 
-CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+ProcessSetup.UseInvariantCultureAndUtf8();
+var terminal = new Terminal();
 
 var root = new RootCommand(
     "Schedules jobs over identical flow shops for makespan and carbon, and reruns the KDMA study."
 )
 {
-    new SolveCommand(),
-    new EvaluateCommand(),
-    new GenerateCommand(),
-    new IndicatorsCommand(),
-    new ModelCommand(),
+    new SolveCommand(terminal),
+    new EvaluateCommand(terminal),
+    new GenerateCommand(terminal),
+    new IndicatorsCommand(terminal),
+    new ModelCommand(terminal),
 };
-foreach (var command in StudyCommands.All())
+foreach (var command in new StudyCommands().All())
 {
     root.Subcommands.Add(command);
 }
@@ -31,10 +31,11 @@ var parsed = root.Parse(
 if (parsed.Errors.Count > 0)
 {
     var command = parsed.CommandResult.Command == root ? "kdma" : $"kdma {parsed.CommandResult.Command.Name}";
-    return Terminal.Fail(
-        ExitCode.BadInput,
-        $"{string.Join("\n       ", parsed.Errors.Select(error => error.Message).Distinct())}\nSee '{command} --help'."
-    );
+    var messages = parsed.Errors.Select(error => error.Message).Distinct();
+
+    // Further messages line up with the first, which follows "error: ".
+    var aligned = string.Join("\n       ", messages);
+    return terminal.Fail(ExitCode.BadInput, $"{aligned}\nSee '{command} --help'.");
 }
 
 try
@@ -46,13 +47,13 @@ try
 }
 catch (Exception error) when (error is InputException or UsageException)
 {
-    return Terminal.Fail(ExitCode.BadInput, error.Message);
+    return terminal.Fail(ExitCode.BadInput, error.Message);
 }
 catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
 {
-    return Terminal.Fail(ExitCode.Failed, error.Message);
+    return terminal.Fail(ExitCode.Failed, error.Message);
 }
 catch (Exception error)
 {
-    return Terminal.Fail(ExitCode.Failed, $"this is a bug in kdma; please report it with what follows.\n{error}");
+    return terminal.Fail(ExitCode.Failed, $"this is a bug in kdma; please report it with what follows.\n{error}");
 }

@@ -1,66 +1,71 @@
+using Kdma.Pipeline;
 using Spectre.Console;
 
 namespace Kdma.Cli;
 
 /// <summary>Shows long work on standard error: as a bar on a terminal, and as a line now and then in a log.</summary>
-internal static class ProgressDisplay
+/// <param name="share">How much of the work is done, from 0 to 1.</param>
+internal sealed class ProgressDisplay(Terminal terminal, string title, Func<double> share)
 {
-    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1),
-        BarInterval = TimeSpan.FromSeconds(0.1),
-        LongestLogInterval = TimeSpan.FromMinutes(1);
+    // Work that ends sooner shows no progress at all.
+    private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan BarInterval = TimeSpan.FromSeconds(0.1);
+    private static readonly TimeSpan LongestLogInterval = TimeSpan.FromMinutes(1);
 
-    public static T Show<T>(string title, Func<double> share, Func<T> work)
+    public T ShowDuring<T>(Func<T> work)
     {
-        var task = Task.Factory.StartNew(
-            work,
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-        bool EndsWithin(TimeSpan time) => Task.WaitAny([task], time) == 0;
-
-        if (!EndsWithin(Quiet))
+        var task = OwnThread.Start(work);
+        if (!EndsWithin(task, QuietTime))
         {
-            Action<string, Func<double>, Func<TimeSpan, bool>> follow = Console.IsErrorRedirected ? Log : Bar;
-            follow(title, share, EndsWithin);
+            if (Console.IsErrorRedirected)
+            {
+                LogUntilEnd(task);
+            }
+            else
+            {
+                DrawBarUntilEnd(task);
+            }
         }
 
         return task.GetAwaiter().GetResult();
     }
 
-    private static void Log(string title, Func<double> share, Func<TimeSpan, bool> endsWithin)
+    // Unlike Wait, this does not throw if the task failed.
+    private static bool EndsWithin(Task task, TimeSpan time) => Task.WaitAny([task], time) == 0;
+
+    private void LogUntilEnd(Task task)
     {
-        var interval = Quiet;
+        var interval = QuietTime;
         do
         {
-            Terminal.Note($"{title}: {share():0%}");
-            interval = interval * 2 < LongestLogInterval ? interval * 2 : LongestLogInterval;
-        } while (!endsWithin(interval));
+            terminal.Note($"{title}: {share():0%}");
+            var doubled = interval * 2;
+            interval = doubled < LongestLogInterval ? doubled : LongestLogInterval;
+        } while (!EndsWithin(task, interval));
     }
 
-    private static void Bar(string title, Func<double> share, Func<TimeSpan, bool> endsWithin) =>
-        AnsiConsole
-            .Create(
-                new AnsiConsoleSettings
-                {
-                    Out = new AnsiConsoleOutput(Console.Error),
-                    Interactive = InteractionSupport.Yes,
-                }
-            )
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new TaskDescriptionColumn(),
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new RemainingTimeColumn()
-            )
-            .Start(context =>
+    private void DrawBarUntilEnd(Task task)
+    {
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        };
+        ProgressColumn[] columns =
+        [
+            new TaskDescriptionColumn(),
+            new ProgressBarColumn(),
+            new PercentageColumn(),
+            new RemainingTimeColumn(),
+        ];
+        var progress = AnsiConsole.Create(settings).Progress().AutoClear(true).Columns(columns);
+        progress.Start(context =>
+        {
+            var bar = context.AddTask($"{title} (Ctrl-C keeps the best so far)", maxValue: 1);
+            while (!EndsWithin(task, BarInterval))
             {
-                var bar = context.AddTask($"{title} (Ctrl-C keeps the best so far)", maxValue: 1);
-                while (!endsWithin(BarInterval))
-                {
-                    bar.Value = share();
-                }
-            });
+                bar.Value = share();
+            }
+        });
+    }
 }

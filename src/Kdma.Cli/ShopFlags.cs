@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kdma.Files;
+using Kdma.Pipeline;
 using Kdma.Scheduling;
 
 namespace Kdma.Cli;
@@ -147,12 +148,24 @@ internal sealed class ShopFlags
     public ReadOptions TextOptions(ParseResult parsed) => text.Options(parsed);
 
     /// <summary>Reads the instance, and says what was read and assumed.</summary>
-    public Instance Read(ParseResult parsed)
+    public Instance Read(ParseResult parsed, Terminal terminal)
     {
-        decimal[]? Given(Option<decimal[]?> option) =>
-            parsed.GetValue(option) is { Length: > 0 } values ? values : null;
+        var options = InstanceOptions(parsed);
+        var loaded = InstanceReader.Read(TextFlags.Load(parsed.GetRequiredValue(file)), options);
+        foreach (var note in loaded.Notes)
+        {
+            terminal.Note(note);
+        }
 
-        var options = text.Options(parsed) with
+        return loaded.Instance;
+    }
+
+    private static InputFile? LoadIfNamed(string? path) => path is null ? null : TextFlags.Load(path);
+
+    private ReadOptions InstanceOptions(ParseResult parsed)
+    {
+        var hasHeader = parsed.GetValue(header);
+        return text.Options(parsed) with
         {
             Factories = parsed.GetValue(factories),
             TimeUnit = parsed.GetValue(timeUnit),
@@ -160,25 +173,30 @@ internal sealed class ShopFlags
             Sheet = parsed.GetValue(sheet),
             Rows = parsed.GetValue(rows),
             Machines = parsed.GetValue(machines)?.Split(','),
-            Header = parsed.GetValue(header) is { } answer ? answer == Answer.Yes : null,
-            PowerFile = parsed.GetValue(powerFile) is { } powerPath ? TextFlags.Load(powerPath) : null,
-            MachineFile = parsed.GetValue(machineFile) is { } machinePath ? TextFlags.Load(machinePath) : null,
-            Energy = new EnergyValues
-            {
-                ProcessingPower = Given(power) is { } perMachine ? [perMachine] : null,
-                IdlePower = Given(idlePower),
-                AuxiliaryEmission = Given(auxiliary),
-                SwitchEmission = Given(switchEmission),
-                SwitchTime = Given(switchTime),
-                ElectricityEmission = parsed.GetValue(electricity),
-            },
+            Header = hasHeader is null ? null : hasHeader == Answer.Yes,
+            PowerFile = LoadIfNamed(parsed.GetValue(powerFile)),
+            MachineFile = LoadIfNamed(parsed.GetValue(machineFile)),
+            Energy = GivenEnergy(parsed),
         };
-        var loaded = InstanceReader.Read(TextFlags.Load(parsed.GetRequiredValue(file)), options);
-        foreach (var note in loaded.Notes)
+    }
+
+    private EnergyValues GivenEnergy(ParseResult parsed)
+    {
+        decimal[]? Given(Option<decimal[]?> option)
         {
-            Terminal.Note(note);
+            var values = parsed.GetValue(option);
+            return values is [] ? null : values;
         }
 
-        return loaded.Instance;
+        var powerPerMachine = Given(power);
+        return new EnergyValues
+        {
+            ProcessingPower = powerPerMachine is null ? null : [powerPerMachine],
+            IdlePower = Given(idlePower),
+            AuxiliaryEmission = Given(auxiliary),
+            SwitchEmission = Given(switchEmission),
+            SwitchTime = Given(switchTime),
+            ElectricityEmission = parsed.GetValue(electricity),
+        };
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kdma.Files;
+using Kdma.Pipeline;
 using Kdma.Scheduling;
 using Kdma.Search;
 using Kdma.Study;
@@ -10,6 +11,9 @@ internal sealed class SolveCommand : Command
 {
     private const string DefaultAlgorithm = "greedy";
     private const decimal LongestTimeLimit = 100_000_000;
+    private const int MostRuns = 100_000;
+    private const int MostThreads = 1024;
+    private const decimal ShortestTimeLimit = 0.001m;
 
     private readonly ShopFlags shop = new();
     private readonly Option<decimal?> deadline = Flags.Number(
@@ -45,14 +49,14 @@ internal sealed class SolveCommand : Command
         "N",
         "Independent runs, whose fronts are merged. Default: 1.",
         1,
-        100_000
+        MostRuns
     );
     private readonly Option<int?> threads = Flags.Number(
         "--threads",
         "N",
         "Threads for one run (default 1), or runs at a time (default: one per core).",
         1,
-        1024
+        MostThreads
     );
     private readonly Option<long?> evaluations = Flags.Number(
         "--evaluations",
@@ -65,84 +69,78 @@ internal sealed class SolveCommand : Command
         "--time-limit",
         "SECONDS",
         "The longest that each run may take.",
-        0.001m,
+        ShortestTimeLimit,
         LongestTimeLimit
     );
+    private readonly Terminal terminal;
 
-    public SolveCommand()
+    public SolveCommand(Terminal terminal)
         : base("solve", "Find the trade-off between makespan and carbon, and a schedule for each point of it.")
     {
+        this.terminal = terminal;
         this.AddAll(deadline, output, json, algorithm, objective, seed, runs, threads, evaluations, timeLimit);
         shop.AddTo(this);
         SetAction(Run);
     }
 
+    private static IEnumerable<TradeOffPoint> MergedFront(IReadOnlyList<SeededRun> results, Objective objective)
+    {
+        var front = Solution.Front(results.SelectMany(run => run.Result.Front));
+        var points = front.Select(solution => new TradeOffPoint(solution.Schedule, solution.Score));
+        return objective == Objective.Makespan ? points.Take(1) : points;
+    }
+
     private int Run(ParseResult parsed)
     {
-        var instance = shop.Read(parsed);
+        var instance = shop.Read(parsed, terminal);
         var name = parsed.GetValue(algorithm) ?? DefaultAlgorithm;
-        var options = Budget(parsed);
+        var options = SearchOptions(parsed);
         var due = parsed.GetValue(deadline);
 
         using var interruption = new Interruption();
-        var folder = OutputFolder.Prepare(parsed.GetValue(output), shop.Inputs(parsed));
-        var batch = new RunBatch(
-            instance,
-            AlgorithmCatalog.Create(name),
-            options,
-            parsed.GetValue(runs) ?? 1,
-            parsed.GetValue(threads)
-        );
-        var results = ProgressDisplay.Show(
-            $"Solving with {name}",
-            () => batch.Share,
-            () => batch.Run(interruption.Token)
-        );
+        var folder = OutputFolder.Prepare(parsed.GetValue(output), shop.Inputs(parsed), terminal);
+        var search = AlgorithmCatalog.Create(name);
+        var batch = new RunBatch(instance, search, options, parsed.GetValue(runs) ?? 1, parsed.GetValue(threads));
+        var progress = new ProgressDisplay(terminal, $"Solving with {name}", () => batch.Share);
+        var results = progress.ShowDuring(() => batch.Run(interruption.Token));
         var interrupted = interruption.Token.IsCancellationRequested;
         if (interrupted)
         {
-            Terminal.Note("Interrupted: this is the best found so far.");
+            terminal.Note("Interrupted: this is the best found so far.");
         }
 
-        var merged = Solution
-            .Front(results.SelectMany(run => run.Result.Front))
-            .Take(options.Objective == Objective.Makespan ? 1 : int.MaxValue);
-        var tradeOff = new TradeOff(
-            instance,
-            options.Rules,
-            merged.Select(solution => new TradeOffPoint(solution.Schedule, solution.Score)),
-            due
-        );
+        var tradeOff = new TradeOff(instance, options.Rules, MergedFront(results, options.Objective), due);
+        var report = new SolveReport(name, results, tradeOff, terminal);
         if (parsed.GetValue(json))
         {
-            SolveReport.PrintJson(name, results, tradeOff, withChosen: due is not null);
+            report.PrintJson(withChosen: due is not null);
         }
         else
         {
-            SolveReport.Print(name, results, tradeOff);
+            report.Print();
         }
 
         if (tradeOff.Chosen is null)
         {
-            return Terminal.Fail(
-                interrupted ? ExitCode.Interrupted : ExitCode.Failed,
-                SolveReport.Missed(tradeOff, due!.Value)
-            );
+            var exitCode = interrupted ? ExitCode.Interrupted : ExitCode.Failed;
+            return terminal.Fail(exitCode, report.Missed(due!.Value));
         }
 
         folder?.Write(tradeOff);
         return interrupted ? ExitCode.Interrupted : ExitCode.Done;
     }
 
-    private SolveOptions Budget(ParseResult parsed)
+    private SolveOptions SearchOptions(ParseResult parsed)
     {
-        var (usual, seconds) = (new SolveOptions(), parsed.GetValue(timeLimit));
+        var usual = new SolveOptions();
+        var seconds = parsed.GetValue(timeLimit);
+        var usualEvaluations = seconds is null ? usual.Evaluations : null;
         return new SolveOptions
         {
             Rules = shop.Rules(parsed),
             Objective = parsed.GetValue(objective) ?? usual.Objective,
             Seed = parsed.GetValue(seed) ?? usual.Seed,
-            Evaluations = parsed.GetValue(evaluations) ?? (seconds is null ? usual.Evaluations : null),
+            Evaluations = parsed.GetValue(evaluations) ?? usualEvaluations,
             TimeLimit = seconds is null ? null : TimeSpan.FromSeconds(Portable.ToDouble(seconds.Value)),
         };
     }

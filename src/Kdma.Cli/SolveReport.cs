@@ -1,35 +1,25 @@
+using System.Text.Json;
 using Kdma.Files;
 using Kdma.Greedy;
+using Kdma.Pipeline;
 
 namespace Kdma.Cli;
 
 /// <summary>What <c>kdma solve</c> prints.</summary>
-internal static class SolveReport
+internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> runs, TradeOff tradeOff, Terminal terminal)
 {
     private const int MostJobsShown = 100;
 
-    public static void PrintJson(string algorithm, IReadOnlyList<SeededRun> runs, TradeOff tradeOff, bool withChosen)
+    public void PrintJson(bool withChosen)
     {
-        Terminal.Note(Bounds(tradeOff));
-        Terminal.PrintJson(json =>
+        terminal.Note(Bounds());
+        StandardOutput.PrintJson(json =>
         {
             json.WriteString("algorithm", algorithm);
             json.WriteStartArray("runs");
-            foreach (var (seed, result) in runs)
+            foreach (var run in runs)
             {
-                json.WriteStartObject();
-                json.WriteNumber("seed", seed);
-                json.WriteNumber("evaluations", result.Evaluations);
-                json.WriteStartArray("front");
-                foreach (var solution in result.Front)
-                {
-                    json.WriteStartObject();
-                    json.WritePoint(tradeOff.Instance, new TradeOffPoint(solution.Schedule, solution.Score));
-                    json.WriteEndObject();
-                }
-
-                json.WriteEndArray();
-                json.WriteEndObject();
+                WriteRun(json, run);
             }
 
             json.WriteEndArray();
@@ -42,32 +32,18 @@ internal static class SolveReport
         });
     }
 
-    public static void Print(string algorithm, IReadOnlyList<SeededRun> runs, TradeOff tradeOff)
+    public void Print()
     {
-        var instance = tradeOff.Instance;
         var seeds =
             runs.Count == 1
                 ? $"seed {runs[0].Seed}"
                 : $"the merged front of {runs.Count} runs from seed {runs[0].Seed}";
-        Terminal.Note($"Solved with {algorithm}: {seeds}, {runs.Sum(run => run.Result.Evaluations):N0} evaluations.");
-        Terminal.PrintTable(
-            ["No.", $"Makespan ({instance.TimeUnit.Symbol()})", "Carbon (kg)", "Avoidable (kg)", "Factories used", ""],
-            tradeOff.Points.Select(
-                (point, index) =>
-                    new[]
-                    {
-                        $"{index + 1}",
-                        $"{instance.ToTime(point.Score.Makespan)}",
-                        $"{instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}",
-                        $"{point.Score.AvoidableCarbon:0.000}",
-                        $"{point.FactoriesUsed}",
-                        string.Join(", ", tradeOff.Marks(index)),
-                    }
-            ),
-            textColumn: 5
-        );
+        var evaluations = runs.Sum(run => run.Result.Evaluations);
+        terminal.Note($"Solved with {algorithm}: {seeds}, {evaluations:N0} evaluations.");
+
+        PrintFront();
         Console.WriteLine();
-        Console.WriteLine(Bounds(tradeOff));
+        Console.WriteLine(Bounds());
         if (tradeOff.Points[^1].FactoriesUsed < tradeOff.Points[0].FactoriesUsed)
         {
             Console.WriteLine("Greener schedules leave factories empty: an empty factory emits nothing.");
@@ -75,34 +51,78 @@ internal static class SolveReport
 
         if (tradeOff.Chosen is { } chosen)
         {
-            var schedule = tradeOff.Points[chosen].Schedule;
-            Console.WriteLine(
-                $"Chosen: no. {chosen + 1}{(instance.Jobs <= MostJobsShown ? $", with the job sequences \"{schedule}\"" : "; --out and --json give its job sequences")}."
-            );
-            if (schedule.Starts is not null)
-            {
-                Console.WriteLine("It delays operations to save carbon; --out and --json give the start times.");
-            }
+            PrintChosen(chosen);
         }
     }
 
-    public static string Missed(TradeOff tradeOff, decimal deadline)
+    /// <summary>Why no schedule was chosen, and what may help.</summary>
+    public string Missed(decimal deadline)
     {
         var instance = tradeOff.Instance;
+        var fastest = instance.ToTime(tradeOff.Points[0].Score.Makespan);
         var bound = instance.ToTime(LowerBounds.Makespan(instance));
-        return $"no schedule that was found meets --max-makespan {deadline}; the fastest takes {instance.ToTime(tradeOff.Points[0].Score.Makespan)}. "
-            + (
-                deadline < bound
-                    ? $"None can take less than {bound} with these factories."
-                    : "A longer search (--time-limit) may find one."
-            );
+        var advice =
+            deadline < bound
+                ? $"None can take less than {bound} with these factories."
+                : "A longer search (--time-limit) may find one.";
+        return $"no schedule that was found meets --max-makespan {deadline}; the fastest takes {fastest}. {advice}";
     }
 
-    private static string Bounds(TradeOff tradeOff)
+    private void WriteRun(Utf8JsonWriter json, SeededRun run)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("seed", run.Seed);
+        json.WriteNumber("evaluations", run.Result.Evaluations);
+        json.WriteStartArray("front");
+        foreach (var solution in run.Result.Front)
+        {
+            json.WriteStartObject();
+            json.WritePoint(tradeOff.Instance, new TradeOffPoint(solution.Schedule, solution.Score));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private void PrintFront()
+    {
+        var unit = tradeOff.Instance.TimeUnit.Symbol();
+        string[] header = ["No.", $"Makespan ({unit})", "Carbon (kg)", "Avoidable (kg)", "Factories used", ""];
+        var marksColumn = header.Length - 1;
+        StandardOutput.PrintTable(header, tradeOff.Points.Select(Row), textColumn: marksColumn);
+    }
+
+    private string[] Row(TradeOffPoint point, int index) =>
+        [
+            $"{index + 1}",
+            $"{tradeOff.Instance.ToTime(point.Score.Makespan)}",
+            $"{tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}",
+            $"{point.Score.AvoidableCarbon:0.000}",
+            $"{point.FactoriesUsed}",
+            string.Join(", ", tradeOff.Marks(index)),
+        ];
+
+    private void PrintChosen(int chosen)
+    {
+        var schedule = tradeOff.Points[chosen].Schedule;
+        var sequences =
+            tradeOff.Instance.Jobs <= MostJobsShown
+                ? $", with the job sequences \"{schedule}\""
+                : "; --out and --json give its job sequences";
+        Console.WriteLine($"Chosen: no. {chosen + 1}{sequences}.");
+        if (schedule.Starts is not null)
+        {
+            Console.WriteLine("It delays operations to save carbon; --out and --json give the start times.");
+        }
+    }
+
+    private string Bounds()
     {
         var instance = tradeOff.Instance;
+        var makespan = instance.ToTime(LowerBounds.Makespan(instance));
         var avoidable = LowerBounds.AvoidableCarbon(instance, tradeOff.Rules);
-        return $"Lower bounds: makespan {instance.ToTime(LowerBounds.Makespan(instance))} {instance.TimeUnit.Symbol()}, "
+        return $"Lower bounds: makespan {makespan} {instance.TimeUnit.Symbol()}, "
             + $"carbon {instance.TotalCarbon(avoidable):0.000} kg ({avoidable:0.000} kg avoidable).";
     }
 }

@@ -10,13 +10,11 @@ internal sealed class Session : IDisposable
 
     public Session(StudyFile file, StudyOptions options, CancellationToken cancellation)
     {
-        (File, Options, Cancellation) = (file, options, cancellation);
+        File = file;
+        Options = options;
+        Cancellation = cancellation;
         Study = file.Profile(options.Profile);
-        Artifacts = options.Artifacts is ""
-            ? throw new BadInputException("--artifacts needs a folder")
-            : Path.TrimEndingDirectorySeparator(
-                Path.GetFullPath(options.Artifacts ?? Path.Combine(file.Folder, "artifacts"))
-            );
+        Artifacts = options.ArtifactsFolder(file);
         Store = new Store(Path.Combine(Artifacts, "cache"));
         Resolver = new Resolver(Store, new CodeVersions(typeof(InstanceReader).Assembly));
         History = new History(Store, options.Profile);
@@ -45,6 +43,8 @@ internal sealed class Session : IDisposable
     /// <summary>Where the stages of <c>Reproduce</c> publish.</summary>
     public string Folder => Path.Combine(Artifacts, Options.Profile);
 
+    public string BenchmarksFolder => Path.Combine(Artifacts, "benchmarks");
+
     public Terminal Terminal { get; } = new();
 
     public Store Store { get; }
@@ -58,24 +58,33 @@ internal sealed class Session : IDisposable
     public Planning Planning { get; }
 
     /// <summary>A path as short as it can be said from the working folder.</summary>
-    public static string Shown(string path) =>
-        Path.GetRelativePath(".", path) is var relative && relative.StartsWith("..", StringComparison.Ordinal)
-            ? path
-            : relative;
+    public static string Shown(string path)
+    {
+        var relative = Path.GetRelativePath(".", path);
+        return relative.StartsWith("..", StringComparison.Ordinal) ? path : relative;
+    }
 
     /// <summary>Where a stage publishes. Only the paper profile's benchmarks go to the top of their folder.</summary>
-    public string FolderOf(Stage stage) =>
-        stage.Kind.InReproduce
-            ? Folder
-            : Path.Combine(Artifacts, "benchmarks", Options.Profile == "paper" ? "" : Options.Profile);
+    public string FolderOf(Stage stage)
+    {
+        if (stage.Kind.InReproduce)
+        {
+            return Folder;
+        }
+
+        return Options.Profile == "paper" ? BenchmarksFolder : Path.Combine(BenchmarksFolder, Options.Profile);
+    }
 
     /// <summary>The files that a stage publishes, or null while any of its steps is still to be computed.</summary>
     public IReadOnlyList<Blob>? FilesOf(Stage stage)
     {
         var outputs = Planning.StepsOf(stage).Select(Resolver.OutputsOf).ToList();
-        return outputs.Contains(null)
-            ? null
-            : [.. outputs.SelectMany(blobs => blobs!).Where(blob => Publisher.Publishes(blob.Name))];
+        if (outputs.Contains(null))
+        {
+            return null;
+        }
+
+        return [.. outputs.SelectMany(blobs => blobs!).Where(blob => Publisher.Publishes(blob.Name))];
     }
 
     /// <summary>Waits for any other writing call, and keeps others out until this one ends.</summary>

@@ -7,7 +7,7 @@ namespace Kdma.Tool.Tests;
 public class PortabilityTests
 {
     /// <summary>Types that convert only times on the clock: how long a call took, and how long it may take.</summary>
-    private static readonly string[] Timekeepers = ["Kdma.Pipeline.Runner", "Kdma.Study.Reproduction"];
+    private static readonly string[] Timekeepers = ["Kdma.Pipeline.Runner"];
 
     [Fact]
     public void The_product_converts_and_rounds_through_Portable()

@@ -17,7 +17,7 @@ internal sealed class Terminal(TextWriter writer, bool isLive)
     private int liveLength;
 
     public Terminal()
-        : this(Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb") { }
+        : this(Console.Error, CanOverwriteLines()) { }
 
     public Loudness Loudness { get; set; } = Loudness.Normal;
 
@@ -25,6 +25,13 @@ internal sealed class Terminal(TextWriter writer, bool isLive)
 
     /// <summary>Part of why the call fails. It is shown at every level.</summary>
     public void Error(string line) => Write(Loudness.Quiet, line);
+
+    /// <summary>Says why the call fails, and returns the exit code that it is to end with.</summary>
+    public int Fail(int exitCode, string message)
+    {
+        Error($"error: {message}");
+        return exitCode;
+    }
 
     /// <summary>Something unusual, which the user should know of.</summary>
     public void Note(string line) => Write(Loudness.Minimal, line);
@@ -48,6 +55,9 @@ internal sealed class Terminal(TextWriter writer, bool isLive)
             }
         }
     }
+
+    private static bool CanOverwriteLines() =>
+        !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     // A line that wraps could not be overwritten.
     private static string Fit(string line)

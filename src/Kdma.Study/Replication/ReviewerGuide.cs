@@ -165,7 +165,7 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
             | `artifacts/{profile}/results/` | Instances, fronts, indicators and summaries, as Parquet |
             | `artifacts/{profile}/tables/`, `figures/` | LaTeX tables, and SVG and PDF figures |
             | `artifacts/{profile}/study.tex` | A document with all of them |
-            | `artifacts/{profile}/{Verification.ArchivedManifest}` | The SHA-256 of every result and table |
+            | `artifacts/{profile}/{Publication.ArchivedManifest}` | The SHA-256 of every result and table |
             | `{RoCrate.FileName}` | The RO-Crate 1.1 description of these files |
             """;
 }

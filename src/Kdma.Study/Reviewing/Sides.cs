@@ -21,15 +21,15 @@ internal sealed record Sides(Side Before, Side After, StudyFile File, string Pro
         {
             var found = ProfileFolder(against, profile);
             var beside = Path.Combine(found, "..", "..", fileName);
-            return new Sides(Side.InFolder(found, against)!, after, file, profile, () =>
-                PatientFile.ReadIfPresent(beside)
-            );
+            var other = Side.InFolder(found, against)!;
+            return new Sides(other, after, file, profile, () => PatientFile.ReadIfPresent(beside));
         }
 
         var commit = Git.Commit(file.Folder, against)
             ?? throw new BadInputException($"'{against}' is neither a folder nor a git ref");
+        var usualFolder = Path.Combine(StudyOptions.DefaultArtifactsFolder(file), profile);
         var before = Side.InCommit(commit, folder, against)
-            ?? Side.InCommit(commit, Path.Combine(file.Folder, "artifacts", profile), against)
+            ?? Side.InCommit(commit, usualFolder, against)
             ?? throw new BadInputException($"'{against}' has no committed results of the profile '{profile}'");
         return new Sides(before, after, file, profile, () => Git.Show(commit, Path.Combine(file.Folder, fileName)));
     }
@@ -43,7 +43,13 @@ internal sealed record Sides(Side Before, Side After, StudyFile File, string Pro
     public IEnumerable<StaleCause> DeclaredChanges(IReadOnlyList<string> stages)
     {
         var sameResults = After.Manifest.Files.ToHashSet().SetEquals(Before.Manifest.Files);
-        if (stages.Count == 0 || !sameResults || ReadEarlierFile() is not { } content)
+        if (stages.Count == 0 || !sameResults)
+        {
+            return [];
+        }
+
+        var content = ReadEarlierFile();
+        if (content is null)
         {
             return [];
         }

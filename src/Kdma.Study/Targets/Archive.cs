@@ -12,13 +12,32 @@ internal static class Archive
     public static int Run(Session session)
     {
         session.Lock();
-        var profile = session.Options.Profile;
         var results = CurrentResults(session);
         var source = StudySource.Of(session);
         var needsTool = !source.IsKdma || source.Projects.Count > 0;
         var tool = needsTool ? ArchivedTool.In(AppContext.BaseDirectory) : null;
+        var payload = Payload(session, results, source, tool);
+
+        var path = Path.Combine(session.Folder, "replication.zip");
+        PendingFile.Write(path, zip => Bag.Write(zip, payload, source, session.Cancellation));
+        foreach (var caveat in Caveats(session.File, source, lacksTool: needsTool && tool is null))
+        {
+            session.Terminal.Note(caveat);
+        }
+
+        var megabytes = new FileInfo(path).Length / 1e6;
+        Console.WriteLine($"Wrote {Session.Shown(path)} ({payload.Count} files, {megabytes:0.0} MB).");
+        return ExitCode.Done;
+    }
+
+    public static Blob Text(string name, string text) => Blob.Of(name, Encoding.UTF8.GetBytes(text));
+
+    /// <summary>The package's files in order of name, and then their description.</summary>
+    private static List<Blob> Payload(Session session, List<Blob> results, StudySource source, ArchivedTool? tool)
+    {
+        var profile = session.Options.Profile;
         var manifest = Blob.OfFile(Manifest.FileName, Path.Combine(session.Folder, Manifest.FileName))!;
-        Blob[] published = [manifest, new Blob(Verification.ArchivedManifest, manifest), .. results];
+        Blob[] published = [manifest, new Blob(Publication.ArchivedManifest, manifest), .. results];
 
         // Of two files with one name, the first stays. An unpacked package that is archived again has such pairs.
         Blob[] candidates =
@@ -34,20 +53,8 @@ internal static class Archive
             .OrderBy(blob => blob.Name, StringComparer.Ordinal)
             .ToList();
         payload.Add(RoCrate.Describe(payload, source, profile));
-
-        var path = Path.Combine(session.Folder, "replication.zip");
-        PendingFile.Write(path, zip => Bag.Write(zip, payload, source, session.Cancellation));
-        foreach (var caveat in Caveats(session.File, source, lacksTool: needsTool && tool is null))
-        {
-            session.Terminal.Note(caveat);
-        }
-
-        var megabytes = new FileInfo(path).Length / 1e6;
-        Console.WriteLine($"Wrote {Session.Shown(path)} ({payload.Count} files, {megabytes:0.0} MB).");
-        return StudyHost.Done;
+        return payload;
     }
-
-    public static Blob Text(string name, string text) => Blob.Of(name, Encoding.UTF8.GetBytes(text));
 
     private static IEnumerable<string> Caveats(StudyFile file, StudySource source, bool lacksTool)
     {
@@ -69,7 +76,7 @@ internal static class Archive
             yield return $"{name} is outside the study's folder, and so not in the package.";
         }
 
-        if (file.Text.Replace('\\', '/').Contains(file.Folder.Replace('\\', '/') + "/", StringComparison.Ordinal))
+        if (HasAbsolutePaths(file))
         {
             yield return $"{file.Name} has paths that start with {file.Folder}. Make them relative for a reviewer.";
         }
@@ -97,6 +104,13 @@ internal static class Archive
         }
     }
 
+    private static bool HasAbsolutePaths(StudyFile file)
+    {
+        var text = file.Text.Replace('\\', '/');
+        var folder = file.Folder.Replace('\\', '/');
+        return text.Contains($"{folder}/", StringComparison.Ordinal);
+    }
+
     private static List<Blob> CurrentResults(Session session)
     {
         if (session.Options.FromResults)
@@ -112,7 +126,7 @@ internal static class Archive
             var files = session.FilesOf(stage);
             var problem = files is null
                 ? $"'{stage.Name}' has steps to run"
-                : Status.Misfits(session, stage).FirstOrDefault();
+                : PublishedFiles.Mismatches(session, stage).FirstOrDefault();
             if (problem is not null)
             {
                 throw new PipelineException($"the results are stale: {problem}. Reproduce the study first.");

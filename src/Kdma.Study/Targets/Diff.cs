@@ -12,7 +12,7 @@ internal static class Diff
     public static int Run(Session session, string against)
     {
         Console.WriteLine(Markdown(session, against));
-        return StudyHost.Done;
+        return ExitCode.Done;
     }
 
     /// <summary>Unlike the other targets, this one does not need the study's outside algorithms to be built.</summary>
@@ -20,30 +20,28 @@ internal static class Diff
         StudyHost.Guard(cancellation =>
         {
             Console.WriteLine(Markdown(options, against, cancellation));
-            return StudyHost.Done;
+            return ExitCode.Done;
         });
 
     public static string Markdown(StudyOptions options, string against, CancellationToken cancellation)
     {
         var file = StudyFile.Open(options.Pipeline);
         string[] unbuilt = [.. Declared.UnbuiltAssemblies(file)];
-        if (unbuilt.Length == 0)
+        if (unbuilt.Length > 0)
         {
-            using var session = new Session(file, options, cancellation);
-            return Markdown(session, against);
+            return MarkdownWithoutPlan(file, options, against, unbuilt);
         }
 
-        var artifacts = options.Artifacts is ""
-            ? throw new BadInputException("--artifacts needs a folder")
-            : Path.GetFullPath(options.Artifacts ?? Path.Combine(file.Folder, "artifacts"));
-        var sides = Sides.Open(file, Path.Combine(artifacts, options.Profile), options.Profile, against);
-        string[] stages =
-        [
-            .. StageKinds
-                .All.Where(kind => !kind.Derived)
-                .Select(kind => kind.Name)
-                .Where(sides.After.Manifest.Stages.ContainsKey),
-        ];
+        using var session = new Session(file, options, cancellation);
+        return Markdown(session, against);
+    }
+
+    private static string MarkdownWithoutPlan(StudyFile file, StudyOptions options, string against, string[] unbuilt)
+    {
+        var folder = Path.Combine(options.ArtifactsFolder(file), options.Profile);
+        var sides = Sides.Open(file, folder, options.Profile, against);
+        var searchStages = StageKinds.All.Where(kind => !kind.Derived).Select(kind => kind.Name);
+        string[] stages = [.. searchStages.Where(sides.After.Manifest.Stages.ContainsKey)];
         var caveat =
             $"{string.Join(", ", unbuilt)} is not built, so the results were not checked against the study's "
             + "plan. Whether changed code or input files would move them is unknown; Verify recomputes them.";

@@ -21,6 +21,6 @@ internal static class Init
         PendingFile.Write(fullPath, Encoding.UTF8.GetBytes(Release.Text("pipeline.yaml")));
         var naming = path == StudyFlags.DefaultPipeline ? "" : $" --pipeline \"{path}\"";
         Console.WriteLine($"Wrote {path}. Try it with: kdma reproduce --profile smoke{naming}");
-        return StudyHost.Done;
+        return ExitCode.Done;
     }
 }

@@ -6,22 +6,16 @@ namespace Kdma.Study;
 /// <summary>Drops the cache entries that no profile uses, and what killed calls left behind.</summary>
 internal static class Prune
 {
+    // Each file that cannot be removed costs a wait, and so many of them mean that the whole folder is protected.
+    private const int MostKept = 5;
+
     public static int Run(Session session)
     {
         session.Lock();
         var store = session.Store;
-        string[] jobFolders = Directory.Exists(SlurmExecutor.Folder(store))
-            ? Directory.GetDirectories(SlurmExecutor.Folder(store))
-            : [];
-        var slurm = new Slurm(session.Study.Slurm, session.Terminal);
-        bool IsAlive(string name) =>
-            Slurm.IsInstalled && slurm.Queue(name, session.Cancellation).Any(task => !task.HasEnded);
-        if (jobFolders.Select(folder => Path.GetFileName(folder)).FirstOrDefault(IsAlive) is { } live)
-        {
-            throw new PipelineException(
-                $"the Slurm job {live} is still writing to this cache; prune once it has ended"
-            );
-        }
+        var slurmFolder = SlurmExecutor.Folder(store);
+        string[] jobFolders = Directory.Exists(slurmFolder) ? Directory.GetDirectories(slurmFolder) : [];
+        RefuseWhileJobsRun(session, jobFolders);
 
         var profiles = session.File.Profiles();
         HashSet<string> used = [.. profiles.SelectMany(profile => KeysInUse(session, profile.Key, profile.Value))];
@@ -42,27 +36,37 @@ internal static class Prune
             session.Terminal.Error($"error: {file} cannot be removed: it is open in another program, or protected");
         }
 
-        return kept.Count == 0 ? StudyHost.Done : StudyHost.Failed;
+        return kept.Count == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static IEnumerable<string> FoldersWrittenTo(Session session, IEnumerable<string> profiles)
+    private static void RefuseWhileJobsRun(Session session, string[] jobFolders)
     {
-        var benchmarks = Path.Combine(session.Artifacts, "benchmarks");
-        return
+        var slurm = new Slurm(session.Study.Slurm, session.Terminal);
+        foreach (var folder in jobFolders)
+        {
+            var job = Path.GetFileName(folder);
+            var isAlive = Slurm.IsInstalled && slurm.Queue(job, session.Cancellation).Any(task => !task.HasEnded);
+            if (isAlive)
+            {
+                throw new PipelineException(
+                    $"the Slurm job {job} is still writing to this cache; prune once it has ended"
+                );
+            }
+        }
+    }
+
+    private static IEnumerable<string> FoldersWrittenTo(Session session, IEnumerable<string> profiles) =>
         [
             .. profiles.Select(profile => Path.Combine(session.Artifacts, profile)),
-            .. profiles.Select(profile => Path.Combine(benchmarks, profile)),
-            benchmarks,
+            .. profiles.Select(profile => Path.Combine(session.BenchmarksFolder, profile)),
+            session.BenchmarksFolder,
             session.Store.Root,
             History.Folder(session.Store),
         ];
-    }
 
     /// <summary>Removes all that it can, and returns the rest.</summary>
     private static List<string> Remove(string[] files, CancellationToken cancellation)
     {
-        // Each such file costs a wait, and so many of them mean that the whole folder is protected.
-        const int MostKept = 5;
         List<string> kept = [];
         var removed = 0;
         var bytes = 0L;
@@ -88,14 +92,13 @@ internal static class Prune
     // A step that waits for a stale input has no key yet. Its last entry stays: the input may come out the same.
     private static IEnumerable<string> KeysInUse(Session session, string profile, StudyDefinition study)
     {
-        var (planning, history) = (
-            new Planning(study, session.Resolver, _ => { }),
-            new History(session.Store, profile)
-        );
+        var planning = new Planning(study, session.Resolver, _ => { });
+        var history = new History(session.Store, profile);
         foreach (var step in study.Stages.SelectMany(planning.StepsOf))
         {
             session.Cancellation.ThrowIfCancellationRequested();
-            if ((session.Resolver.JobOf(step)?.Key ?? history.LastKey(step)) is { } key)
+            var key = session.Resolver.JobOf(step)?.Key ?? history.LastKey(step);
+            if (key is not null)
             {
                 yield return key;
             }

@@ -1,22 +1,20 @@
-using System.Diagnostics;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Kdma.Pipeline;
-using Kdma.Shared;
 
 namespace Kdma.Study;
 
-/// <summary>Runs stages into the cache, then publishes them together, so that a failed call changes no result.</summary>
+/// <summary>
+/// Runs stages into the cache, then publishes them together, so that a failed call changes no result.
+/// </summary>
 internal sealed class Reproduction
 {
-    private const string LastRunName = "last-run.json";
+    public const string TargetName = "Reproduce";
 
     private readonly Session session;
     private readonly IReadOnlyList<Stage> asked;
     private readonly IReadOnlyList<Stage>? exclusive;
     private readonly Runner runner;
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly OrderedDictionary<Stage, StageTally> done = [];
+    private readonly CallRecord call;
+    private readonly List<Stage> done = [];
 
     /// <param name="asked">The stages that were named. <c>--force</c> applies to these, not to what they need.</param>
     /// <param name="exclusive">With <c>--exclusive</c>, the stages that may run. The others must be cached.</param>
@@ -25,6 +23,7 @@ internal sealed class Reproduction
         this.session = session;
         this.asked = [.. asked];
         this.exclusive = exclusive;
+        call = new CallRecord(session);
         if (this.asked.All(session.Planning.IsStored))
         {
             throw new BadInputException(
@@ -34,20 +33,9 @@ internal sealed class Reproduction
 
         var inFlight = new StepsInFlight(TimeProvider.System);
         var executor = ChooseExecutor(session, inFlight);
-
-        // The user's own files are read here, so that a bad one stops the call before any work.
-        foreach (var stage in Stages.Where(stage => stage.Name == StageKinds.Instances))
-        {
-            session.Planning.StepsOf(stage);
-        }
-
-        // So does a manifest of a newer format.
+        ReadUserFiles();
         session.Lock();
-        foreach (var folder in Stages.Select(session.FolderOf).Distinct())
-        {
-            Manifest.Read(folder);
-        }
-
+        CheckManifests();
         runner = new Runner(
             session.Resolver,
             session.Staleness,
@@ -62,28 +50,29 @@ internal sealed class Reproduction
     public IEnumerable<Stage> Stages =>
         asked.SelectMany(stage => stage.WithNeeds()).Distinct().OrderBy(session.Study.Stages.ToList().IndexOf);
 
-    private string LastRun => Path.Combine(session.Folder, LastRunName);
-
-    private (int Computed, int Cached) Totals =>
-        (done.Values.Sum(tally => tally.Computed), done.Values.Sum(tally => tally.Cached));
-
     /// <summary>The stages that a target names: all of the study for <c>Reproduce</c>.</summary>
-    public static IEnumerable<Stage> Named(Session session, string? target) =>
-        target is null || target.Equals("Reproduce", StringComparison.OrdinalIgnoreCase)
-            ? session.Study.Reproduce
-            :
-            [
-                session.Study.Find(target)
-                    ?? throw new BadInputException(
-                        Spelling.Unknown("stage", target, session.Study.Stages.Select(stage => stage.Name))
-                    ),
-            ];
+    public static IEnumerable<Stage> Named(Session session, string? target)
+    {
+        var study = session.Study;
+        if (target is null || target.Equals(TargetName, StringComparison.OrdinalIgnoreCase))
+        {
+            return study.Reproduce;
+        }
+
+        if (study.Find(target) is not { } named)
+        {
+            throw new BadInputException(Spelling.Unknown("stage", target, study.Stages.Select(stage => stage.Name)));
+        }
+
+        return [named];
+    }
 
     public static int Run(Session session, string? target)
     {
         var reproduction = new Reproduction(session, Named(session, target));
         reproduction.RunAll();
-        return reproduction.Publish();
+        reproduction.Publish();
+        return ExitCode.Done;
     }
 
     public void RunAll()
@@ -104,58 +93,19 @@ internal sealed class Reproduction
                 throw NotCached();
             }
 
-            var steps = session.Planning.StepsOf(each);
-            using var folder = session.EnterForInputs();
-            var force = session.Options.Force && asked.Contains(each) && MayRun(each);
-            var tally = runner.Run(each.Name, steps, force);
-            done[each] = tally;
-            session.History.Record(each.Name, [.. steps.Select(step => session.Resolver.JobOf(step)!)]);
-            var took = StageProgress.Duration(tally.Seconds);
-            session.Terminal.Progress(
-                $"{each.Name, -18}{tally.Computed, 6} computed{tally.Cached, 6} cached{took, 10}"
-            );
+            RunSteps(each);
         }
     }
 
-    public int Publish()
+    public void Publish()
     {
         // A benchmark stage publishes alone: what it needed from the study stays in the cache.
-        var published = done
-            .Keys.Where(stage => !stage.Kind.InReproduce || asked.Any(each => each.Kind.InReproduce))
-            .GroupBy(session.FolderOf)
-            .ToList();
-        var freshClone = !File.Exists(LastRun);
-        using var swap = new FileSwap();
-        foreach (var folder in published)
-        {
-            var files = folder.ToDictionary(stage => stage.Name, stage => session.FilesOf(stage)!);
-            Publisher.Prepare(swap, folder.Key, files, IsDeclared, freshClone, session.Terminal.Note);
-        }
-
-        swap.Write(session.Folder, LastRunName, stream => stream.Write(DescribeCall()));
-        swap.Commit();
-
-        var (computed, cached) = Totals;
-        Console.WriteLine(
-            $"Computed {computed} steps and took {cached} from the cache, in {StageProgress.Duration(clock.Elapsed.TotalSeconds)}."
-        );
-        foreach (var folder in published)
-        {
-            var places = folder.SelectMany(stage => session.FilesOf(stage)!).CountBy(blob => blob.Name.Split('/')[0]);
-            Console.WriteLine(
-                $"In {Session.Shown(folder.Key)}: {string.Join(", ", places.Select(place => Path.HasExtension(place.Key) ? place.Key : $"{place.Key}/ ({place.Value})"))}"
-            );
-        }
-
-        return StudyHost.Done;
+        var askedForStudy = asked.Any(stage => stage.Kind.InReproduce);
+        Publishing.Publish(session, done.Where(stage => askedForStudy || !stage.Kind.InReproduce), call);
     }
 
-    /// <summary>Writes <c>last-run.json</c>, the only file that holds timings and the environment.</summary>
-    public (int Computed, int Cached) RecordCall()
-    {
-        PendingFile.Write(LastRun, DescribeCall());
-        return Totals;
-    }
+    /// <summary>Writes <c>last-run.json</c> alone, for a call that publishes nothing.</summary>
+    public void RecordCall() => call.Write();
 
     private static IExecutor ChooseExecutor(Session session, StepsInFlight inFlight)
     {
@@ -178,7 +128,39 @@ internal sealed class Reproduction
         );
     }
 
-    private bool IsOutstanding(Stage stage) => !done.ContainsKey(stage) && !session.Planning.IsStored(stage);
+    // A bad file of the user's stops the call before any work.
+    private void ReadUserFiles()
+    {
+        foreach (var stage in Stages.Where(stage => stage.Name == StageKinds.Instances))
+        {
+            session.Planning.StepsOf(stage);
+        }
+    }
+
+    // A manifest of a newer format stops the call before any work.
+    private void CheckManifests()
+    {
+        foreach (var folder in Stages.Select(session.FolderOf).Distinct())
+        {
+            Manifest.Read(folder);
+        }
+    }
+
+    private void RunSteps(Stage stage)
+    {
+        var steps = session.Planning.StepsOf(stage);
+        using var folder = session.EnterForInputs();
+        var force = session.Options.Force && asked.Contains(stage) && MayRun(stage);
+        var tally = runner.Run(stage.Name, steps, force);
+        done.Add(stage);
+        call.Add(tally);
+        session.History.Record(stage.Name, [.. steps.Select(step => session.Resolver.JobOf(step)!)]);
+
+        var took = StageProgress.Duration(tally.Seconds);
+        session.Terminal.Progress($"{stage.Name, -18}{tally.Computed, 6} computed{tally.Cached, 6} cached{took, 10}");
+    }
+
+    private bool IsOutstanding(Stage stage) => !done.Contains(stage) && !session.Planning.IsStored(stage);
 
     private bool MayRun(Stage stage) => exclusive is null || exclusive.Contains(stage);
 
@@ -198,35 +180,5 @@ internal sealed class Reproduction
 
         lines.Add("Name them too, or leave out --exclusive. Nothing was published.");
         return new PipelineException(string.Join('\n', lines));
-    }
-
-    private bool IsDeclared(string stage) => session.Study.Find(stage) is not null;
-
-    private byte[] DescribeCall()
-    {
-        using var process = Process.GetCurrentProcess();
-        return StoredJson.ToBytes(
-            new
-            {
-                Totals.Computed,
-                Totals.Cached,
-                Seconds = Math.Round(clock.Elapsed.TotalSeconds, 2),
-                CpuSeconds = Math.Round(process.TotalProcessorTime.TotalSeconds, 2),
-                PeakMegabytes = process.PeakWorkingSet64 >> 20,
-                Stages = done.Values,
-                Environment = new
-                {
-                    Kdma = Release.Version,
-                    Runtime = RuntimeInformation.FrameworkDescription,
-                    Platform = RuntimeInformation.RuntimeIdentifier,
-                    VectorBits = Vector512.IsHardwareAccelerated ? 512
-                    : Vector256.IsHardwareAccelerated ? 256
-                    : Vector128.IsHardwareAccelerated ? 128
-                    : 0,
-                    session.Options.Threads,
-                    Executor = session.Options.Executor.ToString().ToLowerInvariant(),
-                },
-            }
-        );
     }
 }

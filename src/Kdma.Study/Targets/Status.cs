@@ -11,79 +11,74 @@ internal static class Status
     {
         foreach (var stage in session.Study.Stages.Where(stage => !session.Planning.IsStored(stage)))
         {
-            var steps = session.Planning.StepsOf(stage);
-            var reasons = steps
-                .Select(step =>
-                {
-                    session.Cancellation.ThrowIfCancellationRequested();
-                    return session.Staleness.Reasons(step);
-                })
-                .Where(each => each.Count > 0)
-                .ToList();
-            var misfits = Misfits(session, stage).ToList();
-            var state =
-                reasons.Count > 0 ? $"{reasons.Count} of {steps.Count} steps to run"
-                : misfits.Count > 0 ? "cached, but not published"
-                : "up to date";
-            Console.WriteLine($"{stage.Name, -18}{state}{(stage.Kind.InReproduce ? "" : " (not part of Reproduce)")}");
-
-            // Causes come before consequences.
-            var causes = reasons
-                .SelectMany(each => each)
-                .CountBy(reason => reason)
-                .OrderBy(reason => reason.Key.StartsWith("follows", StringComparison.Ordinal));
-            List([
-                .. causes.Select(reason => $"{reason.Key} ({reason.Value} {(reason.Value == 1 ? "step" : "steps")})"),
-            ]);
-            List(misfits);
+            Print(session, stage);
         }
 
-        return StudyHost.Done;
+        return ExitCode.Done;
     }
 
-    /// <summary>How a stage's published files differ from its current outputs or, if it has none yet, from the manifest.</summary>
-    public static IEnumerable<string> Misfits(Session session, Stage stage)
+    private static void Print(Session session, Stage stage)
     {
-        var folder = session.FolderOf(stage);
-        var manifest = Manifest.Read(folder) ?? Manifest.Empty;
-        var listed = manifest.Stages.GetValueOrDefault(stage.Name, []);
-        string Shown(string name) => Session.Shown(Path.Combine(folder, name));
-        if (session.FilesOf(stage) is not { } current)
+        var steps = session.Planning.StepsOf(stage);
+        var reasonsByStep = ReasonsToRun(session, steps);
+        List<string> mismatches = [.. PublishedFiles.Mismatches(session, stage)];
+
+        var state = State(reasonsByStep.Count, steps.Count, isPublished: mismatches.Count == 0);
+        var remark = stage.Kind.InReproduce ? "" : " (not part of Reproduce)";
+        Console.WriteLine($"{stage.Name, -18}{state}{remark}");
+        PrintIndented(Counted(reasonsByStep.SelectMany(reasons => reasons)));
+        PrintIndented(mismatches);
+    }
+
+    /// <summary>One list for each step that would run.</summary>
+    private static List<IReadOnlyList<string>> ReasonsToRun(Session session, IEnumerable<Step> steps)
+    {
+        List<IReadOnlyList<string>> reasonsByStep = [];
+        foreach (var step in steps)
         {
-            return listed
-                .Where(manifest.Files.ContainsKey)
-                .Where(name =>
-                    Blob.HashOfFile(Path.Combine(folder, name)) is { } found && found != manifest.Files[name]
-                )
-                .Select(name => $"{Shown(name)} does not match the manifest");
+            session.Cancellation.ThrowIfCancellationRequested();
+            var reasons = session.Staleness.Reasons(step);
+            if (reasons.Count > 0)
+            {
+                reasonsByStep.Add(reasons);
+            }
         }
 
-        string? Misfit(Blob blob) =>
-            Blob.HashOfFile(Path.Combine(folder, blob.Name)) switch
-            {
-                null => "is missing",
-                var found when found != blob.Hash => found == manifest.Files.GetValueOrDefault(blob.Name, found)
-                    ? "is not from this study as it stands"
-                    : "was altered",
-                _ => !listed.Contains(blob.Name)
-                || (Manifest.Hashes(blob.Name) && manifest.Files.GetValueOrDefault(blob.Name) != blob.Hash)
-                    ? "does not match the manifest"
-                    : null,
-            };
-        return
-        [
-            .. current
-                .Select(blob => Misfit(blob) is { } misfit ? $"{Shown(blob.Name)} {misfit}" : null)
-                .OfType<string>(),
-            .. listed
-                .Except(current.Select(blob => blob.Name))
-                .Select(name => $"{Shown(name)} is left from another study"),
-        ];
+        return reasonsByStep;
     }
 
-    private static void List(List<string> lines)
+    private static string State(int stepsToRun, int steps, bool isPublished)
     {
-        lines.Take(MostLines).ToList().ForEach(line => Console.WriteLine($"    {line}"));
+        if (stepsToRun > 0)
+        {
+            return $"{stepsToRun} of {steps} steps to run";
+        }
+
+        return isPublished ? "up to date" : "cached, but not published";
+    }
+
+    /// <summary>Each reason once, with the number of its steps. Causes come before consequences.</summary>
+    private static List<string> Counted(IEnumerable<string> reasons)
+    {
+        static bool IsConsequence(string reason) => reason.StartsWith("follows", StringComparison.Ordinal);
+
+        List<string> lines = [];
+        foreach (var (reason, steps) in reasons.CountBy(reason => reason).OrderBy(count => IsConsequence(count.Key)))
+        {
+            var noun = steps == 1 ? "step" : "steps";
+            lines.Add($"{reason} ({steps} {noun})");
+        }
+
+        return lines;
+    }
+
+    private static void PrintIndented(List<string> lines)
+    {
+        foreach (var line in lines.Take(MostLines))
+        {
+            Console.WriteLine($"    {line}");
+        }
+
         if (lines.Count > MostLines)
         {
             Console.WriteLine($"    and {lines.Count - MostLines} more");

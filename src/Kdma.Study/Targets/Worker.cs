@@ -8,7 +8,9 @@ using Kdma.Shared;
 
 namespace Kdma.Study;
 
-/// <summary>One task of a Slurm array. It plans the submitter's stage again and computes its share of the keys.</summary>
+/// <summary>
+/// One task of a Slurm array. It plans the submitter's stage again and computes its share of the keys.
+/// </summary>
 internal static class Worker
 {
     public const string Verb = "worker";
@@ -22,18 +24,14 @@ internal static class Worker
             ? [Environment.ProcessPath!, Assembly.GetEntryAssembly()!.Location, Verb]
             : [Environment.ProcessPath!, Verb];
 
-    /// <summary>The declaration travels with the order, so editing the file while tasks wait does not disturb them.</summary>
-    public static string Describe(Session session) =>
-        JsonSerializer.Serialize(
-            new Call(
-                session.File,
-                session.Options with
-                {
-                    Artifacts = session.Artifacts,
-                    Threads = session.Study.Slurm.Cpus,
-                }
-            )
-        );
+    /// <summary>
+    /// The declaration travels with the order, so editing the file while tasks wait does not disturb them.
+    /// </summary>
+    public static string Describe(Session session)
+    {
+        var options = session.Options with { Artifacts = session.Artifacts, Threads = session.Study.Slurm.Cpus };
+        return JsonSerializer.Serialize(new Call(session.File, options));
+    }
 
     public static int Run(string orderPath, string task) =>
         StudyHost.Guard(cancellation =>
@@ -43,8 +41,9 @@ internal static class Worker
             var share = OnceVisible(() => Plan(order, keys, cancellation), cancellation);
             using var session = share.Session;
             using var folder = session.EnterForInputs();
-            Compute(session, order.Stage, [.. share.Jobs.Where(job => session.Resolver.Find(job).Outputs is null)]);
-            return StudyHost.Done;
+            Job[] missing = [.. share.Jobs.Where(job => session.Resolver.Find(job).Outputs is null)];
+            Compute(session, order.Stage, missing);
+            return ExitCode.Done;
         });
 
     /// <summary>Tries again while what the submitter wrote may still be hidden from this node.</summary>
@@ -65,7 +64,7 @@ internal static class Worker
             {
                 if (attempt == 1)
                 {
-                    Console.Error.WriteLine($"Waiting up to {seconds} s for the file system: {error.Message}");
+                    new Terminal().Note($"Waiting up to {seconds} s for the file system: {error.Message}");
                 }
 
                 pauses.Wait(cancellation);
@@ -91,17 +90,9 @@ internal static class Worker
         var call = JsonSerializer.Deserialize<Call>(order.Study)!;
         var session = new Session(call.File, call.Options, cancellation);
         session.Store.Refresh();
-        var steps = session.Planning.StepsOf(session.Study.Find(order.Stage)!).Where(step => step.Cost > 0).ToList();
-        foreach (var (name, version) in steps.SelectMany(step => session.Resolver.RecipeOf(step).Code))
-        {
-            if (order.Code.GetValueOrDefault(name, version) != version)
-            {
-                throw new PipelineException(
-                    $"this worker runs another version of {name} than the call that submitted it; "
-                        + "do not rebuild while jobs wait"
-                );
-            }
-        }
+        var stage = session.Study.Find(order.Stage)!;
+        var steps = session.Planning.StepsOf(stage).Where(step => step.Cost > 0).ToList();
+        CheckCodeVersions(session, order, steps);
 
         var jobs = steps.Select(session.Resolver.JobOf).OfType<Job>();
         var planned = jobs.DistinctBy(job => job.Key).ToDictionary(job => job.Key);
@@ -120,19 +111,30 @@ internal static class Worker
         throw new PipelineException("this worker sees other inputs than the call that submitted it");
     }
 
+    private static void CheckCodeVersions(Session session, WorkOrder order, List<Step> steps)
+    {
+        foreach (var (name, version) in steps.SelectMany(step => session.Resolver.RecipeOf(step).Code))
+        {
+            if (order.Code.GetValueOrDefault(name, version) != version)
+            {
+                throw new PipelineException(
+                    $"this worker runs another version of {name} than the call that submitted it; "
+                        + "do not rebuild while jobs wait"
+                );
+            }
+        }
+    }
+
     private static void Compute(Session session, string stage, Job[] jobs)
     {
         // The log names each finished step, and any that takes long.
         session.Terminal.Loudness = Loudness.Verbose;
         var inFlight = new StepsInFlight(TimeProvider.System);
         using var progress = new StageProgress(session.Terminal, stage, [.. jobs.Select(job => job.Step)], inFlight);
+        var executor = new LocalExecutor(session.Store, session.Options.Threads, inFlight);
         try
         {
-            new LocalExecutor(session.Store, session.Options.Threads, inFlight).Execute(
-                jobs,
-                (job, _) => progress.Finish(job.Step),
-                session.Cancellation
-            );
+            executor.Execute(jobs, (job, _) => progress.Finish(job.Step), session.Cancellation);
         }
         catch (OperationCanceledException)
         {

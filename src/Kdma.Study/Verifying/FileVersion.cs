@@ -20,8 +20,11 @@ internal sealed record FileDifference(ValueChange Values, string? Where = null);
 internal sealed record FileVersion(Blob? Content, string? Digest = null)
 {
     /// <summary>The version that a manifest lists. Of the copies, only one with the listed hash counts.</summary>
-    public static FileVersion Listed(Manifest manifest, string name, IEnumerable<Blob?> copies) =>
-        new(copies.FirstOrDefault(copy => copy?.Hash == manifest.Files[name]), manifest.Values.GetValueOrDefault(name));
+    public static FileVersion Listed(Manifest manifest, string name, IEnumerable<Blob?> copies)
+    {
+        var content = copies.FirstOrDefault(copy => copy?.Hash == manifest.Files[name]);
+        return new FileVersion(content, manifest.Values.GetValueOrDefault(name));
+    }
 
     public FileDifference ComparedWith(FileVersion later)
     {
@@ -59,6 +62,13 @@ internal sealed record FileVersion(Blob? Content, string? Digest = null)
         return old.SequenceEqual(now) ? null : $"first in line {old.AsSpan().CommonPrefixLength(now) + 1}";
     }
 
-    private string? KnownDigest() =>
-        Digest ?? (Content is { } table && ParquetValues.IsTable(table.Name) ? ParquetValues.Digest(table) : null);
+    private string? KnownDigest()
+    {
+        if (Digest is not null)
+        {
+            return Digest;
+        }
+
+        return Content is not null && ParquetValues.IsTable(Content.Name) ? ParquetValues.Digest(Content) : null;
+    }
 }

@@ -20,8 +20,11 @@ internal static class FirstRelease
         }
 
         bool IsOld(string name) => ParquetValues.IsTable(name) && !manifest.Values.ContainsKey(name);
-        return file == ParametersTable
-            ? manifest.Files.Keys.Any(IsOld)
-            : file == ResultFiles.ParametersOf(stage) && listed.Any(IsOld);
+        if (file == ParametersTable)
+        {
+            return manifest.Files.Keys.Any(IsOld);
+        }
+
+        return file == ResultFiles.ParametersOf(stage) && listed.Any(IsOld);
     }
 }

@@ -3,24 +3,6 @@ using System.CommandLine.Parsing;
 
 namespace Kdma.Study;
 
-internal enum Executor
-{
-    Local,
-    Slurm,
-}
-
-/// <summary>What the command line says, for the Cake targets and for the tool alike.</summary>
-/// <param name="Artifacts">Null for <c>artifacts</c> beside the pipeline file.</param>
-internal sealed record StudyOptions(
-    string Profile,
-    string Pipeline,
-    string? Artifacts,
-    int Threads,
-    bool Force,
-    Executor Executor,
-    bool FromResults
-);
-
 /// <summary>The flags behind <see cref="StudyOptions"/>.</summary>
 internal sealed class StudyFlags
 {
@@ -33,7 +15,7 @@ internal sealed class StudyFlags
         Executor.Validators.Add(CheckExecutor);
         foreach (var option in new Option[] { Profile, Pipeline, Artifacts, Against })
         {
-            option.Validators.Add(CheckValueIsNoFlag);
+            FlagValue.Require(option);
         }
     }
 
@@ -98,11 +80,13 @@ internal sealed class StudyFlags
 
     private static void CheckThreads(OptionResult result)
     {
-        if (
-            result.Tokens is [var token]
-            && int.TryParse(token.Value, out var threads)
-            && threads is < 1 or > MostThreads
-        )
+        // The parser itself refuses what is no number.
+        if (result.Tokens is not [var token] || !int.TryParse(token.Value, out var threads))
+        {
+            return;
+        }
+
+        if (threads is < 1 or > MostThreads)
         {
             result.AddError($"--threads must be between 1 and {MostThreads}, but is {threads}.");
         }
@@ -111,20 +95,10 @@ internal sealed class StudyFlags
     // The parser takes any number for an enum.
     private static void CheckExecutor(OptionResult result)
     {
-        if (
-            result.Tokens is [var token]
-            && !Enum.GetNames<Executor>().Contains(token.Value, StringComparer.OrdinalIgnoreCase)
-        )
+        var names = Enum.GetNames<Executor>();
+        if (result.Tokens is [var token] && !names.Contains(token.Value, StringComparer.OrdinalIgnoreCase))
         {
             result.AddError($"--executor must be local or slurm, not '{token.Value}'.");
-        }
-    }
-
-    private static void CheckValueIsNoFlag(OptionResult result)
-    {
-        if (result.Tokens is [var token] && token.Value.StartsWith("--", StringComparison.Ordinal))
-        {
-            result.AddError($"{result.Option.Name} needs a value.");
         }
     }
 }

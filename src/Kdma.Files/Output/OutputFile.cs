@@ -1,8 +1,8 @@
 using Kdma.Shared;
 
-namespace Kdma.Cli;
+namespace Kdma.Files;
 
-/// <summary>The single file of <c>--out</c>. A failure leaves what it held before.</summary>
+/// <summary>A single file that the user named. A failure leaves what it held before.</summary>
 internal static class OutputFile
 {
     public static void Write(string path, MemoryStream content)

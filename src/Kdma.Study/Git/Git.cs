@@ -68,7 +68,10 @@ internal static class Git
 
         var name = Path.GetRelativePath(folder, path).Replace('\\', '/');
         var entry = Text(folder, "--literal-pathspecs", "ls-tree", found, "--", name);
-        return entry.Split(' ', '\t') is [_, "blob", var id, ..] ? Output(folder, ["cat-file", "blob", id]) : null;
+
+        // The entry is "MODE TYPE ID<tab>NAME", or empty.
+        var fields = entry.Split(' ', '\t');
+        return fields is [_, "blob", var id, ..] ? Output(folder, ["cat-file", "blob", id]) : null;
     }
 
     public static string Text(string folder, params string[] arguments) =>
@@ -81,7 +84,12 @@ internal static class Git
     private static byte[] Output(string folder, string[] arguments)
     {
         var result = Run(folder, arguments);
-        return result is { ExitCode: 0 } ? result.Output : throw Failure(folder, result);
+        if (result is not { ExitCode: 0 })
+        {
+            throw Failure(folder, result);
+        }
+
+        return result.Output;
     }
 
     private static Subprocess? Run(string folder, string[] arguments) =>
@@ -98,16 +106,13 @@ internal static class Git
     /// <summary>The repository that git would try to open, looked for as git does.</summary>
     private static string? RepositoryAbove(string folder)
     {
-        if (Environment.GetEnvironmentVariable("GIT_DIR") is { Length: > 0 } named)
+        var named = Environment.GetEnvironmentVariable("GIT_DIR");
+        if (!string.IsNullOrEmpty(named))
         {
             return named;
         }
 
-        var ceilings = (Environment.GetEnvironmentVariable("GIT_CEILING_DIRECTORIES") ?? "")
-            .Split(Path.PathSeparator)
-            .Where(ceiling => Path.IsPathRooted(ceiling) && Directory.Exists(ceiling))
-            .Select(WithoutLinks)
-            .ToList();
+        var ceilings = Ceilings();
         var current = WithoutLinks(folder);
         while (!Path.Exists(Path.Combine(current, ".git")))
         {
@@ -119,6 +124,14 @@ internal static class Git
         }
 
         return current;
+    }
+
+    /// <summary>The folders at which git stops looking for a repository.</summary>
+    private static List<string> Ceilings()
+    {
+        var paths = Environment.GetEnvironmentVariable("GIT_CEILING_DIRECTORIES") ?? "";
+        var folders = paths.Split(Path.PathSeparator).Where(path => Path.IsPathRooted(path) && Directory.Exists(path));
+        return [.. folders.Select(WithoutLinks)];
     }
 
     private static string WithoutLinks(string path)

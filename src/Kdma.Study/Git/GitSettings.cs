@@ -34,16 +34,23 @@ internal static partial class GitSettings
 
     public static void Write(string folder, Action<string> say)
     {
-        var ignore = Path.Combine(folder, ".gitignore");
+        WriteIgnore(Path.Combine(folder, ".gitignore"), say);
+        WriteAttributes(Path.Combine(folder, ".gitattributes"), say);
+    }
+
+    private static void WriteIgnore(string ignore, Action<string> say)
+    {
         if (Array.Find(Lines(ignore), IgnoresAllArtifacts().IsMatch) is { } rule)
         {
             say($"{Session.Shown(ignore)} has the rule '{rule}'. Remove it to commit results for verify and diff.");
         }
 
         AddMissing(ignore, IgnoreReason, Ignored, say);
+    }
 
+    private static void WriteAttributes(string attributes, Action<string> say)
+    {
         // A later line overrides an earlier one, so a rule for all files would undo the user's own.
-        var attributes = Path.Combine(folder, ".gitattributes");
         var lines = Lines(attributes);
         var hasOwnLineEnds = !lines.Contains(ExactFiles) && lines.Any(ConvertsLineEnds().IsMatch);
         if (hasOwnLineEnds)
@@ -51,7 +58,8 @@ internal static partial class GitSettings
             say($"{Session.Shown(attributes)} has its own rules for line ends. Mark your algorithms' data as '-text'.");
         }
 
-        AddMissing(attributes, AttributesReason, hasOwnLineEnds ? [ExactResults] : [ExactFiles, ExactResults], say);
+        string[] rules = hasOwnLineEnds ? [ExactResults] : [ExactFiles, ExactResults];
+        AddMissing(attributes, AttributesReason, rules, say);
     }
 
     private static string[] Lines(string path) =>
@@ -79,9 +87,11 @@ internal static partial class GitSettings
         }
 
         var lineEnd = content.Contains((byte)'\r') ? "\r\n" : "\n";
-        var gap = content is [] or [.., (byte)'\n'] ? "" : lineEnd;
+        var endsWithWholeLine = content is [] or [.., (byte)'\n'];
+        var gap = endsWithWholeLine ? "" : lineEnd;
         File.AppendAllText(path, gap + string.Join(lineEnd, [reason, .. missing, ""]));
-        say($"Added {missing.Count} {(missing.Count == 1 ? "rule" : "rules")} to the end of {Session.Shown(path)}.");
+        var noun = missing.Count == 1 ? "rule" : "rules";
+        say($"Added {missing.Count} {noun} to the end of {Session.Shown(path)}.");
     }
 
     [GeneratedRegex(@"^(/|\*\*/)?(artifacts|\[Aa\]rtifacts)(/\*{0,2})?$")]

@@ -1,0 +1,90 @@
+using Kdma.Experiments;
+using Kdma.Pipeline;
+using Kdma.Scheduling;
+
+namespace Kdma.Study;
+
+/// <summary>How many schedules of a step were checked, and what is wrong with the first that fails.</summary>
+internal sealed record RescoredStep(long Schedules, string? Finding);
+
+internal sealed record RescoredStudy(long Schedules, IReadOnlyList<Discrepancy> Findings);
+
+/// <summary>
+/// Scores every stored schedule again with the reference evaluator, which shares no loop with the tuned ones.
+/// </summary>
+internal static class Rescoring
+{
+    public static RescoredStudy Run(Session session, IEnumerable<Stage> stages)
+    {
+        var searches = stages
+            .SelectMany(session.Planning.StepsOf)
+            .Where(step => step.Computation is RunAlgorithm { KeepSchedules: true })
+            .Select(step => StoredSearch.Of(step, session.Resolver))
+            .DistinctBy(search => search.Job.Key)
+            .ToList();
+        var results = new RescoredStep[searches.Count];
+        Parallel.For(0, searches.Count, session.Parallelism, index =>
+            results[index] = Check(searches[index], session.Cancellation)
+        );
+
+        List<Discrepancy> findings = [];
+        foreach (var (search, result) in searches.Zip(results))
+        {
+            if (result.Finding is not null)
+            {
+                var step = search.Job.Step;
+                findings.Add(new Discrepancy($"results/{step.Stage}-fronts.parquet, {step.Id}: {result.Finding}"));
+            }
+        }
+
+        return new RescoredStudy(results.Sum(result => result.Schedules), findings);
+    }
+
+    public static RescoredStep Check(
+        IEnumerable<Instance> instances,
+        IEnumerable<FrontRow> points,
+        CarbonRules rules,
+        CancellationToken cancellation
+    )
+    {
+        var byName = instances.ToDictionary(instance => instance.Name);
+        var count = 0L;
+        foreach (var point in points)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            count++;
+            var schedule = FrontRow.ParseSchedule(point.Schedule!, point.Starts);
+            var scored = ReferenceEvaluator.Evaluate(byName[point.Instance], schedule, rules);
+            if (!HasScore(point, scored))
+            {
+                var finding =
+                    $"run {point.Run} on {point.Instance} stores ({point.Makespan}, {point.Carbon}), "
+                    + $"but its schedule scores ({scored.Makespan}, {scored.Carbon})";
+                return new RescoredStep(count, finding);
+            }
+        }
+
+        return new RescoredStep(count, null);
+    }
+
+    private static RescoredStep Check(StoredSearch search, CancellationToken cancellation)
+    {
+        var instanceTable = search.Job.Inputs.Single(input => input.Name == "instances");
+        var instances = InstanceRow.ToInstances(instanceTable.AsInput().Rows<InstanceRow>());
+        var points = search.Fronts.AsInput().Rows<FrontRow>();
+        var computation = (RunAlgorithm)search.Job.Step.Computation;
+        return Check(instances, points, computation.Rules, cancellation);
+    }
+
+    private static bool HasScore(FrontRow point, Evaluation scored) =>
+        Portable.ToDouble(scored.Makespan) == point.Makespan
+        && scored.Carbon == point.Carbon
+        && scored.Score.AvoidableCarbon == point.AvoidableCarbon;
+
+    /// <summary>A step that ran an algorithm, and the fronts that it stored.</summary>
+    private sealed record StoredSearch(Job Job, Blob Fronts)
+    {
+        public static StoredSearch Of(Step step, Resolver resolver) =>
+            new(resolver.JobOf(step)!, resolver.OutputsOf(step)!.Single(output => output.Name == "fronts"));
+    }
+}
