@@ -36,16 +36,18 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
             columns.RemoveAt(columns.Count - 1);
         }
 
-        return columns.Count > 0
-            ? new ColumnRoles(
-                BestLabel(frame, labels),
-                columns,
-                power.Count == 1 || power.Count == columns.Count ? power : []
-            )
-            : throw source.Error(frame.Body[0][^1], $"no column holds times; name the columns that do with {Flag}");
+        if (columns.Count == 0)
+        {
+            throw source.Error(frame.Body[0][^1], $"no column holds times; name the columns that do with {Flag}");
+        }
+
+        var powerFits = power.Count == 1 || power.Count == columns.Count;
+        return new ColumnRoles(BestLabel(frame, labels), columns, powerFits ? power : []);
     }
 
-    /// <summary>Takes the machines that the user named. The position of a column is that of its cells in the file.</summary>
+    /// <summary>
+    /// Takes the machines that the user named. The position of a column is that of its cells in the file.
+    /// </summary>
     public static ColumnRoles Named(Frame frame, IReadOnlyList<string> names, Func<Cell, int> position, Source source)
     {
         IEnumerable<int> Matching(string name)
@@ -54,19 +56,21 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
             [
                 .. All(frame).Where(column => frame.Heading(column).Equals(name, StringComparison.OrdinalIgnoreCase)),
             ];
-            if (byHeading.Length > 0 || Range().Match(name) is not { Success: true } range)
+            if (byHeading.Length > 0)
             {
-                return byHeading.Length > 0
-                    ? byHeading
-                    : All(frame).Where(column => FileSystemName.MatchesSimpleExpression(name, frame.Heading(column)));
+                return byHeading;
+            }
+
+            var range = Range().Match(name);
+            if (!range.Success)
+            {
+                return All(frame).Where(column => FileSystemName.MatchesSimpleExpression(name, frame.Heading(column)));
             }
 
             var from = int.Parse(range.Groups[1].Value, CultureInfo.InvariantCulture);
             var to = range.Groups[2].Success ? int.Parse(range.Groups[2].Value, CultureInfo.InvariantCulture) : from;
-            int[] inRange =
-            [
-                .. All(frame).Where(column => position(frame.Body[0][column]) is var at && at >= from && at <= to),
-            ];
+            bool InRange(int place) => place >= from && place <= to;
+            int[] inRange = [.. All(frame).Where(column => InRange(position(frame.Body[0][column])))];
             return to <= position(frame.Body[0][^1]) ? inRange : [];
         }
 
@@ -74,15 +78,18 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
         foreach (var name in names.Select(name => name.Trim()))
         {
             int[] found = [.. Matching(name)];
-            var columns = All(frame).Select(column => Describe(frame, column, position));
-            machines.AddRange(
-                found.Length == 0
-                    ? throw source.Error(
-                        $"{Flag} names {Wording.Quote(name)}, but there is only {Wording.List(columns)}"
-                    )
-                : found.Intersect(machines).Any() ? throw source.Error($"{Flag} names {Wording.Quote(name)} twice")
-                : found
-            );
+            if (found.Length == 0)
+            {
+                var columns = All(frame).Select(column => Describe(frame, column, position));
+                throw source.Error($"{Flag} names {Wording.Quote(name)}, but there is only {Wording.List(columns)}");
+            }
+
+            if (found.Intersect(machines).Any())
+            {
+                throw source.Error($"{Flag} names {Wording.Quote(name)} twice");
+            }
+
+            machines.AddRange(found);
         }
 
         List<int> rest =
@@ -91,11 +98,13 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
                 .Except(machines)
                 .Where(column => HoldsTimes(frame, column) && Vocabulary.MentionsPower(frame.Heading(column))),
         ];
-        var power =
-            rest.Count == machines.Count || (rest is [var only] && Vocabulary.IsPower(frame.Heading(only))) ? rest : [];
-        return machines.Count > 0
-            ? new ColumnRoles(BestLabel(frame, [.. Labels(frame).Except(machines)]), machines, power)
-            : throw source.Error($"{Flag} names nothing");
+        var isPower = rest.Count == machines.Count || (rest.Count == 1 && Vocabulary.IsPower(frame.Heading(rest[0])));
+        if (machines.Count == 0)
+        {
+            throw source.Error($"{Flag} names nothing");
+        }
+
+        return new ColumnRoles(BestLabel(frame, [.. Labels(frame).Except(machines)]), machines, isPower ? rest : []);
     }
 
     public static string Describe(Frame frame, int column, Func<Cell, int> position) =>
@@ -170,7 +179,8 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
             {
                 throw source.Error(
                     filled[0],
-                    $"this row is longer than the {(beyondHeader ? "header" : "others")}; if the cell is not a time, name the times with {Flag}"
+                    $"this row is longer than the {(beyondHeader ? "header" : "others")}; "
+                        + $"if the cell is not a time, name the times with {Flag}"
                 );
             }
         }
@@ -179,45 +189,67 @@ internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<
     private static List<int> PowerColumns(Frame frame, List<int> columns)
     {
         List<int> power = [.. columns.Where(column => Vocabulary.MentionsPower(frame.Heading(column)))];
-        return power.Count == columns.Count ? []
-            : power.Count > 1
-            || (power.Count == 1 && Vocabulary.NamesTime(frame.Heading(columns[0])) && columns.Count == 2)
-                ? power
-            : [.. power.Where(column => Vocabulary.IsPower(frame.Heading(column)))];
+        if (power.Count == columns.Count)
+        {
+            return [];
+        }
+
+        var isTimeAndPower = power.Count == 1 && Vocabulary.NamesTime(frame.Heading(columns[0])) && columns.Count == 2;
+        if (power.Count > 1 || isTimeAndPower)
+        {
+            return power;
+        }
+
+        return [.. power.Where(column => Vocabulary.IsPower(frame.Heading(column)))];
     }
 
     // Beside a series such as M1, M2, M3, a column with another kind of name is no machine.
     private static List<int> Series(Frame frame, List<int> columns, Source source)
     {
+        string Stem(int column) => Vocabulary.Stem(frame.Heading(column));
+        bool NamesTime(int column) => Vocabulary.NamesTime(frame.Heading(column));
+
+        // A series is two or more columns whose headings differ only in their numbers.
         var series = columns
-            .GroupBy(column => Vocabulary.Stem(frame.Heading(column)))
-            .Where(alike => alike.Key.Contains('#') && alike.Count() > 1)
+            .Where(column => Stem(column).Contains('#'))
+            .GroupBy(Stem)
             .Select(alike => alike.ToList())
+            .Where(alike => alike.Count > 1)
             .ToList();
-        List<int> numbered = [.. columns.Where(column => Vocabulary.NamesTime(frame.Heading(column)))];
-        List<List<int>> ofTimes = [.. series.Where(alike => numbered.Contains(alike[0]))];
-        var unsure =
-            ofTimes.Count > 1 ? ofTimes[0]
-            : ofTimes.Count == 0 ? series.Find(alike => alike.Count > 2 && alike.Count < columns.Count)
-            : null;
-        if (unsure is not null)
+        var seriesOfTimes = series.FindAll(alike => NamesTime(alike[0]));
+        if (seriesOfTimes.Count > 1)
         {
-            var other = columns.Except(unsure).First();
-            throw source.Error(
-                frame.Header![other],
-                $"{Wording.Quote(frame.Heading(other))} is ambiguous: it is not named like "
-                    + $"{Wording.Quote(frame.Heading(unsure[0]))}, so it may not be a machine; name the machines with {Flag}"
+            throw OutsideSeries(frame, columns, seriesOfTimes[0], source);
+        }
+
+        if (seriesOfTimes.Count == 1)
+        {
+            // "M3 oven" belongs to the series too.
+            var stem = Stem(seriesOfTimes[0][0]);
+            return columns.FindAll(column =>
+                NamesTime(column) || Stem(column).StartsWith(stem, StringComparison.Ordinal)
             );
         }
 
-        // "M3 oven" belongs to the series too.
-        bool Continues(int column) =>
-            Vocabulary
-                .Stem(frame.Heading(column))
-                .StartsWith(Vocabulary.Stem(frame.Heading(ofTimes[0][0])), StringComparison.Ordinal);
-        return ofTimes.Count == 0
-            ? columns
-            : [.. columns.Where(column => numbered.Contains(column) || Continues(column))];
+        // A longer series of unknown words, such as A1, A2, A3, casts doubt on the columns beside it.
+        var unknownSeries = series.Find(alike => alike.Count > 2 && alike.Count < columns.Count);
+        if (unknownSeries is not null)
+        {
+            throw OutsideSeries(frame, columns, unknownSeries, source);
+        }
+
+        return columns;
+    }
+
+    private static InputException OutsideSeries(Frame frame, List<int> columns, List<int> series, Source source)
+    {
+        var other = columns.Except(series).First();
+        return source.Error(
+            frame.Header![other],
+            $"{Wording.Quote(frame.Heading(other))} is ambiguous: it is not named like "
+                + $"{Wording.Quote(frame.Heading(series[0]))}, so it may not be a machine; "
+                + $"name the machines with {Flag}"
+        );
     }
 
     [GeneratedRegex("^([0-9]{1,6})(?:-([0-9]{1,6}))?$")]

@@ -24,32 +24,48 @@ internal sealed partial class DelimitedText
 
     public Grid ToGrid()
     {
-        var grid = new Grid(source, separator.Description, UsualMark, Rows())
-        {
-            SplitsNames = separator is { Character: null, Aligned: false },
-        };
-        static int Widths(IEnumerable<Cell[]> rows) =>
-            rows.Where(row => row.Count(cell => cell.IsNumber) > 1).DistinctBy(row => row.Length).Count();
-        return grid.SplitsNames && Widths(grid.Rows) > 1 && Widths(grid.Rows.Select(JoinName)) == 1
-            ? new Grid(source, separator.Description, UsualMark, grid.Rows.Select(JoinName)) { SplitsNames = true }
-            : grid;
+        var splitsNames = separator is { Character: null, Aligned: false };
+        Grid GridOf(IEnumerable<Cell[]> rows) =>
+            new(source, separator.Description, UsualMark, rows) { SplitsNames = splitsNames };
+
+        var grid = GridOf(Rows());
+        var joined = grid.Rows.Select(JoinName);
+        var joiningEvensRows = splitsNames && CountWidths(grid.Rows) > 1 && CountWidths(joined) == 1;
+        return joiningEvensRows ? GridOf(joined) : grid;
     }
 
     /// <summary>The rows, read one at a time.</summary>
     public IEnumerable<Cell[]> Rows() => separator.Character is { } character ? Quoted(character) : Spaced();
 
+    /// <summary>How many different widths the rows of numbers have.</summary>
+    private static int CountWidths(IEnumerable<Cell[]> rows) =>
+        rows.Where(row => row.Count(cell => cell.IsNumber) > 1).DistinctBy(row => row.Length).Count();
+
     // "Big gear 10 20" has a name of two words.
-    private static Cell[] JoinName(Cell[] row) =>
-        Array.FindIndex(row, cell => cell.IsNumber) is > 1 and var words
-            ?
-            [
-                row[0] with
-                {
-                    Text = string.Join(' ', row[..words].Select(cell => cell.Text)),
-                },
-                .. row[words..].Select(cell => cell with { Column = cell.Column - words + 1 }),
-            ]
-            : row;
+    private static Cell[] JoinName(Cell[] row)
+    {
+        var words = Array.FindIndex(row, cell => cell.IsNumber);
+        if (words <= 1)
+        {
+            return row;
+        }
+
+        var name = row[0] with { Text = string.Join(' ', row[..words].Select(cell => cell.Text)) };
+        var rest = row[words..].Select(cell => cell with { Column = cell.Column - words + 1 });
+        return [name, .. rest];
+    }
+
+    private static bool LeavesQuoteOpen(string record, char delimiter)
+    {
+        if (record.AsSpan().Count('"') % 2 == 0)
+        {
+            return false;
+        }
+
+        // Only at the start of a cell does a quotation mark open anything.
+        var open = OpenQuote().Match(record);
+        return open.Success && (open.Index == 0 || record[open.Index - 1] == delimiter);
+    }
 
     // CsvHelper would hold a line of any width before it could be refused.
     private void CheckWidths(char character)
@@ -58,7 +74,7 @@ internal sealed partial class DelimitedText
         foreach (var line in text.AsSpan().Split('\n'))
         {
             number++;
-            if (text.AsSpan(line).Count(character) > 4 * Grid.MostColumns)
+            if (text.AsSpan(line).Count(character) > Grid.MostCellsInLine)
             {
                 throw Grid.TooLarge(source, number);
             }
@@ -79,44 +95,47 @@ internal sealed partial class DelimitedText
         while (parser.Read())
         {
             var raw = parser.RawRecord;
-            var lineBreaks = raw.AsSpan().TrimEnd('\n').Count('\n');
-            var unclosed =
-                raw.AsSpan().Count('"') % 2 == 1
-                && OpenQuote().Match(raw) is { Success: true } open
-                && (open.Index == 0 || raw[open.Index - 1] == character);
-            var line = unclosed ? text.AsSpan(0, text.Length - raw.Length).Count('\n') + 1 : parser.RawRow - lineBreaks;
-            if (unclosed)
+            if (LeavesQuoteOpen(raw, character))
             {
-                throw new InputException(
-                    source.File,
-                    line,
-                    parser.Count,
-                    "a quotation mark is never closed; the file may be cut off"
-                );
+                var lineOfQuote = text.AsSpan(0, text.Length - raw.Length).Count('\n') + 1;
+                var cause = "a quotation mark is never closed; the file may be cut off";
+                throw new InputException(source.File, lineOfQuote, parser.Count, cause);
             }
 
-            yield return parser.Count > 4 * Grid.MostColumns
-                ? throw Grid.TooLarge(source, line)
-                : [.. Enumerable.Range(0, parser.Count).Select(place => Cell.Of(parser[place], line, place + 1))];
+            var lineBreaks = raw.AsSpan().TrimEnd('\n').Count('\n');
+            var line = parser.RawRow - lineBreaks;
+            if (parser.Count > Grid.MostCellsInLine)
+            {
+                throw Grid.TooLarge(source, line);
+            }
+
+            yield return
+            [
+                .. Enumerable.Range(0, parser.Count).Select(place => Cell.Of(parser[place], line, place + 1)),
+            ];
         }
     }
 
     private IEnumerable<Cell[]> Spaced()
     {
         using var reader = new StringReader(text);
-        for (var number = 1; reader.ReadLine() is { } line; number++)
+        var number = 0;
+        while (reader.ReadLine() is { } line)
         {
-            if (!string.IsNullOrWhiteSpace(line))
+            number++;
+            if (string.IsNullOrWhiteSpace(line))
             {
-                Cell[] row =
-                [
-                    .. separator
-                        .Split(line)
-                        .Take(Grid.MostColumns + 1)
-                        .Select((word, place) => Cell.Of(word, number, place + 1)),
-                ];
-                yield return row.Length > Grid.MostColumns ? throw Grid.TooLarge(source, number) : row;
+                continue;
             }
+
+            var words = separator.Split(line).Take(Grid.MostColumns + 1);
+            Cell[] row = [.. words.Select((word, place) => Cell.Of(word, number, place + 1))];
+            if (row.Length > Grid.MostColumns)
+            {
+                throw Grid.TooLarge(source, number);
+            }
+
+            yield return row;
         }
     }
 

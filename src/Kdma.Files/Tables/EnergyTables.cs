@@ -2,7 +2,9 @@ using Kdma.Scheduling;
 
 namespace Kdma.Files.Tables;
 
-/// <summary>Reads the tables that go with the times: power per job and machine, values per machine, and settings.</summary>
+/// <summary>
+/// Reads the tables that go with the times: power per job and machine, values per machine, and settings.
+/// </summary>
 internal static class EnergyTables
 {
     public const string ProcessingPower = "processing power (kW)";
@@ -26,14 +28,12 @@ internal static class EnergyTables
     /// <summary>A table like the times, or with one row for all jobs, or with one column for all machines.</summary>
     public static Shop WithPower(this Shop shop, Grid grid, ReadOptions options, List<string> notes)
     {
-        List<string> own = [];
-        var table = JobTable.Read(
-            grid,
-            Quantity.Power,
-            new ReadOptions { DecimalMark = options.DecimalMark, Rows = options.Rows },
-            own
-        );
-        if ((table.Jobs != shop.Jobs && table.Jobs != 1) || (table.Machines != shop.Machines && table.Machines != 1))
+        List<string> tableNotes = [];
+        var tableOptions = new ReadOptions { DecimalMark = options.DecimalMark, Rows = options.Rows };
+        var table = JobTable.Read(grid, Quantity.Power, tableOptions, tableNotes);
+        var jobsFit = table.Jobs == shop.Jobs || table.Jobs == 1;
+        var machinesFit = table.Machines == shop.Machines || table.Machines == 1;
+        if (!jobsFit || !machinesFit)
         {
             throw grid.Source.Error(
                 $"there is power for {Wording.Count(table.Jobs, "job")} on {Wording.Count(table.Machines, "machine")}, "
@@ -44,79 +44,33 @@ internal static class EnergyTables
         var jobs = Order(table.JobNames, table.Jobs, shop.JobNames, "job", grid.Source);
         var machines = Order(table.MachineNames, table.Machines, shop.MachineNames, "machine", grid.Source);
         notes.Add($"Read processing power from {Place(grid)}.");
-        notes.AddRange(
-            own.Where(note => note.StartsWith("Ignored", StringComparison.Ordinal))
-                .Select(note => $"{Place(grid)}: {note}")
-        );
-        return shop with
-        {
-            Energy = shop.Energy with
-            {
-                ProcessingPower =
-                [
-                    .. jobs.Select(job => machines.Select(machine => table.Times[job][machine]).ToArray()),
-                ],
-            },
-        };
+        var ignored = tableNotes.Where(note => note.StartsWith("Ignored", StringComparison.Ordinal));
+        notes.AddRange(ignored.Select(note => $"{Place(grid)}: {note}"));
+
+        decimal[][] power = [.. jobs.Select(job => machines.Select(machine => table.Times[job][machine]).ToArray())];
+        return shop with { Energy = shop.Energy with { ProcessingPower = power } };
     }
 
     /// <summary>A row per machine and a column per value, or the other way round.</summary>
     public static Shop WithMachineValues(this Shop shop, Grid grid, ReadOptions options, List<string> notes)
     {
         var source = grid.Source;
-        var frame = Framing.Find(grid, null, notes);
-        frame = frame.Column(0).Any(cell => Find(PerMachine, cell.Text) is not null) ? frame.Transposed() : frame;
-        frame =
-            frame.Body.Count > shop.Machines
-                ? Totals.DropRows(frame, options.DecimalMark ?? DecimalMark.Point, notes)
-                : frame;
-        if (frame.Body.Count != shop.Machines && frame.Body.Count != 1)
-        {
-            throw source.Error(
-                $"there are values for {Wording.Count(frame.Body.Count, "machine")}, but the times are for {shop.Machines}"
-            );
-        }
-
-        OrderedDictionary<string, int> columns = [];
-        string[]? names = null;
-        for (var column = 0; column < frame.Width; column++)
-        {
-            var heading = frame.Header?[column] ?? frame.Body[0][column];
-            if (Find(PerMachine, heading.Text) is { } value)
-            {
-                columns[value] = columns.ContainsKey(value)
-                    ? throw source.Error(heading, $"{value} appears twice")
-                    : column;
-            }
-            else if (
-                column == 0
-                && frame.Width > 1
-                && (frame.IsMostlyText(0) || frame.CountsRows(0) || Vocabulary.IsCorner(heading.Text))
-            )
-            {
-                names = JobTable.Names(frame.Column(0));
-            }
-            else if (frame.Column(column).Any(cell => cell.IsNumber))
-            {
-                throw source.Error(
-                    heading,
-                    $"{Wording.Quote(heading.Text)} is not one of the headings {string.Join(", ", PerMachine)}"
-                );
-            }
-        }
-
+        var frame = RowPerMachine(grid, shop.Machines, options, notes);
+        var (columns, names) = FindColumns(frame, source);
         var order = Order(names, frame.Body.Count, shop.MachineNames, "machine", source);
+        if (columns.Count == 0)
+        {
+            throw source.Error($"there is none of the headings {string.Join(", ", PerMachine)}");
+        }
+
+        notes.Add($"Read {string.Join(", ", columns.Keys)} from {Place(grid)}.");
+
         var mark = options.DecimalMark ?? CellNumbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark);
         decimal[]? Values(string name, Quantity quantity) =>
             columns.TryGetValue(name, out var column)
                 ? [.. order.Select(machine => source.Number(frame.Body[machine][column], quantity, mark))]
                 : null;
 
-        notes.Add(
-            columns.Count > 0
-                ? $"Read {string.Join(", ", columns.Keys)} from {Place(grid)}."
-                : throw source.Error($"there is none of the headings {string.Join(", ", PerMachine)}")
-        );
         var values = new EnergyValues
         {
             ProcessingPower = Values(ProcessingPower, Quantity.Power) is { } power ? [power] : null,
@@ -139,32 +93,17 @@ internal static class EnergyTables
             switch (Find([Factories, Unit, ElectricityEmission], name.Text))
             {
                 case Factories:
-                    shop = value.Whole is >= 1 and <= Limits.Factories
-                        ? shop with
-                        {
-                            Factories = (int)value.Whole,
-                        }
-                        : throw source.Error(
-                            value,
-                            $"the number of factories must be a whole number from 1 to {Limits.Factories}"
-                        );
+                    shop = shop with { Factories = FactoryCount(value, source) };
                     break;
                 case Unit:
-                    shop = shop with
-                    {
-                        TimeUnit = TimeUnits.Parse(value.Text)
-                            ?? throw source.Error(value, "the time unit must be h, min or s"),
-                    };
+                    var unit = TimeUnits.Parse(value.Text)
+                        ?? throw source.Error(value, "the time unit must be h, min or s");
+                    shop = shop with { TimeUnit = unit };
                     break;
                 case ElectricityEmission:
                     var mark = options.DecimalMark ?? CellNumbers.MarkOf([value], grid.UsualMark);
-                    shop = shop with
-                    {
-                        Energy = shop.Energy with
-                        {
-                            ElectricityEmission = source.Number(value, Quantity.Emission, mark),
-                        },
-                    };
+                    var emission = source.Number(value, Quantity.Emission, mark);
+                    shop = shop with { Energy = shop.Energy with { ElectricityEmission = emission } };
                     break;
                 default:
                     notes.Add($"Ignored {Wording.Quote(name.Text)} in {Place(grid)}: not a setting.");
@@ -175,33 +114,109 @@ internal static class EnergyTables
         return shop;
     }
 
+    private static int FactoryCount(Cell cell, Source source)
+    {
+        if (cell.Whole is not (>= 1 and <= Limits.Factories))
+        {
+            throw source.Error(cell, $"the number of factories must be a whole number from 1 to {Limits.Factories}");
+        }
+
+        return (int)cell.Whole;
+    }
+
+    /// <summary>The table without totals, turned so that it has a row per machine or one row for all.</summary>
+    private static Frame RowPerMachine(Grid grid, int machines, ReadOptions options, List<string> notes)
+    {
+        var frame = Framing.Find(grid, hasHeader: null, notes);
+        if (frame.Column(0).Any(cell => Find(PerMachine, cell.Text) is not null))
+        {
+            frame = frame.Transposed();
+        }
+
+        if (frame.Body.Count > machines)
+        {
+            frame = Totals.DropRows(frame, options.DecimalMark ?? DecimalMark.Point, notes);
+        }
+
+        var rows = frame.Body.Count;
+        if (rows != machines && rows != 1)
+        {
+            throw grid.Source.Error(
+                $"there are values for {Wording.Count(rows, "machine")}, but the times are for {machines}"
+            );
+        }
+
+        return frame;
+    }
+
+    private static MachineColumns FindColumns(Frame frame, Source source)
+    {
+        OrderedDictionary<string, int> columns = [];
+        string[]? names = null;
+        for (var column = 0; column < frame.Width; column++)
+        {
+            var heading = frame.Header?[column] ?? frame.Body[0][column];
+            if (Find(PerMachine, heading.Text) is { } value)
+            {
+                if (!columns.TryAdd(value, column))
+                {
+                    throw source.Error(heading, $"{value} appears twice");
+                }
+            }
+            else if (column == 0 && BeginsWithNames(frame, heading.Text))
+            {
+                names = JobTable.Names(frame.Column(0));
+            }
+            else if (frame.Column(column).Any(cell => cell.IsNumber))
+            {
+                var known = string.Join(", ", PerMachine);
+                throw source.Error(heading, $"{Wording.Quote(heading.Text)} is not one of the headings {known}");
+            }
+        }
+
+        return new MachineColumns(columns, names);
+    }
+
+    private static bool BeginsWithNames(Frame frame, string corner) =>
+        frame.Width > 1 && (frame.IsMostlyText(0) || frame.CountsRows(0) || Vocabulary.IsCorner(corner));
+
     private static string Place(Grid grid) =>
         grid.Source.Sheet is { } sheet ? $"sheet {Wording.Quote(sheet)}" : grid.Source.File;
 
     private static string? Find(string[] known, string heading) =>
-        known.FirstOrDefault(name =>
-            Wording.Key(Vocabulary.WithoutBrackets(name)) == Wording.Key(Vocabulary.WithoutBrackets(heading))
-        );
+        known.FirstOrDefault(name => Vocabulary.HeadingKey(name) == Vocabulary.HeadingKey(heading));
 
     // By name where both tables use the same names, and by position where they share none.
     private static int[] Order(string[]? given, int count, string[]? wanted, string what, Source source)
     {
+        int[] byPosition = [.. Enumerable.Range(0, count)];
         if (given is null || wanted is null || given.Length != wanted.Length || given.SequenceEqual(wanted))
         {
-            return [.. Enumerable.Range(0, count)];
+            return byPosition;
         }
 
-        int[] order =
-        [
-            .. wanted.Select(name =>
-                Array.FindIndex(given, each => each.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ),
-        ];
-        return order.All(index => index < 0) ? [.. Enumerable.Range(0, count)]
-            : Array.IndexOf(order, -1) is >= 0 and var missing
-                ? throw source.Error($"the {what} {Wording.Quote(wanted[missing])} is missing")
-            : order.Distinct().Count() < count
-                ? throw source.Error($"the {what}s are in another order than in the times, and their names repeat")
-            : order;
+        int IndexOf(string name) =>
+            Array.FindIndex(given, each => each.Equals(name, StringComparison.OrdinalIgnoreCase));
+        int[] byName = [.. wanted.Select(IndexOf)];
+        if (byName.All(index => index < 0))
+        {
+            return byPosition;
+        }
+
+        var missing = Array.IndexOf(byName, -1);
+        if (missing >= 0)
+        {
+            throw source.Error($"the {what} {Wording.Quote(wanted[missing])} is missing");
+        }
+
+        if (byName.Distinct().Count() < count)
+        {
+            throw source.Error($"the {what}s are in another order than in the times, and their names repeat");
+        }
+
+        return byName;
     }
+
+    /// <summary>The column of each value by its heading, and the machines' names if the table has them.</summary>
+    private sealed record MachineColumns(OrderedDictionary<string, int> Columns, string[]? Names);
 }

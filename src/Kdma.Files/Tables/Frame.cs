@@ -1,6 +1,8 @@
 namespace Kdma.Files.Tables;
 
-/// <summary>The table within a grid: a rectangle of cells and its headings, without titles, footnotes and empty columns.</summary>
+/// <summary>
+/// The table within a grid: a rectangle of cells and its headings, without titles, footnotes and empty columns.
+/// </summary>
 /// <param name="Header">A heading per column; null if there are none.</param>
 /// <param name="Body">At least one row.</param>
 internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
@@ -25,14 +27,18 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
 
         static bool Rise(long?[] numbers) =>
             numbers.Index().All(each => each.Item is not null && each.Item == numbers[0] + each.Index);
-        return Rise(numbers)
-            ? numbers.Length
-                >= (
-                    numbers[0] is 0 or 1 ? 3
-                    : numbers[0] >= 100 ? 4
-                    : 10
-                )
-            : numbers.Length >= 5 && numbers.Min() is 0 or 1 && Rise([.. numbers.Order()]);
+        if (!Rise(numbers))
+        {
+            return numbers.Length >= 5 && numbers.Min() is 0 or 1 && Rise([.. numbers.Order()]);
+        }
+
+        var leastRows = numbers[0] switch
+        {
+            0 or 1 => 3,
+            >= 100 => 4,
+            _ => 10,
+        };
+        return numbers.Length >= leastRows;
     }
 
     /// <summary>Swaps rows and columns. The first column becomes the header if it holds names.</summary>
@@ -52,7 +58,10 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
                 column[0] = column[0] with { Kind = CellKind.Text };
             }
 
-            columns[0][0] = named ? columns[0][0] with { Text = "job" } : columns[0][0];
+            if (named)
+            {
+                columns[0][0] = columns[0][0] with { Text = "job" };
+            }
         }
 
         return named ? new Frame(columns[0], columns[1..]) : new Frame(null, columns);

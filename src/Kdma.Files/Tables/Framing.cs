@@ -1,6 +1,9 @@
 namespace Kdma.Files.Tables;
 
-/// <summary>Tells a table from the titles, units and footnotes around it. When in doubt a row is data, so that its faults are reported.</summary>
+/// <summary>
+/// Tells a table from the titles, units and footnotes around it. When in doubt a row is data, so that its faults are
+/// reported.
+/// </summary>
 internal static class Framing
 {
     public static Frame Find(Grid grid, bool? hasHeader, List<string> notes)
@@ -18,7 +21,8 @@ internal static class Framing
         var header = hasHeader == false ? -1 : HeaderAbove(grid, first);
         if (hasHeader != false && first + 1 < rows.Count && IsHeaderOfNumbers(rows, first, header < 0, hasHeader))
         {
-            header = first++;
+            header = first;
+            first++;
         }
         else if (header < 0 && hasHeader is null)
         {
@@ -41,18 +45,14 @@ internal static class Framing
         Cell[][] ignored = [.. rows.Except(body).Where(row => header < 0 || row != rows[header])];
         if (ignored.Length > 0)
         {
-            notes.Add(
-                $"Ignored {Wording.List(ignored.Select(row => $"line {row[0].Line} ({Wording.Quote(Label(row).Text)})"))}: not part of the table."
-            );
+            var lines = ignored.Select(row => $"line {row[0].Line} ({Wording.Quote(Label(row).Text)})");
+            notes.Add($"Ignored {Wording.List(lines)}: not part of the table.");
         }
 
         var frame = Rectangle(header < 0 ? null : rows[header], body);
         int[] used = [.. frame.Body[0].Select(cell => cell.Column)];
-        if (
-            Enumerable.Range(used[0], used[^1] - used[0]).Except(used).Select(column => $"{column}").ToArray()
-                is { Length: > 0 } empty
-            && frame.Header is null
-        )
+        string[] empty = [.. Enumerable.Range(used[0], used[^1] - used[0]).Except(used).Select(column => $"{column}")];
+        if (empty.Length > 0 && frame.Header is null)
         {
             notes.Add($"Ignored column {Wording.List(empty)}: empty in every row.");
         }
@@ -66,22 +66,25 @@ internal static class Framing
 
     private static int FilledCount(Cell[] row) => row.Count(cell => cell.IsFilled);
 
-    // A line of details such as "Week, 12" also has a number, but it is narrower than the table or has a header below it.
+    // A line of details such as "Week, 12" also has a number, but it is narrower than the table or has a header below
+    // it.
     private static int FirstRowOfNumbers(List<Cell[]> rows, int usualNumbers)
     {
-        var full = rows.FindIndex(row => NumberCount(row) >= usualNumbers && !IsComment(row)) is >= 0 and var found
-            ? found
-            : rows.FindIndex(row => NumberCount(row) > 0);
-        var next = rows.FindIndex(full, row => NumberCount(row) == 0 && FilledCount(row) > FilledCount(rows[full]));
-        if (
-            next > 0
-            && next <= 10
-            && rows.FindIndex(next, row => NumberCount(row) > 0 && FilledCount(row) > FilledCount(rows[full]))
-                is > 0
-                    and var below
-        )
+        var full = rows.FindIndex(row => NumberCount(row) >= usualNumbers && !IsComment(row));
+        if (full < 0)
         {
-            full = below;
+            full = rows.FindIndex(row => NumberCount(row) > 0);
+        }
+
+        var width = FilledCount(rows[full]);
+        var next = rows.FindIndex(full, row => NumberCount(row) == 0 && FilledCount(row) > width);
+        if (next > 0 && next <= 10)
+        {
+            var below = rows.FindIndex(next, row => NumberCount(row) > 0 && FilledCount(row) > width);
+            if (below > 0)
+            {
+                full = below;
+            }
         }
 
         var first = full;
@@ -119,7 +122,8 @@ internal static class Framing
         bool Apart(int index) => rows[index + 1][0].Line > rows[index][0].Line + 1;
         bool CouldBe(int index)
         {
-            var (row, filled) = (rows[index], FilledCount(rows[index]));
+            var row = rows[index];
+            var filled = FilledCount(row);
             var isTitle = (filled < width && Apart(index) && row[0].IsFilled) || (filled > width && grid.SplitsNames);
             return filled * 2 >= width
                 && filled >= Math.Min(2, width)
@@ -149,23 +153,26 @@ internal static class Framing
     // Such as "Job, 1, 2, 3", or ", 0, 1, 2" over rows that have a name.
     private static bool IsHeaderOfNumbers(List<Cell[]> rows, int index, bool noOther, bool? hasHeader)
     {
-        var (row, below) = (rows[index], rows[index + 1]);
+        var row = rows[index];
+        var below = rows[index + 1];
         var place = Array.FindIndex(below, cell => cell.IsFilled);
         var corner = Grid.At(row, place);
         string[] rest = [.. row.Skip(place + 1).Where(cell => cell.IsFilled).Select(cell => cell.Text)];
         var counting = rest.Length > 1 && Vocabulary.CountUp(rest);
         var overNumbers = corner.IsText && below[place].IsNumber;
-        return counting
-            ? Vocabulary.IsCorner(corner.Text) || !corner.IsFilled || overNumbers || (noOther && hasHeader == true)
-            : noOther
-                && (
-                    hasHeader == true
-                    || (
-                        Vocabulary.IsCorner(corner.Text)
-                        && corner.Text != below[place].Text
-                        && !Vocabulary.IsCorner(below[place].Text)
-                    )
-                );
+        if (counting)
+        {
+            return Vocabulary.IsCorner(corner.Text)
+                || !corner.IsFilled
+                || overNumbers
+                || (noOther && hasHeader == true);
+        }
+
+        var onlyThisHasCorner =
+            Vocabulary.IsCorner(corner.Text)
+            && corner.Text != below[place].Text
+            && !Vocabulary.IsCorner(below[place].Text);
+        return noOther && (hasHeader == true || onlyThisHasCorner);
     }
 
     private static void WarnOfCountingRow(Source source, Cell[] row, List<string> notes)
@@ -180,17 +187,19 @@ internal static class Framing
             return;
         }
 
-        notes.Add(
-            numbers[0].Whole == 0
-                ? throw source.Error(
-                    numbers[0],
-                    "this row is ambiguous: 0, 1, 2, ... may be times or column numbers; give --header yes or --header no"
-                )
-                : $"Took line {row[0].Line} for times; if it numbers the columns, give --header yes."
-        );
+        if (numbers[0].Whole == 0)
+        {
+            throw source.Error(
+                numbers[0],
+                "this row is ambiguous: 0, 1, 2, ... may be times or column numbers; give --header yes or --header no"
+            );
+        }
+
+        notes.Add($"Took line {row[0].Line} for times; if it numbers the columns, give --header yes.");
     }
 
-    // A footnote stands apart: after a blank line or the totals. Text right below the table may be a row that was cut off.
+    // A footnote stands apart: after a blank line or the totals. Text right below the table may be a row that was cut
+    // off.
     private static int EndOfTable(List<Cell[]> rows, int first)
     {
         var end = rows.FindLastIndex(row => NumberCount(row) > 0 && !IsComment(row)) + 1;
@@ -226,11 +235,13 @@ internal static class Framing
         if (header is not null && body.All(row => row.Length == header.Length + 1 && row[^1].IsFilled))
         {
             var labels = new Frame(header, body);
-            header =
-                (labels.IsMostlyText(0) && labels.Column(0).DistinctBy(cell => cell.Text).Count() == 1)
-                || (!Vocabulary.IsCorner(header[0].Text) && (labels.IsMostlyText(0) || labels.CountsRows(0)))
-                    ? [header[0] with { Text = "", Kind = CellKind.Empty }, .. header]
-                    : header;
+            var repeatsOneLabel = labels.IsMostlyText(0) && labels.Column(0).DistinctBy(cell => cell.Text).Count() == 1;
+            var labelsLackHeading =
+                !Vocabulary.IsCorner(header[0].Text) && (labels.IsMostlyText(0) || labels.CountsRows(0));
+            if (repeatsOneLabel || labelsLackHeading)
+            {
+                header = [header[0] with { Text = "", Kind = CellKind.Empty }, .. header];
+            }
         }
 
         List<Cell[]> all = header is null ? body : [header, .. body];

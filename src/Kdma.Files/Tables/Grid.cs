@@ -10,15 +10,21 @@ internal sealed class Grid
     public const int MostColumns = Limits.Jobs + 100;
     private const int MostCells = MostRows * ((2 * Limits.Machines) + 50);
 
+    /// <summary>A line of text with more cells or words is refused while it is split.</summary>
+    public const int MostCellsInLine = 4 * MostColumns;
+
     /// <param name="source">Where the rows come from.</param>
     /// <param name="format">Its description, for the user.</param>
     /// <param name="usualMark">The decimal mark that goes with the format, if one does.</param>
     /// <param name="rows">Read only as far as the limits allow.</param>
     public Grid(Source source, string format, DecimalMark? usualMark, IEnumerable<Cell[]> rows)
     {
-        (Source, Format, UsualMark) = (source, format, usualMark);
-        int cells = 0,
-            width = 0;
+        Source = source;
+        Format = format;
+        UsualMark = usualMark;
+
+        var cells = 0;
+        var width = 0;
         foreach (var row in rows.Where(row => row.Any(cell => cell.IsFilled)))
         {
             Rows.Add(row);

@@ -49,7 +49,8 @@ internal static class JobTable
         )
         {
             notes.Add(
-                $"The headings mention '{unit.Symbol()}'; if that is the unit of the times, give --time-unit {unit.Symbol()}."
+                $"The headings mention '{unit.Symbol()}'; "
+                    + $"if that is the unit of the times, give --time-unit {unit.Symbol()}."
             );
         }
 

@@ -3,7 +3,9 @@ namespace Kdma.Files.Tables;
 /// <summary>Whether a table's rows are jobs or machines.</summary>
 internal static class Orientation
 {
-    /// <summary>Rows are jobs unless the names say otherwise. A series such as M1, M2 says more than the corner cell.</summary>
+    /// <summary>
+    /// Rows are jobs unless the names say otherwise. A series such as M1, M2 says more than the corner cell.
+    /// </summary>
     public static RowsAre Of(Frame frame)
     {
         string[] labels =

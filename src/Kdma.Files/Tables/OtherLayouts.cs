@@ -7,16 +7,14 @@ internal static class OtherLayouts
     {
         var columns = Enumerable.Range(0, frame.Width);
         bool Repeats(int column) => frame.Column(column).DistinctBy(cell => cell.Text).Count() < frame.Body.Count;
-        if (
-            columns.Any(column => Vocabulary.HeadsJobs(frame.Heading(column)) && Repeats(column))
-            && columns.FirstOrDefault(column => Vocabulary.HeadsMachines(frame.Heading(column)), -1)
-                is >= 0
-                    and var machine
-        )
+        var jobsRepeat = columns.Any(column => Vocabulary.HeadsJobs(frame.Heading(column)) && Repeats(column));
+        var machine = columns.FirstOrDefault(column => Vocabulary.HeadsMachines(frame.Heading(column)), -1);
+        if (jobsRepeat && machine >= 0)
         {
             throw source.Error(
                 frame.Header![machine],
-                "this table has a row per operation; give it a row per job and a column per machine, as a pivot table does"
+                "this table has a row per operation; "
+                    + "give it a row per job and a column per machine, as a pivot table does"
             );
         }
 
@@ -26,7 +24,8 @@ internal static class OtherLayouts
         {
             throw source.Error(
                 frame.Body[0][0],
-                "these rows are pairs of machine and time, but the line above them that gives the numbers of jobs and machines is missing or damaged"
+                "these rows are pairs of machine and time, "
+                    + "but the line above them that gives the numbers of jobs and machines is missing or damaged"
             );
         }
     }

@@ -10,6 +10,13 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
     private const int SampleLines = 60;
     private const int LongestSampleLine = 100_000;
 
+    // Stands for a cell in quotation marks, whose content says nothing of the separator.
+    private const string QuotedCell = "q";
+
+    private static Separator Spaces => new(null);
+
+    private static Separator AlignedColumns => new(null, Aligned: true);
+
     public string Description =>
         Character switch
         {
@@ -23,86 +30,109 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
     public static Separator Of(string text, DecimalMark? mark)
     {
         var lines = Sample(text);
-        var spaces = new Separator(null);
-        var aligned = new Separator(null, Aligned: true);
-
-        // A comma comes last: with any other separator it may be a decimal mark.
-        foreach (var character in "\t;|,")
+        if (LikelyCharacter(lines) is { } character && !WhiteSpaceFitsBetter(character, lines, text, mark))
         {
-            string[] cut =
-            [
-                .. lines.Select(line => QuotedText().Replace(line, "q")).Where(line => line.Contains(character)),
-            ];
-            if (
-                cut.Length == 0
-                || cut.Length * 2 < lines.Count
-                || (character != ',' && !cut.Any(line => line.Split(character).Any(IsValue)))
-            )
-            {
-                continue;
-            }
-
-            var spacesDoIt =
-                cut.Any(line => line.Split(character).Skip(character == ',' ? 1 : 0).Any(HoldsSeveralNumbers))
-                && Fits(spaces, lines);
-            var decimalCommas =
-                character == ',' && mark == DecimalMark.Comma && !text.Contains('"') && Fits(spaces, lines);
-            var linedUpTabs =
-                character == '\t'
-                && cut.Select(line => line.Count('\t')).Distinct().Count() > 1
-                && cut.Select(line => aligned.Split(line).Count()).Distinct().Count() == 1;
-            if (!spacesDoIt && !decimalCommas && !linedUpTabs)
-            {
-                return new Separator(character);
-            }
-
-            break;
+            return new Separator(character);
         }
 
-        return LinesUp(aligned, lines) ? aligned : spaces;
+        return LinesUp(lines) ? AlignedColumns : Spaces;
     }
 
     /// <summary>The cells of a line that white space separates.</summary>
     public IEnumerable<string> Split(string line)
     {
-        for (var word = (Aligned ? Phrase() : Word()).Match(line); word.Success; word = word.NextMatch())
+        var pattern = Aligned ? Phrase() : Word();
+        for (var word = pattern.Match(line); word.Success; word = word.NextMatch())
         {
             yield return word.Value.Trim('"');
         }
     }
 
-    private static bool IsValue(string cell) => Cell.Of(cell, 0, 0).IsNumber || cell.Trim() == "q";
+    /// <summary>The first of the usual separators that stands in at least half of the lines.</summary>
+    private static char? LikelyCharacter(List<string> lines)
+    {
+        // A comma comes last: with any other separator it may be a decimal mark.
+        foreach (var character in "\t;|,")
+        {
+            var having = LinesWith(character, lines);
+            var isCommon = having.Length > 0 && having.Length * 2 >= lines.Count;
+            if (isCommon && (character == ',' || having.Any(line => line.Split(character).Any(IsValue))))
+            {
+                return character;
+            }
+        }
+
+        return null;
+    }
+
+    private static bool WhiteSpaceFitsBetter(char character, List<string> lines, string text, DecimalMark? mark)
+    {
+        var having = LinesWith(character, lines);
+        var cells = having.SelectMany(line => line.Split(character).Skip(character == ',' ? 1 : 0));
+        var spacesSeparateNumbers = cells.Any(HoldsSeveralNumbers) && Fits(Spaces, lines);
+        var commasAreDecimal =
+            character == ',' && mark == DecimalMark.Comma && !text.Contains('"') && Fits(Spaces, lines);
+        var tabsLineUpColumns =
+            character == '\t'
+            && having.DistinctBy(line => line.Count('\t')).Count() > 1
+            && having.DistinctBy(line => AlignedColumns.Split(line).Count()).Count() == 1;
+        return spacesSeparateNumbers || commasAreDecimal || tabsLineUpColumns;
+    }
+
+    private static string[] LinesWith(char character, List<string> lines) =>
+        [.. lines.Select(line => QuotedText().Replace(line, QuotedCell)).Where(line => line.Contains(character))];
+
+    private static bool IsNumber(string cell) => Cell.Of(cell, 0, 0).IsNumber;
+
+    private static bool IsValue(string cell) => IsNumber(cell) || cell.Trim() == QuotedCell;
 
     // The first lines that hold several numbers, which leaves out most titles.
     private static List<string> Sample(string text)
     {
+        var lines = FirstLines(text);
+        var withSeveral = lines.FindAll(line => LoneNumber().Count(line) > 1);
+        if (withSeveral.Count > 0)
+        {
+            return withSeveral;
+        }
+
+        var withOne = lines.FindAll(line => LoneNumber().IsMatch(line));
+        return withOne.Count > 0 ? withOne : lines;
+    }
+
+    // Those with a digit, unless the text has none.
+    private static List<string> FirstLines(string text)
+    {
         List<string> lines = [];
-        var wordsOnly = !text.AsSpan().ContainsAnyInRange('0', '9');
+        var hasDigits = text.AsSpan().ContainsAnyInRange('0', '9');
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            if ((line.ContainsAnyInRange('0', '9') || (wordsOnly && !line.IsWhiteSpace())) && lines.Count < SampleLines)
+            var counts = hasDigits ? line.ContainsAnyInRange('0', '9') : !line.IsWhiteSpace();
+            if (counts && lines.Count < SampleLines)
             {
                 lines.Add(line[..Math.Min(line.Length, LongestSampleLine)].ToString());
             }
         }
 
-        List<string> data = [.. lines.Where(line => LoneNumber().IsMatch(line))];
-        var usual = data.Count == 0 ? 0 : data.Max(line => Math.Min(2, LoneNumber().Count(line)));
-        return data.Count == 0 ? lines : [.. data.Where(line => LoneNumber().Count(line) >= usual)];
+        return lines;
     }
 
-    private static bool HoldsSeveralNumbers(string cell) =>
-        cell.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } words
-        && words.All(word => Cell.Of(word, 0, 0).IsNumber);
+    private static bool HoldsSeveralNumbers(string cell)
+    {
+        var words = cell.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return words.Length > 1 && words.All(IsNumber);
+    }
 
     // Most lines are numbers after their first cell.
     private static bool Fits(Separator separator, List<string> lines) =>
-        lines.Count(line => separator.Split(line).Skip(1).All(word => Cell.Of(word, 0, 0).IsNumber)) * 2 > lines.Count;
+        lines.Count(line => separator.Split(line).Skip(1).All(IsNumber)) * 2 > lines.Count;
 
-    private static bool LinesUp(Separator aligned, List<string> lines) =>
-        !lines.Any(line => aligned.Split(line).Any(HoldsSeveralNumbers))
-        && lines.Count(line => aligned.Split(line).Skip(1).Any()) * 2 > lines.Count
-        && Fits(aligned, lines);
+    private static bool LinesUp(List<string> lines)
+    {
+        var joinsNumbers = lines.Any(line => AlignedColumns.Split(line).Any(HoldsSeveralNumbers));
+        var splitsMostLines = lines.Count(line => AlignedColumns.Split(line).Skip(1).Any()) * 2 > lines.Count;
+        return !joinsNumbers && splitsMostLines && Fits(AlignedColumns, lines);
+    }
 
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex QuotedText();

@@ -55,7 +55,8 @@ internal static class Totals
             return false;
         }
 
-        var (label, above) = (frame.Body[^1][0], frame.Body[^2][0]);
+        var label = frame.Body[^1][0];
+        var above = frame.Body[^2][0];
         var labelled = !label.IsNumber || frame.CountsRows(0);
         if (labelled && label.IsFilled && Vocabulary.Stem(label.Text) == Vocabulary.Stem(above.Text))
         {
@@ -71,14 +72,13 @@ internal static class Totals
 
     private static bool AddsUp(Cell[] cells, DecimalMark mark)
     {
-        decimal?[] values =
-        [
-            .. cells.Select(cell =>
-                cell.IsNumber && CellNumbers.Parse(cell, mark) is >= 0 and < 1e18m and var value
-                    ? value
-                    : (decimal?)null
-            ),
-        ];
+        decimal? Value(Cell cell)
+        {
+            var value = cell.IsNumber ? CellNumbers.Parse(cell, mark) : null;
+            return value is >= 0 and < 1e18m ? value : null;
+        }
+
+        decimal?[] values = [.. cells.Select(Value)];
         return !values.Contains(null)
             && values[^1] > Rounding * 10
             && Math.Abs(values[..^1].Sum()!.Value - values[^1]!.Value) <= Rounding;

@@ -10,21 +10,22 @@ namespace Kdma.Files.Tables;
 internal static partial class Vocabulary
 {
     private static readonly FrozenSet<string> Jobs = Set(
-        "job jobs jobid order orders task tasks part parts item product batch lot workpiece sku auftrag aufträge auftragsnummer auftragsnr teil "
-            + "artikel produkt werkstück tâche tache travail commande pièce produit trabajo tarea pedido pieza producto lavoro ordine commessa "
-            + "tarefa trabalho ordem taak opdracht zadanie zlecenie zakázka úloha iş sipariş jobb työ заказ работа задание задача деталь "
-            + "工件 作业 任务 订单 作業 ジョブ 仕事 注文 작업 주문"
+        "job jobs jobid order orders task tasks part parts item product batch lot workpiece sku auftrag "
+            + "aufträge auftragsnummer auftragsnr teil artikel produkt werkstück tâche tache travail commande pièce "
+            + "produit trabajo tarea pedido pieza producto lavoro ordine commessa tarefa trabalho ordem taak "
+            + "opdracht zadanie zlecenie zakázka úloha iş sipariş jobb työ заказ работа задание задача деталь 工件 "
+            + "作业 任务 订单 作業 ジョブ 仕事 注文 작업 주문"
     );
 
     private static readonly FrozenSet<string> Identifiers = Set(
-        "id no nr n° nº num number name index idx code ref unnamed nummer numéro numero número nom nombre nome naam nazwa номер название "
-            + "编号 序号 名称 番号 번호"
+        "id no nr n° nº num number name index idx code ref unnamed nummer numéro numero número nom nombre nome "
+            + "naam nazwa номер название 编号 序号 名称 番号 번호"
     );
 
     private static readonly FrozenSet<string> Machines = Set(
-        "m mc mach machine machines stage station op operation step process maschine maschinen stufe arbeitsgang poste étape opération "
-            + "máquina maquina etapa estación macchina fase maszyna stroj makine maskin kone gép м станок машина операция 机器 機器 机床 设备 工序 "
-            + "機械 マシン 工程 기계 공정"
+        "m mc mach machine machines stage station op operation step process maschine maschinen stufe "
+            + "arbeitsgang poste étape opération máquina maquina etapa estación macchina fase maszyna stroj makine "
+            + "maskin kone gép м станок машина операция 机器 機器 机床 设备 工序 機械 マシン 工程 기계 공정"
     );
 
     private static readonly FrozenSet<string> Times = Set(
@@ -33,22 +34,25 @@ internal static partial class Vocabulary
 
     // Never part of a machine's name.
     private static readonly FrozenSet<string> Dates = Set(
-        "due duedate deadline priority prio tardiness lateness delay completion fällig fälligkeit termin liefertermin lieferdatum frist priorität "
-            + "échéance echeance délai priorité vencimiento entrega plazo prazo prioridad prioridade scadenza consegna priorità leverdatum priorytet "
-            + "teslim срок приоритет 交货期 交期 截止 优先级 納期 期限 優先度 납기 마감"
+        "due duedate deadline priority prio tardiness lateness delay completion fällig fälligkeit termin "
+            + "liefertermin lieferdatum frist priorität échéance echeance délai priorité vencimiento entrega plazo "
+            + "prazo prioridad prioridade scadenza consegna priorità leverdatum priorytet teslim срок приоритет "
+            + "交货期 交期 截止 优先级 納期 期限 優先度 납기 마감"
     );
 
     // Such a word alone heads an extra column, but "weight check" may be a machine.
     private static readonly FrozenSet<string> Extras = Set(
-        "weight release ready arrival delivery date quantity qty amount count cost price value profit penalty setup customer client note notes "
-            + "comment comments remark remarks description factory year week gewicht menge stückzahl anzahl datum preis kosten kunde bemerkung "
-            + "rüstzeit poids quantité prix coût peso cantidad fecha precio quantidade quantità data вес количество дата 数量 重量 权重 备注 備考"
+        "weight release ready arrival delivery date quantity qty amount count cost price value profit penalty "
+            + "setup customer client note notes comment comments remark remarks description factory year week "
+            + "gewicht menge stückzahl anzahl datum preis kosten kunde bemerkung rüstzeit poids quantité prix coût "
+            + "peso cantidad fecha precio quantidade quantità data вес количество дата 数量 重量 权重 备注 備考"
     );
 
     private static readonly FrozenSet<string> Totals = Set(
-        "total totals sum sums subtotal average avg mean max min maximum minimum summe gesamt gesamtzeit insgesamt ergebnis mittelwert "
-            + "durchschnitt totaux somme moyenne suma totales promedio totale somma soma totaal razem celkem součet toplam summa totalt yhteensä "
-            + "összesen σύνολο итого итог всего сумма разом المجموع 合计 总计 合計 總計 総計 합계"
+        "total totals sum sums subtotal average avg mean max min maximum minimum summe gesamt gesamtzeit "
+            + "insgesamt ergebnis mittelwert durchschnitt totaux somme moyenne suma totales promedio totale somma "
+            + "soma totaal razem celkem součet toplam summa totalt yhteensä összesen σύνολο итого итог всего сумма "
+            + "разом المجموع 合计 总计 合計 總計 総計 합계"
     );
 
     private static readonly FrozenSet<string> Powers = Set(
@@ -68,38 +72,45 @@ internal static partial class Vocabulary
         );
 
     /// <summary>Heads the names of machines.</summary>
-    public static bool HeadsMachines(string text) =>
-        text.Length > 1
-        && !HasDigit(text)
-        && Words(text) is var words
-        && Only(words, [Machines, Identifiers])
-        && words.Any(word => Has(Machines, word));
+    public static bool HeadsMachines(string text)
+    {
+        if (text.Length <= 1 || HasDigit(text))
+        {
+            return false;
+        }
+
+        var words = Words(text);
+        return Only(words, [Machines, Identifiers]) && words.Any(word => Has(Machines, word));
+    }
 
     /// <summary>Heads the first column, as "Job" and "Job \ Machine" do.</summary>
     public static bool IsCorner(string text) =>
         !HasDigit(text) && (HeadsJobs(text) || (text.Length > 1 && Only(Words(text), [Jobs, Machines, Identifiers])));
 
     /// <summary>Names a job by a number, as "J3" and "Order 3" do.</summary>
-    public static bool NamesJob(string text) =>
-        HasDigit(text) && Words(text) is var words && (words is ["j"] || Only(words, [Jobs]));
+    public static bool NamesJob(string text)
+    {
+        var words = Words(text);
+        return HasDigit(text) && (words is ["j"] || Only(words, [Jobs]));
+    }
 
     /// <summary>Names a machine by a number, as "M3" and "time_m3" do.</summary>
-    public static bool NamesMachine(string text) =>
-        HasDigit(text)
-        && Words(text) is var words
-        && Only(words, [Machines, Times])
-        && words.Any(word => Has(Machines, word));
+    public static bool NamesMachine(string text)
+    {
+        var words = Words(text);
+        return HasDigit(text) && Only(words, [Machines, Times]) && words.Any(word => Has(Machines, word));
+    }
 
     /// <summary>Names a time by a number, as "p3" does.</summary>
     public static bool NamesTime(string text) => HasDigit(text) && Only(Words(text), [Machines, Times]);
 
-    public static bool IsExtra(string text) =>
-        Words(text) is var words
-        && (
-            words.Any(word => Has(Dates, word))
+    public static bool IsExtra(string text)
+    {
+        var words = Words(text);
+        return words.Any(word => Has(Dates, word))
             || IsTotal(text)
-            || (words.Any(word => Has(Extras, word)) && Only(words, [Extras, Times, Jobs, Machines, Identifiers]))
-        );
+            || (words.Any(word => Has(Extras, word)) && Only(words, [Extras, Times, Jobs, Machines, Identifiers]));
+    }
 
     public static bool IsTotal(string text) =>
         text is "Σ" or "∑"
@@ -144,6 +155,11 @@ internal static partial class Vocabulary
 
     /// <summary>A heading without what it says in brackets, which is usually a unit.</summary>
     public static string WithoutBrackets(string text) => Brackets().Replace(text[..Math.Min(text.Length, 200)], " ");
+
+    /// <summary>
+    /// What counts when a heading is compared with a known one: its letters and digits, without a unit.
+    /// </summary>
+    public static string HeadingKey(string text) => Wording.Key(WithoutBrackets(text));
 
     public static bool HasDigit(string text) => text.Any(char.IsDigit);
 
