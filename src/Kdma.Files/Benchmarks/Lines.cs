@@ -6,7 +6,6 @@ namespace Kdma.Files.Benchmarks;
 internal sealed class Lines
 {
     private const int MostLines = 250_000;
-    private const int MostWords = 4 * Grid.MostColumns;
 
     private readonly string text;
     private readonly List<(Range Range, int Number)> lines = [];
@@ -17,15 +16,24 @@ internal sealed class Lines
     /// <param name="separator">What separates words, besides white space.</param>
     public Lines(Source source, string text, char? separator)
     {
-        (Source, this.text, this.separator) = (source, text, separator);
+        Source = source;
+        this.text = text;
+        this.separator = separator;
         var number = 0;
         foreach (var line in text.AsSpan().Split('\n'))
         {
             number++;
-            if (!text.AsSpan(line).Trim(separator ?? ' ').IsWhiteSpace())
+            if (text.AsSpan(line).Trim(separator ?? ' ').IsWhiteSpace())
             {
-                lines.Add(lines.Count < MostLines ? (line, number) : throw Grid.TooLarge(source, number));
+                continue;
             }
+
+            if (lines.Count >= MostLines)
+            {
+                throw Grid.TooLarge(source, number);
+            }
+
+            lines.Add((line, number));
         }
     }
 
@@ -34,50 +42,54 @@ internal sealed class Lines
     public int Count => lines.Count;
 
     /// <summary>The words of a line; none beyond the last line.</summary>
-    public Cell[] this[int index]
-    {
-        get
-        {
-            List<Cell> words = [];
-            var line = index < Count ? text.AsSpan(lines[index].Range) : [];
-            for (int at = 0, start = 0; at <= line.Length; at++)
-            {
-                if (at < line.Length && !char.IsWhiteSpace(line[at]) && line[at] != separator)
-                {
-                    continue;
-                }
-
-                if (at > start)
-                {
-                    var number = lines[index].Number;
-                    words.Add(
-                        words.Count < MostWords
-                            ? Cell.Of(line[start..at].ToString(), number, start + 1)
-                            : throw Grid.TooLarge(Source, number)
-                    );
-                }
-
-                start = at + 1;
-            }
-
-            return [.. words];
-        }
-    }
+    public Cell[] this[int index] => index < Count ? Words(index) : [];
 
     public ReadOnlySpan<char> Text(int index) => text.AsSpan(lines[index].Range).Trim();
 
     /// <summary>The first line from this one on that is mostly numbers; <see cref="Count"/> if there is none.</summary>
     public int SkipText(int index)
     {
-        while (
-            index < Count
-            && this[index] is var words
-            && (words.Count(word => word.IsNumber) * 2 <= words.Length || words[0].Text.StartsWith('#'))
-        )
+        while (index < Count && IsText(this[index]))
         {
             index++;
         }
 
         return index;
+    }
+
+    private static bool IsText(Cell[] words)
+    {
+        var mostlyNumbers = words.Count(word => word.IsNumber) * 2 > words.Length;
+        return !mostlyNumbers || words[0].Text.StartsWith('#');
+    }
+
+    private Cell[] Words(int index)
+    {
+        var (range, number) = lines[index];
+        var line = text.AsSpan(range);
+        List<Cell> words = [];
+        var start = 0;
+        for (var at = 0; at <= line.Length; at++)
+        {
+            var endsWord = at == line.Length || char.IsWhiteSpace(line[at]) || line[at] == separator;
+            if (!endsWord)
+            {
+                continue;
+            }
+
+            if (at > start)
+            {
+                if (words.Count >= Grid.MostCellsInLine)
+                {
+                    throw Grid.TooLarge(Source, number);
+                }
+
+                words.Add(Cell.Of(line[start..at].ToString(), number, start + 1));
+            }
+
+            start = at + 1;
+        }
+
+        return [.. words];
     }
 }

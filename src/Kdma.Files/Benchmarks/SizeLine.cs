@@ -3,68 +3,86 @@ using Kdma.Scheduling;
 
 namespace Kdma.Files.Benchmarks;
 
-/// <summary>The numbers that open a benchmark instance: <c>n m</c>, then the factories or Taillard's seed and bounds, on one line or several.</summary>
+/// <summary>
+/// The numbers that open a benchmark instance: <c>n m</c>, then the factories or Taillard's seed and bounds, on one
+/// line or several.
+/// </summary>
 /// <param name="Numbers">At least two, all whole.</param>
 /// <param name="Width">How many of them stand on the first line.</param>
+/// <param name="Start">The index of that line.</param>
 /// <param name="Times">The index of the first line of times.</param>
-internal sealed record SizeLine(Cell[] Numbers, int Width, int Times)
+internal sealed record SizeLine(Cell[] Numbers, int Width, int Start, int Times)
 {
+    // A third number above this is taken for a seed, not for a number of factories.
+    private const int SeedThreshold = 100_000;
+
     public long Jobs => Numbers[0].Whole!.Value;
 
     public long Machines => Numbers[1].Whole!.Value;
 
     /// <summary>Taillard's files give a seed, and have a row per machine.</summary>
-    public bool HasSeed => Width > 2 && Numbers[2].Whole > 100_000;
+    public bool HasSeed => Width > 2 && Numbers[2].Whole > SeedThreshold;
 
     /// <summary>The size at this line, if it could be one.</summary>
     public static SizeLine? At(Lines lines, int index)
     {
         var first = lines[index];
-        if (first.Length is 0 or 4 or > 5 || first.Any(word => word.Whole is null || word.Text.Contains(',')))
+        var hasUsualWidth = first.Length is 1 or 2 or 3 or 5;
+        if (!hasUsualWidth || first.Any(word => word.Whole is null || word.Text.Contains(',')))
         {
             return null;
         }
 
         List<Cell> numbers = [.. first];
         var next = lines.SkipText(index + 1);
-        while (
-            numbers.Count < 3
-            && lines[next] is [{ Whole: not null } single]
-            && (numbers.Count < 2 || !BeginsTimes(lines, next, numbers))
-        )
+        while (numbers.Count < 3 && lines[next] is [{ Whole: not null } single])
         {
+            if (numbers.Count == 2 && BeginsTimes(lines, next, numbers[0].Whole!.Value, numbers[1].Whole!.Value))
+            {
+                break;
+            }
+
             numbers.Add(single);
             next = lines.SkipText(next + 1);
         }
 
-        return numbers.Count < 2 ? null : new SizeLine([.. numbers], first.Length, next);
+        return numbers.Count < 2 ? null : new SizeLine([.. numbers], first.Length, index, next);
     }
 
     /// <summary>Whether a row of this many numbers could hold the times.</summary>
     public bool Fits(int width) => width == Machines || width == Jobs || width == 2 * Machines;
 
-    /// <summary>Checks the size before anything is allocated for it, and returns the factories if it names them.</summary>
+    /// <summary>
+    /// Checks the size before anything is allocated for it, and returns the factories if it names them.
+    /// </summary>
     public int? Check(Source source)
     {
-        int Count(Cell cell, int most, string what) =>
-            cell.Whole >= 1 && cell.Whole <= most
-                ? (int)cell.Whole
-                : throw source.Error(
-                    cell,
-                    $"the number of {what} is {cell.Text}, but must be from 1 to the limit of {most}"
-                );
+        CheckCount(source, Numbers[0], Limits.Jobs, "jobs");
+        CheckCount(source, Numbers[1], Limits.Machines, "machines");
+        var namesFactories = Numbers.Length == 3 && !HasSeed;
+        return namesFactories ? CheckCount(source, Numbers[2], Limits.Factories, "factories") : null;
+    }
 
-        Count(Numbers[0], Limits.Jobs, "jobs");
-        Count(Numbers[1], Limits.Machines, "machines");
-        return Numbers.Length == 3 && !HasSeed ? Count(Numbers[2], Limits.Factories, "factories") : null;
+    private static int CheckCount(Source source, Cell cell, int most, string what)
+    {
+        if (cell.Whole is not { } count || count < 1 || count > most)
+        {
+            throw source.Error(cell, $"the number of {what} is {cell.Text}, but must be from 1 to the limit of {most}");
+        }
+
+        return (int)count;
     }
 
     // With one job or one machine, a row of times is a single number too. Then the count of such lines tells.
-    private static bool BeginsTimes(Lines lines, int index, List<Cell> size)
+    private static bool BeginsTimes(Lines lines, int index, long jobs, long machines)
     {
-        var (jobs, machines) = (size[0].Whole, size[1].Whole);
-        return (jobs == 1 || machines == 1)
-            && Enumerable.Range(index, Limits.Jobs + 2).TakeWhile(each => lines[each] is [{ IsNumber: true }]).Count()
-                == Math.Max(jobs!.Value, machines!.Value);
+        if (jobs != 1 && machines != 1)
+        {
+            return false;
+        }
+
+        var following = Enumerable.Range(index, Limits.Jobs + 2);
+        var singleNumbers = following.TakeWhile(line => lines[line] is [{ IsNumber: true }]).Count();
+        return singleNumbers == Math.Max(jobs, machines);
     }
 }

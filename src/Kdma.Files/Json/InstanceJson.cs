@@ -1,4 +1,3 @@
-using Fastenshtein;
 using Kdma.Scheduling;
 
 namespace Kdma.Files.Json;
@@ -8,110 +7,120 @@ internal static class InstanceJson
 {
     public static Shop Read(JsonPart root, ReadOptions options, List<string> notes)
     {
-        var members = root.Members();
-        JsonPart? Take(string key)
-        {
-            if (members.Remove(Wording.Key(key), out var member))
-            {
-                return member.Value;
-            }
-
-            // A mistyped key would leave its default in force.
-            var (name, value) = members
-                .FirstOrDefault(each =>
-                    each.Key.Length < 40
-                    && Levenshtein.Distance(each.Key, Wording.Key(key)) <= Math.Min(2, key.Length / 5)
-                )
-                .Value;
-            return name is null
-                ? null
-                : throw value.Error($"there is no key {Wording.Quote(name)}; did you mean '{key}'?");
-        }
-
-        var times = Times(Take("processingTimes") ?? throw root.Error("the key 'processingTimes' is missing"));
-        var (jobs, machines) = (times.Length, times[0].Length);
-        decimal[]? PerMachine(string key, Quantity quantity) =>
-            Take(key) is { } part ? Values(part, machines, quantity) : null;
-
+        var members = new UnreadMembers(root);
+        var times = Times(members.Take("processingTimes") ?? throw root.Error("the key 'processingTimes' is missing"));
+        var jobs = times.Length;
+        var machines = times[0].Length;
         var shop = new Shop(times, "instance JSON, a row per job")
         {
-            Name = Take("name")?.Text(),
-            Factories = Take("factories")?.Whole("number of factories", Limits.Factories)
+            Name = members.Take("name")?.Text(),
+            Factories = members.Take("factories")?.Whole("number of factories", Limits.Factories)
                 ?? options.Factories
                 ?? throw root.Error("the key 'factories' is missing; add it, or give --factories"),
-            JobNames = Names(Take("jobs"), jobs, "job"),
-            MachineNames = Names(Take("machines"), machines, "machine"),
-            TimeUnit = Take("timeUnit") is { } unit
-                ? TimeUnits.Parse(unit.Text())
-                    ?? throw unit.Error($"the time unit must be h, min or s, but is {Wording.Quote(unit.Text())}")
+            JobNames = members.Take("jobs") is { } jobNames ? Names(jobNames, jobs, "job") : null,
+            MachineNames = members.Take("machines") is { } machineNames
+                ? Names(machineNames, machines, "machine")
                 : null,
-            Energy = new EnergyValues
-            {
-                ProcessingPower = Take("processingPower") is { } power ? Power(power, jobs, machines) : null,
-                AuxiliaryEmission = PerMachine("auxiliaryEmission", Quantity.Emission),
-                IdlePower = PerMachine("idlePower", Quantity.Power),
-                SwitchEmission = PerMachine("switchEmission", Quantity.Emission),
-                SwitchTime = PerMachine("switchTime", Quantity.Time),
-                ElectricityEmission = Take("electricityEmission")?.Number(Quantity.Emission),
-            },
+            TimeUnit = members.Take("timeUnit") is { } unit ? Unit(unit) : null,
+            Energy = TakeEnergy(members, jobs, machines),
         };
 
-        if (members.Count > 0)
+        if (members.Names.Any())
         {
-            notes.Add(
-                $"Ignored unknown keys: {Wording.List(members.Values.Select(member => Wording.Quote(member.Name)))}."
-            );
+            notes.Add($"Ignored unknown keys: {Wording.List(members.Names.Select(Wording.Quote))}.");
         }
 
         return shop;
     }
 
+    private static EnergyValues TakeEnergy(UnreadMembers members, int jobs, int machines)
+    {
+        decimal[]? PerMachine(string key, Quantity quantity) =>
+            members.Take(key) is { } part ? OneOrPerMachine(part, machines, quantity) : null;
+
+        return new EnergyValues
+        {
+            ProcessingPower = members.Take("processingPower") is { } power ? Power(power, jobs, machines) : null,
+            AuxiliaryEmission = PerMachine("auxiliaryEmission", Quantity.Emission),
+            IdlePower = PerMachine("idlePower", Quantity.Power),
+            SwitchEmission = PerMachine("switchEmission", Quantity.Emission),
+            SwitchTime = PerMachine("switchTime", Quantity.Time),
+            ElectricityEmission = members.Take("electricityEmission")?.Number(Quantity.Emission),
+        };
+    }
+
+    private static TimeUnit Unit(JsonPart part) =>
+        TimeUnits.Parse(part.Text())
+        ?? throw part.Error($"the time unit must be h, min or s, but is {Wording.Quote(part.Text())}");
+
     /// <summary>A list of exactly this many numbers, one per machine.</summary>
-    public static decimal[] Row(JsonPart row, int machines, Quantity quantity)
+    private static decimal[] Row(JsonPart row, int machines, Quantity quantity)
     {
         var items = row.Items(Limits.Machines, "machines");
-        return items.Count == machines
-            ? [.. items.Select(item => item.Number(quantity))]
-            : throw row.Error(
-                $"this list has {Wording.Count(items.Count, "value")}, but there are {Wording.Count(machines, "machine")}"
+        if (items.Count != machines)
+        {
+            throw row.Error(
+                $"this list has {Wording.Count(items.Count, "value")}, "
+                    + $"but there are {Wording.Count(machines, "machine")}"
             );
+        }
+
+        return [.. items.Select(item => item.Number(quantity))];
     }
 
     private static decimal[][] Times(JsonPart part)
     {
         var rows = part.Items(Limits.Jobs, "jobs");
         var machines = rows.Count > 0 ? rows[0].Items(Limits.Machines, "machines").Count : 0;
-        return machines > 0
-            ? [.. rows.Select(row => Row(row, machines, Quantity.Time))]
-            : throw part.Error("there are no processing times");
+        if (machines == 0)
+        {
+            throw part.Error("there are no processing times");
+        }
+
+        return [.. rows.Select(row => Row(row, machines, Quantity.Time))];
     }
 
-    private static decimal[] Values(JsonPart part, int machines, Quantity quantity) =>
-        !part.IsList ? [part.Number(quantity)]
-        : part.Items(Limits.Machines, "machines") is [var only] ? [only.Number(quantity)]
-        : Row(part, machines, quantity);
+    private static decimal[] OneOrPerMachine(JsonPart part, int machines, Quantity quantity)
+    {
+        if (!part.IsList)
+        {
+            return [part.Number(quantity)];
+        }
+
+        var items = part.Items(Limits.Machines, "machines");
+        return items.Count == 1 ? [items[0].Number(quantity)] : Row(part, machines, quantity);
+    }
 
     private static decimal[][] Power(JsonPart part, int jobs, int machines)
     {
-        if (!part.IsList || part.Items(Limits.Jobs, "jobs") is not [{ IsList: true }, ..] rows)
+        var rows = part.IsList ? part.Items(Limits.Jobs, "jobs") : [];
+        var hasRowPerJob = rows.Count > 0 && rows[0].IsList;
+        if (!hasRowPerJob)
         {
-            return [Values(part, machines, Quantity.Power)];
+            return [OneOrPerMachine(part, machines, Quantity.Power)];
         }
 
-        return rows.Count == jobs
-            ? [.. rows.Select(row => Row(row, machines, Quantity.Power))]
-            : throw part.Error(
-                $"the processing power has {Wording.Count(rows.Count, "row")}, but there are {Wording.Count(jobs, "job")}"
+        if (rows.Count != jobs)
+        {
+            throw part.Error(
+                $"the processing power has {Wording.Count(rows.Count, "row")}, "
+                    + $"but there are {Wording.Count(jobs, "job")}"
             );
+        }
+
+        return [.. rows.Select(row => Row(row, machines, Quantity.Power))];
     }
 
-    private static string[]? Names(JsonPart? part, int count, string what)
+    private static string[] Names(JsonPart part, int count, string what)
     {
-        var names = part?.Items(Limits.Jobs, $"{what} names");
-        return names is null ? null
-            : names.Count == count ? [.. names.Select(name => name.Text())]
-            : throw part!.Value.Error(
+        var names = part.Items(Limits.Jobs, $"{what} names");
+        if (names.Count != count)
+        {
+            throw part.Error(
                 $"there are {Wording.Count(names.Count, $"{what} name")} for {Wording.Count(count, what)}"
             );
+        }
+
+        return [.. names.Select(name => name.Text())];
     }
 }

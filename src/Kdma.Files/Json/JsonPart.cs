@@ -4,6 +4,9 @@ using System.Text.Json;
 
 namespace Kdma.Files.Json;
 
+/// <summary>A member of a JSON object, with its name as it is written.</summary>
+internal readonly record struct JsonMember(string Name, JsonPart Value);
+
 /// <summary>
 /// A value in a JSON file that knows its line and column, which <see cref="JsonElement"/> does not.
 /// Its children are read when asked for, so a list beyond a limit is refused before it is held.
@@ -26,49 +29,53 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
 
     public static JsonPart Parse(string file, string text)
     {
-        var utf8 = string.IsNullOrWhiteSpace(text)
-            ? throw new InputException(file, 0, 0, "there is nothing in it")
-            : Encoding.UTF8.GetBytes(text);
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new InputException(file, 0, 0, "there is nothing in it");
+        }
+
+        var utf8 = Encoding.UTF8.GetBytes(text);
         var reader = new Utf8JsonReader(utf8, Lenient);
         try
         {
             reader.Read();
             var root = new JsonPart(file, utf8, (int)reader.TokenStartIndex, reader.TokenType);
+
+            // Reading to the end checks the syntax of the whole file.
             reader.Skip();
             reader.Read();
             return root;
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
-            var cutOff = text.AsSpan().Trim() is ['{'] or ['{', .., not '}'] ? "; the file may be cut off" : "";
-            throw new InputException(
-                file,
-                (int)(error.LineNumber ?? 0) + 1,
-                (int)(error.BytePositionInLine ?? 0) + 1,
-                $"this is not valid JSON: {Wording.Printable(cause)}{cutOff}"
-            );
+            throw SyntaxError(file, text, error);
         }
     }
 
     public InputException Error(string cause)
     {
         var before = Utf8.AsSpan(0, Start);
-        var column = Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1;
+        var lineStart = before.LastIndexOf((byte)'\n') + 1;
+        var column = Encoding.UTF8.GetCharCount(before[lineStart..]) + 1;
         return new InputException(File, before.Count((byte)'\n') + 1, column, cause);
     }
 
     /// <summary>The members of an object by <see cref="Wording.Key"/>, without those that are null.</summary>
-    public OrderedDictionary<string, (string Name, JsonPart Value)> Members()
+    public OrderedDictionary<string, JsonMember> Members()
     {
-        OrderedDictionary<string, (string, JsonPart)> members = [];
+        OrderedDictionary<string, JsonMember> members = [];
         var reader = Open(JsonTokenType.StartObject, "an object in { }");
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var name = Text(ref reader);
             reader.Read();
             var value = Child(ref reader);
-            if (value.Kind != JsonTokenType.Null && !members.TryAdd(Wording.Key(name), (name, value)))
+            if (value.Kind == JsonTokenType.Null)
+            {
+                continue;
+            }
+
+            if (!members.TryAdd(Wording.Key(name), new JsonMember(name, value)))
             {
                 throw value.Error($"the key {Wording.Quote(name)} appears twice");
             }
@@ -85,6 +92,8 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
     public JsonPart? Member(string name) =>
         Members().TryGetValue(Wording.Key(name), out var member) ? member.Value : null;
 
+    public JsonPart Required(string name) => Member(name) ?? throw Error($"the key '{name}' is missing");
+
     public List<JsonPart> Items(int most, string what)
     {
         List<JsonPart> items = [];
@@ -92,7 +101,12 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             var item = Child(ref reader);
-            items.Add(items.Count < most ? item : throw item.Error($"there are more {what} than the limit of {most}"));
+            if (items.Count >= most)
+            {
+                throw item.Error($"there are more {what} than the limit of {most}");
+            }
+
+            items.Add(item);
         }
 
         return items;
@@ -101,29 +115,56 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
     /// <summary>A string, or a number as it is written.</summary>
     public string Text()
     {
-        var reader = Open(Kind is JsonTokenType.Number ? Kind : JsonTokenType.String, "text");
-        return Kind is JsonTokenType.Number ? Encoding.UTF8.GetString(reader.ValueSpan) : Text(ref reader);
+        if (Kind == JsonTokenType.Number)
+        {
+            return Encoding.UTF8.GetString(Open(Kind, "text").ValueSpan);
+        }
+
+        var reader = Open(JsonTokenType.String, "text");
+        return Text(ref reader);
     }
 
     public decimal Number(Quantity quantity)
     {
-        var text = Kind is JsonTokenType.Number or JsonTokenType.String
-            ? Text()
-            : throw Error($"the {quantity.Name} is {Description}, not a number");
-        return !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                ? throw Error(
-                    $"the {quantity.Name} {Wording.Quote(text)} is {(Kind == JsonTokenType.Number ? "too large" : "not a number")}"
-                )
-            : quantity.Fault(value) is { } fault ? throw Error(fault)
-            : value;
+        if (Kind is not (JsonTokenType.Number or JsonTokenType.String))
+        {
+            throw Error($"the {quantity.Name} is {Description}, not a number");
+        }
+
+        var text = Text();
+        if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+        {
+            var reason = Kind == JsonTokenType.Number ? "too large" : "not a number";
+            throw Error($"the {quantity.Name} {Wording.Quote(text)} is {reason}");
+        }
+
+        if (quantity.Fault(value) is { } fault)
+        {
+            throw Error(fault);
+        }
+
+        return value;
     }
 
     public int Whole(string name, int most)
     {
         var value = Number(new Quantity(name, decimal.MaxValue));
-        return decimal.IsInteger(value) && value >= 1 && value <= most
-            ? (int)value
-            : throw Error($"the {name} must be a whole number from 1 to {most}, but is {Wording.Number(value)}");
+        if (!decimal.IsInteger(value) || value < 1 || value > most)
+        {
+            throw Error($"the {name} must be a whole number from 1 to {most}, but is {Wording.Number(value)}");
+        }
+
+        return (int)value;
+    }
+
+    private static InputException SyntaxError(string file, string text, JsonException error)
+    {
+        var line = (int)(error.LineNumber ?? 0) + 1;
+        var column = (int)(error.BytePositionInLine ?? 0) + 1;
+        var cause = error.Message.Split(" LineNumber:")[0].TrimEnd('.');
+        var isUnclosed = text.AsSpan().Trim() is ['{'] or ['{', .., not '}'];
+        var hint = isUnclosed ? "; the file may be cut off" : "";
+        return new InputException(file, line, column, $"this is not valid JSON: {Wording.Printable(cause)}{hint}");
     }
 
     private string Description =>
@@ -139,9 +180,12 @@ internal readonly record struct JsonPart(string File, byte[] Utf8, int Start, Js
     private Utf8JsonReader Open(JsonTokenType expected, string description)
     {
         var reader = new Utf8JsonReader(Utf8.AsSpan(Start), Lenient);
-        return Kind == expected && reader.Read()
-            ? reader
-            : throw Error($"expected {description}, but found {Description}");
+        if (Kind != expected || !reader.Read())
+        {
+            throw Error($"expected {description}, but found {Description}");
+        }
+
+        return reader;
     }
 
     private JsonPart Child(ref Utf8JsonReader reader)
