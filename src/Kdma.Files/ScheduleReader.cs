@@ -15,14 +15,25 @@ public static partial class ScheduleReader
     /// <param name="instance">The instance that it schedules.</param>
     /// <param name="point">Which schedule of a JSON file with several, from 1.</param>
     /// <param name="options">Their encoding and decimal mark apply.</param>
-    /// <exception cref="InputException">The file is malformed, misses or repeats a job, or has start times that overlap.</exception>
+    /// <exception cref="InputException">
+    /// The file is malformed, misses or repeats a job, or has start times that overlap.
+    /// </exception>
     public static Schedule Read(InputFile file, Instance instance, int? point = null, ReadOptions? options = null)
     {
         var text = TextDecoder.Decode(file, options?.Encoding).Text;
-        return JsonPart.LooksLikeJson(file.Name, text)
-                ? ScheduleJson.Read(JsonPart.Parse(file.Name, text), instance, point)
-            : point > 1 ? throw file.Error("--point applies only to a front in JSON")
-            : text.AsSpan().TrimStart() is [(>= '0' and <= '9') or '|', ..] ? Parse(text, instance, file.Name)
+        if (JsonPart.LooksLikeJson(file.Name, text))
+        {
+            return ScheduleJson.Read(JsonPart.Parse(file.Name, text), instance, point);
+        }
+
+        if (point > 1)
+        {
+            throw file.Error("--point applies only to a front in JSON");
+        }
+
+        var isSequences = text.AsSpan().TrimStart() is [(>= '0' and <= '9') or '|', ..];
+        return isSequences
+            ? Parse(text, instance, file.Name)
             : ScheduleCsv.Read(new Source(file.Name), text, instance, options ?? new ReadOptions());
     }
 
@@ -33,42 +44,36 @@ public static partial class ScheduleReader
     /// <exception cref="InputException">A word is no job of the instance, or a job is missing or repeated.</exception>
     public static Schedule Parse(string text, Instance instance, string name = "schedule")
     {
-        Blame At(int index) =>
-            cause => new InputException(
-                name,
-                text.AsSpan(0, index).Count('\n') + 1,
-                index - text.AsSpan(0, index).LastIndexOf('\n'),
-                cause
-            );
-
         var draft = new ScheduleDraft(instance);
         var factory = 0;
         for (var word = Word().Match(text); word.Success; word = word.NextMatch())
         {
+            var errorAt = At(name, text, word.Index);
             if (word.Value == "|")
             {
-                factory = ScheduleDraft.Index(
-                    factory + 2,
-                    $"{factory + 2}",
-                    instance.Factories,
-                    "factory",
-                    At(word.Index)
-                );
+                factory++;
+                draft.CheckFactory(factory, errorAt);
                 continue;
             }
 
             long? number = long.TryParse(word.Value, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed)
                 ? parsed
                 : null;
-            draft.Append(
-                ScheduleDraft.Index(number, word.Value, instance.Jobs, "job", At(word.Index)),
-                factory,
-                At(word.Index)
-            );
+            var job = ScheduleDraft.Index(number, word.Value, instance.Jobs, "job", errorAt);
+            draft.Append(job, factory, errorAt);
         }
 
-        return draft.Finish(At(text.TrimEnd().Length));
+        return draft.Finish(At(name, text, text.TrimEnd().Length));
     }
+
+    private static ErrorAt At(string file, string text, int index) =>
+        cause =>
+        {
+            var before = text.AsSpan(0, index);
+            var line = before.Count('\n') + 1;
+            var column = index - before.LastIndexOf('\n');
+            return new InputException(file, line, column, cause);
+        };
 
     [GeneratedRegex(@"\||[^\s,|]+")]
     private static partial Regex Word();

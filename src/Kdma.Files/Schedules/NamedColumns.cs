@@ -2,7 +2,9 @@ using Kdma.Files.Tables;
 
 namespace Kdma.Files.Schedules;
 
-/// <summary>A text table whose columns are known by their headings. Its rows are read one at a time, as it may have a million.</summary>
+/// <summary>
+/// A text table whose columns are known by their headings. Its rows are read one at a time, as it may have a million.
+/// </summary>
 internal sealed class NamedColumns
 {
     private const int MostTitleRows = 20;
@@ -15,22 +17,23 @@ internal sealed class NamedColumns
 
     public NamedColumns(Source source, string content, ReadOptions options, params string[] required)
     {
-        (this.source, text) = (source, new DelimitedText(source, content, options.DecimalMark));
-        (var index, header) = text.Rows()
-            .Take(MostTitleRows)
-            .Index()
-            .FirstOrDefault(row => required.All(name => Place(row.Item, name) >= 0));
-        firstRow = header is not null
-            ? index + 1
-            : throw new InputException(
-                source.File,
-                1,
-                1,
-                $"expected a header with the columns {string.Join(" and ", required)}"
-            );
+        this.source = source;
+        text = new DelimitedText(source, content, options.DecimalMark);
+
+        bool IsHeader(Cell[] row) => required.All(name => Place(row, name) >= 0);
+        var (index, found) = text.Rows().Take(MostTitleRows).Index().FirstOrDefault(row => IsHeader(row.Item));
+        if (found is null)
+        {
+            var columns = string.Join(" and ", required);
+            throw new InputException(source.File, 1, 1, $"expected a header with the columns {columns}");
+        }
+
+        header = found;
+        firstRow = index + 1;
         End = header[^1];
-        Mark = options.DecimalMark
-            ?? CellNumbers.MarkOf(text.Rows().Skip(firstRow).Take(MarkSample).SelectMany(row => row), text.UsualMark);
+
+        var sample = text.Rows().Skip(firstRow).Take(MarkSample).SelectMany(row => row);
+        Mark = options.DecimalMark ?? CellNumbers.MarkOf(sample, text.UsualMark);
     }
 
     public DecimalMark? Mark { get; }
@@ -46,12 +49,15 @@ internal sealed class NamedColumns
         foreach (var row in text.Rows().Skip(firstRow).Where(row => row.Any(cell => cell.IsFilled)))
         {
             End = row[^1];
-            yield return row.Skip(header.Length).Any(cell => cell.IsFilled)
-                ? throw source.Error(row[header.Length], "this row is longer than the header")
-                : row;
+            if (row.Skip(header.Length).Any(cell => cell.IsFilled))
+            {
+                throw source.Error(row[header.Length], "this row is longer than the header");
+            }
+
+            yield return row;
         }
     }
 
     private static int Place(Cell[] row, string name) =>
-        Array.FindIndex(row, cell => Wording.Key(Vocabulary.WithoutBrackets(cell.Text)) == name);
+        Array.FindIndex(row, cell => Vocabulary.HeadingKey(cell.Text) == name);
 }

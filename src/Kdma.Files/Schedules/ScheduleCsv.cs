@@ -3,79 +3,129 @@ using Kdma.Scheduling;
 
 namespace Kdma.Files.Schedules;
 
-/// <summary>Reads a row per operation (job, factory, machine, start and optionally end), or a row per job (job and factory) in order.</summary>
-internal static class ScheduleCsv
+/// <summary>
+/// Reads a row per operation (job, factory, machine, start and optionally end), or a row per job (job and factory) in
+/// order.
+/// </summary>
+internal sealed class ScheduleCsv
 {
-    private static readonly Quantity Start = new("start", Limits.TotalTicks),
-        End = new("end", 2m * Limits.TotalTicks);
+    private static readonly Quantity Start = new("start", Limits.TotalTicks);
+    private static readonly Quantity End = new("end", 2m * Limits.TotalTicks);
+
+    private readonly Source source;
+    private readonly Instance instance;
+    private readonly NamedColumns table;
+    private readonly ScheduleDraft draft;
+
+    // The places of the columns; -1 for one that the table lacks.
+    private readonly int jobAt;
+    private readonly int factoryAt;
+    private readonly int machineAt;
+    private readonly int startAt;
+    private readonly int endAt;
+
+    private ScheduleCsv(Source source, NamedColumns table, Instance instance)
+    {
+        this.source = source;
+        this.table = table;
+        this.instance = instance;
+        draft = new ScheduleDraft(instance);
+        jobAt = table.Place("job");
+        factoryAt = table.Place("factory");
+        machineAt = table.Place("machine");
+        startAt = table.Place("start");
+        endAt = table.Place("end");
+    }
+
+    private bool HasStarts => startAt >= 0;
 
     public static Schedule Read(Source source, string text, Instance instance, ReadOptions options)
     {
         var table = new NamedColumns(source, text, options, "job", "factory");
-        var (jobAt, factoryAt, machineAt, startAt, endAt) = (
-            table.Place("job"),
-            table.Place("factory"),
-            table.Place("machine"),
-            table.Place("start"),
-            table.Place("end")
-        );
-        Blame At(Cell cell)
-        {
-            var (line, column) = (cell.Line, cell.Column);
-            return cause => new InputException(source.File, line, column, cause);
-        }
+        return new ScheduleCsv(source, table, instance).ReadRows();
+    }
 
-        int Index(Cell cell, IReadOnlyList<string> names, string what) =>
-            ScheduleDraft.Index(
-                cell.IsNumber ? cell.Whole : names.TakeWhile(name => name != cell.Text).Count() + 1,
-                cell.Text,
-                names.Count,
-                what,
-                At(cell)
-            );
-
-        if (machineAt < 0 != startAt < 0)
+    private Schedule ReadRows()
+    {
+        var hasMachines = machineAt >= 0;
+        if (hasMachines != HasStarts)
         {
             throw source.Error(table.End, "the columns machine and start go together; one of them is missing");
         }
 
-        var draft = new ScheduleDraft(instance);
         foreach (var row in table.Rows())
         {
-            var (jobCell, factoryCell) = (Grid.At(row, jobAt), Grid.At(row, factoryAt));
-            var job = Index(jobCell, instance.JobNames, "job");
-            var factory = ScheduleDraft.Index(
-                factoryCell.Whole,
-                factoryCell.Text,
-                instance.Factories,
-                "factory",
-                At(factoryCell)
-            );
-            if (startAt < 0 || draft.FactoryOf(job) != factory)
+            var job = ReadJob(row);
+            if (HasStarts)
             {
-                draft.Append(job, factory, At(jobCell));
-            }
-
-            if (startAt >= 0)
-            {
-                var machine = Index(Grid.At(row, machineAt), instance.MachineNames, "machine");
-                var start = source.Number(Grid.At(row, startAt), Start, table.Mark);
-                draft.SetStart(job, machine, start, At(row[startAt]));
-                var end = decimal.Round(start, Limits.TimeDecimals) + instance.ToTime(instance.Ticks(job, machine));
-                if (
-                    endAt >= 0
-                    && decimal.Round(source.Number(Grid.At(row, endAt), End, table.Mark), Limits.TimeDecimals) != end
-                )
-                {
-                    throw source.Error(
-                        row[endAt],
-                        $"from that start, job {job + 1} ends on machine {machine + 1} at {Wording.Number(end)}, not {row[endAt].Text}"
-                    );
-                }
+                ReadOperation(row, job);
             }
         }
 
         draft.SortByStart();
         return draft.Finish(At(table.End));
+    }
+
+    private int ReadJob(Cell[] row)
+    {
+        var jobCell = Grid.At(row, jobAt);
+        var job = IndexByNumberOrName(jobCell, instance.JobNames, "job");
+        var factoryCell = Grid.At(row, factoryAt);
+        var factory = ScheduleDraft.Index(
+            factoryCell.Whole,
+            factoryCell.Text,
+            instance.Factories,
+            "factory",
+            At(factoryCell)
+        );
+
+        var isFurtherOperation = HasStarts && draft.FactoryOf(job) == factory;
+        if (!isFurtherOperation)
+        {
+            draft.Append(job, factory, At(jobCell));
+        }
+
+        return job;
+    }
+
+    private void ReadOperation(Cell[] row, int job)
+    {
+        var machine = IndexByNumberOrName(Grid.At(row, machineAt), instance.MachineNames, "machine");
+        var startCell = Grid.At(row, startAt);
+        var start = source.Number(startCell, Start, table.Mark);
+        draft.SetStart(job, machine, start, At(startCell));
+        if (endAt >= 0)
+        {
+            CheckEnd(Grid.At(row, endAt), job, machine, start);
+        }
+    }
+
+    private void CheckEnd(Cell cell, int job, int machine, decimal start)
+    {
+        var end = decimal.Round(start, Limits.TimeDecimals) + instance.ToTime(instance.Ticks(job, machine));
+        var written = decimal.Round(source.Number(cell, End, table.Mark), Limits.TimeDecimals);
+        if (written != end)
+        {
+            throw source.Error(
+                cell,
+                $"from that start, job {job + 1} ends on machine {machine + 1} "
+                    + $"at {Wording.Number(end)}, not {cell.Text}"
+            );
+        }
+    }
+
+    private int IndexByNumberOrName(Cell cell, IReadOnlyList<string> names, string what)
+    {
+        // An unknown name gets the number after the last, which is refused.
+        var number = cell.IsNumber ? cell.Whole : names.TakeWhile(name => name != cell.Text).Count() + 1;
+        return ScheduleDraft.Index(number, cell.Text, names.Count, what, At(cell));
+    }
+
+    // The draft keeps one of these per operation, so it holds the cell's place and not its text.
+    private ErrorAt At(Cell cell)
+    {
+        var line = cell.Line;
+        var column = cell.Column;
+        return cause => new InputException(source.File, line, column, cause);
     }
 }

@@ -3,92 +3,151 @@ using Kdma.Scheduling;
 namespace Kdma.Files.Schedules;
 
 /// <summary>Turns a cause into an error at one place of a file.</summary>
-internal delegate InputException Blame(string cause);
+internal delegate InputException ErrorAt(string cause);
 
 /// <summary>A schedule as it is read, checked piece by piece so that each fault is reported where it stands.</summary>
 internal sealed class ScheduleDraft(Instance instance)
 {
     private readonly List<int>[] factories = [.. Enumerable.Range(0, instance.Factories).Select(_ => new List<int>())];
     private readonly int?[] factoryOf = new int?[instance.Jobs];
-    private (long Ticks, Blame? Blame)[][]? starts;
+    private WrittenStart?[][]? starts;
 
-    public static int Index(long? number, string written, int count, string what, Blame blame) =>
-        number >= 1 && number <= count
-            ? (int)number - 1
-            : throw blame(
-                $"there is no {what} {Wording.Quote(written)}; the instance numbers them 1 to {count}{(what == "factory" ? " (see --factories)" : "")}"
-            );
+    /// <summary>The index from 0 of a job, machine or factory that a file numbers from 1.</summary>
+    public static int Index(long? number, string written, int count, string what, ErrorAt errorAt)
+    {
+        if (number >= 1 && number <= count)
+        {
+            return (int)number - 1;
+        }
+
+        var hint = what == "factory" ? " (see --factories)" : "";
+        throw errorAt($"there is no {what} {Wording.Quote(written)}; the instance numbers them 1 to {count}{hint}");
+    }
+
+    /// <summary>Refuses a factory, counted from 0, that the instance does not have.</summary>
+    public void CheckFactory(int factory, ErrorAt errorAt) =>
+        Index(factory + 1, $"{factory + 1}", instance.Factories, "factory", errorAt);
 
     public int? FactoryOf(int job) => factoryOf[job];
 
-    public void Append(int job, int factory, Blame blame)
+    public void Append(int job, int factory, ErrorAt errorAt)
     {
-        factoryOf[job] = factoryOf[job] is null ? factory : throw blame($"job {job + 1} appears twice");
+        if (factoryOf[job] is not null)
+        {
+            throw errorAt($"job {job + 1} appears twice");
+        }
+
+        factoryOf[job] = factory;
         factories[factory].Add(job);
     }
 
-    public void SetStart(int job, int machine, decimal time, Blame blame)
+    public void SetStart(int job, int machine, decimal time, ErrorAt errorAt)
     {
-        starts ??= [.. factoryOf.Select(_ => new (long, Blame?)[instance.Machines])];
+        starts ??= [.. Enumerable.Range(0, instance.Jobs).Select(_ => new WrittenStart?[instance.Machines])];
+        if (starts[job][machine] is not null)
+        {
+            throw errorAt($"job {job + 1} appears twice on machine {machine + 1}");
+        }
+
         var ticks = decimal.Round(time, Limits.TimeDecimals) * instance.TicksPerUnit;
-        starts[job][machine] =
-            starts[job][machine].Blame is not null
-                ? throw blame($"job {job + 1} appears twice on machine {machine + 1}")
-            : ticks > Limits.TotalTicks ? throw blame($"the start {Wording.Number(time)} is too late")
-            : !decimal.IsInteger(ticks)
-                ? throw blame(
-                    $"the start {Wording.Number(time)} is finer than the processing times, which are multiples of {Wording.Number(instance.ToTime(1))}"
-                )
-            : ((long)ticks, blame);
+        if (ticks > Limits.TotalTicks)
+        {
+            throw errorAt($"the start {Wording.Number(time)} is too late");
+        }
+
+        if (!decimal.IsInteger(ticks))
+        {
+            throw errorAt(
+                $"the start {Wording.Number(time)} is finer than the processing times, "
+                    + $"which are multiples of {Time(1)}"
+            );
+        }
+
+        starts[job][machine] = new WrittenStart((long)ticks, errorAt);
     }
 
-    /// <summary>Puts each factory's jobs in the order of their times. Jobs that take no time keep the order they came in.</summary>
+    /// <summary>
+    /// Puts each factory's jobs in the order of their times. Jobs that take no time keep the order they came in.
+    /// </summary>
     public void SortByStart()
     {
-        long Key(int job) =>
-            starts?[job].Select((start, machine) => (2 * start.Ticks) + instance.Ticks(job, machine)).Sum() ?? 0;
+        if (starts is null)
+        {
+            return;
+        }
+
+        long SumOfStartsAndEnds(int job) =>
+            Enumerable.Range(0, instance.Machines).Sum(machine => Start(job, machine) + End(job, machine));
+
         for (var factory = 0; factory < factories.Length; factory++)
         {
-            factories[factory] = [.. factories[factory].OrderBy(Key)];
+            factories[factory] = [.. factories[factory].OrderBy(SumOfStartsAndEnds)];
         }
     }
 
-    public Schedule Finish(Blame atEnd)
+    public Schedule Finish(ErrorAt atEnd)
     {
-        if (Array.IndexOf(factoryOf, null) is >= 0 and var missing)
+        var missing = Array.IndexOf(factoryOf, null);
+        if (missing >= 0)
         {
             throw atEnd($"job {missing + 1} is missing");
         }
 
-        foreach (var jobs in starts is null ? [] : factories)
+        if (starts is null)
         {
-            for (var position = 0; position < jobs.Count; position++)
+            return new Schedule(factories);
+        }
+
+        foreach (var jobs in factories)
+        {
+            int? previous = null;
+            foreach (var job in jobs)
             {
-                CheckStarts(jobs[position], position > 0 ? jobs[position - 1] : null, atEnd);
+                CheckStarts(job, previous, atEnd);
+                previous = job;
             }
         }
 
-        return new Schedule(factories, starts?.Select(row => row.Select(start => start.Ticks)));
+        return new Schedule(factories, starts.Select(row => row.Select(start => start!.Value.Ticks)));
     }
 
-    private void CheckStarts(int job, int? previous, Blame atEnd)
+    private void CheckStarts(int job, int? previous, ErrorAt atEnd)
     {
-        long End(int each, int machine) => starts![each][machine].Ticks + instance.Ticks(each, machine);
-        string Time(long ticks) => Wording.Number(instance.ToTime(ticks));
         for (var machine = 0; machine < instance.Machines; machine++)
         {
-            var (start, blame) = starts![job][machine];
-            var fault =
-                blame is null ? throw atEnd($"job {job + 1} is missing on machine {machine + 1}")
-                : machine > 0 && start < End(job, machine - 1)
-                    ? $"it leaves machine {machine} at {Time(End(job, machine - 1))}"
-                : previous is { } other && start < End(other, machine)
-                    ? $"job {other + 1} leaves that machine at {Time(End(other, machine))}"
-                : null;
-            if (fault is not null)
+            var start = starts![job][machine] ?? throw atEnd($"job {job + 1} is missing on machine {machine + 1}");
+            if (Conflict(job, previous, machine) is { } conflict)
             {
-                throw blame($"job {job + 1} starts on machine {machine + 1} at {Time(start)}, before {fault}");
+                throw start.ErrorAt(
+                    $"job {job + 1} starts on machine {machine + 1} at {Time(start.Ticks)}, before {conflict}"
+                );
             }
         }
     }
+
+    /// <summary>What an operation should have waited for; null if it starts late enough.</summary>
+    private string? Conflict(int job, int? previous, int machine)
+    {
+        var start = Start(job, machine);
+        if (machine > 0 && start < End(job, machine - 1))
+        {
+            return $"it leaves machine {machine} at {Time(End(job, machine - 1))}";
+        }
+
+        if (previous is { } other && start < End(other, machine))
+        {
+            return $"job {other + 1} leaves that machine at {Time(End(other, machine))}";
+        }
+
+        return null;
+    }
+
+    // A missing start counts as 0 until Finish reports it.
+    private long Start(int job, int machine) => starts![job][machine]?.Ticks ?? 0;
+
+    private long End(int job, int machine) => Start(job, machine) + instance.Ticks(job, machine);
+
+    private string Time(long ticks) => Wording.Number(instance.ToTime(ticks));
+
+    private readonly record struct WrittenStart(long Ticks, ErrorAt ErrorAt);
 }
