@@ -5,11 +5,13 @@ public sealed class InputException : Exception
 {
     /// <summary>Lines and columns count from 1; 0 means that the cause has none.</summary>
     public InputException(string file, int line, int column, string cause, string? sheet = null)
-        : base(
-            $"{file}{(sheet is null ? "" : $", sheet {Wording.Quote(sheet)}")}{Part("line", line)}{Part("column", column)}: {cause}"
-        )
+        : base($"{Place(file, sheet, line, column)}: {cause}")
     {
-        (File, Sheet, Line, Column, Cause) = (file, sheet, line, column, cause);
+        File = file;
+        Sheet = sheet;
+        Line = line;
+        Column = column;
+        Cause = cause;
     }
 
     /// <summary>The file's name, as it was given.</summary>
@@ -26,6 +28,12 @@ public sealed class InputException : Exception
 
     /// <summary>What is wrong, without the place.</summary>
     public string Cause { get; }
+
+    private static string Place(string file, string? sheet, int line, int column)
+    {
+        var inSheet = sheet is null ? "" : $", sheet {Wording.Quote(sheet)}";
+        return file + inSheet + Part("line", line) + Part("column", column);
+    }
 
     private static string Part(string name, int number) =>
         number > 0 ? FormattableString.Invariant($", {name} {number}") : "";

@@ -1,12 +1,18 @@
 namespace Kdma.Files;
 
-/// <summary>A file to read. Its content decides the format; its name shows in messages and names the instance.</summary>
+/// <summary>
+/// A file to read. Its content decides the format; its name shows in messages and names the instance.
+/// </summary>
 /// <param name="Name">The name or path.</param>
 /// <param name="Bytes">The content.</param>
 public sealed record InputFile(string Name, byte[] Bytes)
 {
-    /// <summary>The size of the largest file that is read, and of the largest workbook once it is unpacked: 64 MB.</summary>
+    /// <summary>
+    /// The size of the largest file that is read, and of the largest workbook once it is unpacked: 64 MB.
+    /// </summary>
     public const int MostBytes = 64 << 20;
+
+    private const int BufferBytes = 1 << 16;
 
     /// <summary>Reads a file or a pipe.</summary>
     /// <exception cref="InputException">It cannot be read, or is larger than <see cref="MostBytes"/>.</exception>
@@ -20,17 +26,13 @@ public sealed record InputFile(string Name, byte[] Bytes)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                path,
-                0,
-                0,
-                error switch
-                {
-                    _ when Directory.Exists(path) => "this is a folder; name a file in it",
-                    FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                    _ => $"the file cannot be read: {error.Message}",
-                }
-            );
+            var cause = error switch
+            {
+                _ when Directory.Exists(path) => "this is a folder; name a file in it",
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
+                _ => $"the file cannot be read: {error.Message}",
+            };
+            throw new InputException(path, 0, 0, cause);
         }
     }
 
@@ -38,17 +40,20 @@ public sealed record InputFile(string Name, byte[] Bytes)
     /// <exception cref="InputException">It is longer than <see cref="MostBytes"/>.</exception>
     public static InputFile Load(Stream stream, string name)
     {
-        var known = stream.CanSeek ? stream.Length : 0;
-        CheckSize(name, known);
-        using var content = new MemoryStream((int)known);
-        var buffer = new byte[1 << 16];
-        while (stream.Read(buffer) is > 0 and var count)
+        var knownLength = stream.CanSeek ? stream.Length : 0;
+        CheckSize(name, knownLength);
+        using var content = new MemoryStream((int)knownLength);
+        var buffer = new byte[BufferBytes];
+        var count = stream.Read(buffer);
+        while (count > 0)
         {
             CheckSize(name, content.Length + count);
             content.Write(buffer, 0, count);
+            count = stream.Read(buffer);
         }
 
-        return new InputFile(name, content.Length == content.Capacity ? content.GetBuffer() : content.ToArray());
+        var fillsBuffer = content.Length == content.Capacity;
+        return new InputFile(name, fillsBuffer ? content.GetBuffer() : content.ToArray());
     }
 
     internal static void CheckSize(string name, long bytes, string what = "the file")

@@ -13,25 +13,31 @@ public sealed record LoadedInstance(Instance Instance, IReadOnlyList<string> Not
 /// <summary>Reads an instance from JSON, CSV, a workbook or a benchmark file.</summary>
 public static class InstanceReader
 {
-    /// <summary>Recognises the format by the content, and completes the instance from the options and the defaults.</summary>
+    /// <summary>
+    /// Recognises the format by the content, and completes the instance from the options and the defaults.
+    /// </summary>
     /// <exception cref="InputException">The file is malformed, ambiguous or beyond the limits.</exception>
     public static LoadedInstance Read(InputFile file, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
-        List<string> notes = [],
-            assumed = [];
+        List<string> notes = [];
         var shop = ReadShop(file, options, notes);
-        shop = options.MachineFile is { } machines
-            ? shop.WithMachineValues(ReadGrid(machines, Workbook.MachinesSheet, options), options, notes)
-            : shop;
-        shop = options.PowerFile is { } power
-            ? shop.WithPower(ReadGrid(power, Workbook.PowerSheet, options), options, notes)
-            : shop;
+        if (options.MachineFile is { } machineFile)
+        {
+            shop = shop.WithMachineValues(ReadGrid(machineFile, Workbook.MachinesSheet, options), options, notes);
+        }
+
+        if (options.PowerFile is { } powerFile)
+        {
+            shop = shop.WithPower(ReadGrid(powerFile, Workbook.PowerSheet, options), options, notes);
+        }
+
         if (shop.Times.Any(row => row.Any(time => time != decimal.Round(time, Limits.TimeDecimals))))
         {
             notes.Add($"Rounded the times to {Limits.TimeDecimals} decimal places.");
         }
 
+        List<string> assumed = [];
         var instance = Complete(file, shop, options, assumed);
         notes.Insert(
             0,
@@ -50,7 +56,7 @@ public static class InstanceReader
     {
         if (Workbook.LooksLikeWorkbook(file))
         {
-            RefuseUnused(file, "a workbook", ("--instance", options.Instance));
+            RefuseIfGiven(file, "--instance", options.Instance is not null, "a workbook");
             return new Workbook(file).ReadShop(options, notes);
         }
 
@@ -61,16 +67,12 @@ public static class InstanceReader
         }
 
         var source = new Source(file.Name);
-        RefuseUnused(file, "a text file", ("--sheet", options.Sheet));
+        RefuseIfGiven(file, "--sheet", options.Sheet is not null, "a text file");
         if (JsonPart.LooksLikeJson(file.Name, text))
         {
-            RefuseUnused(
-                file,
-                "instance JSON",
-                ("--instance", options.Instance),
-                ("--machines", options.Machines),
-                ("--rows machines", options.Rows == RowsAre.Machines ? "" : null)
-            );
+            RefuseIfGiven(file, "--instance", options.Instance is not null, "instance JSON");
+            RefuseIfGiven(file, "--machines", options.Machines is not null, "instance JSON");
+            RefuseIfGiven(file, "--rows machines", options.Rows == RowsAre.Machines, "instance JSON");
             return InstanceJson.Read(JsonPart.Parse(file.Name, text), options, notes);
         }
 
@@ -79,31 +81,29 @@ public static class InstanceReader
             return benchmark;
         }
 
-        RefuseUnused(file, "a single table", ("--instance", options.Instance));
-        return JobTable.Read(
-            new DelimitedText(source, text, options.DecimalMark).ToGrid(),
-            Quantity.Time,
-            options,
-            notes
-        );
+        RefuseIfGiven(file, "--instance", options.Instance is not null, "a single table");
+        var grid = new DelimitedText(source, text, options.DecimalMark).ToGrid();
+        return JobTable.Read(grid, Quantity.Time, options, notes);
     }
 
-    private static void RefuseUnused(InputFile file, string format, params (string Flag, object? Value)[] options)
+    private static void RefuseIfGiven(InputFile file, string flag, bool given, string format)
     {
-        if (options.FirstOrDefault(option => option.Value is not null).Flag is { } flag)
+        if (given)
         {
             throw file.Error($"{flag} does not apply to {format}");
         }
     }
 
-    private static Grid ReadGrid(InputFile file, string role, ReadOptions options) =>
-        Workbook.LooksLikeWorkbook(file)
-            ? new Workbook(file).ReadRole(role)
-            : new DelimitedText(
-                new Source(file.Name),
-                TextDecoder.Decode(file, options.Encoding).Text,
-                options.DecimalMark
-            ).ToGrid();
+    private static Grid ReadGrid(InputFile file, string role, ReadOptions options)
+    {
+        if (Workbook.LooksLikeWorkbook(file))
+        {
+            return new Workbook(file).ReadRole(role);
+        }
+
+        var text = TextDecoder.Decode(file, options.Encoding).Text;
+        return new DelimitedText(new Source(file.Name), text, options.DecimalMark).ToGrid();
+    }
 
     private static Instance Complete(InputFile file, Shop shop, ReadOptions options, List<string> assumed)
     {
@@ -116,17 +116,10 @@ public static class InstanceReader
         var factories = options.Factories ?? shop.Factories ?? Assume(1, "1 factory (--factories)");
         var unit = options.TimeUnit ?? shop.TimeUnit ?? Assume(TimeUnit.Hours, "times in hours (--time-unit)");
         var energy = options.Energy.Over(shop.Energy).Complete(unit.Symbol(), assumed);
+        var name = shop.Name ?? Path.GetFileNameWithoutExtension(file.Name);
         try
         {
-            return new Instance(
-                factories,
-                shop.Times,
-                energy,
-                unit,
-                shop.Name ?? Path.GetFileNameWithoutExtension(file.Name),
-                shop.JobNames,
-                shop.MachineNames
-            );
+            return new Instance(factories, shop.Times, energy, unit, name, shop.JobNames, shop.MachineNames);
         }
         catch (ArgumentException error)
         {

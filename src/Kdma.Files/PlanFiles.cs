@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using Kdma.Files.Output;
 using Kdma.Shared;
@@ -42,7 +43,7 @@ public static partial class PlanFiles
     {
         var schedule = new ScheduleFiles(tradeOff.Instance, tradeOff.Points[chosen].Schedule, tradeOff.Rules);
         yield return ("front.csv", stream => WriteFrontCsv(stream, tradeOff));
-        yield return ("front.json", stream => WriteFrontJson(stream, tradeOff));
+        yield return ("front.json", stream => ResultJson.WriteFile(stream, json => WriteFront(json, tradeOff)));
         yield return ("schedule.csv", schedule.WriteOperations);
         yield return ("schedule.json", schedule.WriteJson);
         yield return ("switching.csv", schedule.WriteSwitches);
@@ -53,39 +54,37 @@ public static partial class PlanFiles
         }
     }
 
-    private static void WriteFrontCsv(Stream stream, TradeOff tradeOff) =>
-        Csv.Write(
-            stream,
-            ["makespan", "carbon", "avoidable", "factories_used", "marks", "sequences"],
-            tradeOff.Points.Select(
-                (point, index) =>
-                    new object[]
-                    {
-                        tradeOff.Instance.ToTime(point.Score.Makespan),
-                        tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon),
-                        point.Score.AvoidableCarbon,
-                        point.FactoriesUsed,
-                        string.Join(' ', tradeOff.Marks(index)),
-                        point.Schedule.ToString(),
-                    }
-            )
-        );
+    private static void WriteFrontCsv(Stream stream, TradeOff tradeOff)
+    {
+        object[] Row(TradeOffPoint point, int index) =>
+            [
+                tradeOff.Instance.ToTime(point.Score.Makespan),
+                tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon),
+                point.Score.AvoidableCarbon,
+                point.FactoriesUsed,
+                string.Join(' ', tradeOff.Marks(index)),
+                point.Schedule.ToString(),
+            ];
 
-    private static void WriteFrontJson(Stream stream, TradeOff tradeOff) => ResultJson.WriteFile(stream, json =>
+        string[] header = ["makespan", "carbon", "avoidable", "factories_used", "marks", "sequences"];
+        Csv.Write(stream, header, tradeOff.Points.Select(Row));
+    }
+
+    private static void WriteFront(Utf8JsonWriter json, TradeOff tradeOff)
+    {
+        ScheduleFiles.WriteContext(json, tradeOff.Instance, tradeOff.Rules);
+        json.WriteStartArray("front");
+        foreach (var (index, point) in tradeOff.Points.Index())
         {
-            ScheduleFiles.WriteContext(json, tradeOff.Instance, tradeOff.Rules);
-            json.WriteStartArray("front");
-            foreach (var (index, point) in tradeOff.Points.Index())
-            {
-                json.WriteStartObject();
-                json.WriteString("marks", string.Join(' ', tradeOff.Marks(index)));
-                json.WriteNumber("avoidable", point.Score.AvoidableCarbon);
-                json.WritePoint(tradeOff.Instance, point);
-                json.WriteEndObject();
-            }
+            json.WriteStartObject();
+            json.WriteString("marks", string.Join(' ', tradeOff.Marks(index)));
+            json.WriteNumber("avoidable", point.Score.AvoidableCarbon);
+            json.WritePoint(tradeOff.Instance, point);
+            json.WriteEndObject();
+        }
 
-            json.WriteEndArray();
-        });
+        json.WriteEndArray();
+    }
 
     [GeneratedRegex(@"^((front|schedule)\.(csv|json)|switching\.csv|index\.html|gantt-factory-[0-9]+\.svg)\z")]
     private static partial Regex OwnName();

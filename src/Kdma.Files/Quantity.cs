@@ -10,8 +10,18 @@ internal sealed record Quantity(string Name, decimal Most)
     public static readonly Quantity Emission = new("emission", Limits.EnergyValue);
 
     /// <summary>Why the value cannot be used; null if it can.</summary>
-    public string? Fault(decimal value) =>
-        value < 0 ? $"the {Name} {Wording.Number(value)} is negative"
-        : value > Most ? $"the {Name} {Wording.Number(value)} is above the limit of {Wording.Number(Most)}"
-        : null;
+    public string? Fault(decimal value)
+    {
+        if (value < 0)
+        {
+            return $"the {Name} {Wording.Number(value)} is negative";
+        }
+
+        if (value > Most)
+        {
+            return $"the {Name} {Wording.Number(value)} is above the limit of {Wording.Number(Most)}";
+        }
+
+        return null;
+    }
 }

@@ -30,12 +30,12 @@ public static class ResultJson
 
     internal static void WriteSchedule(this Utf8JsonWriter json, Instance instance, Schedule schedule)
     {
-        var empty = Enumerable.Repeat<IReadOnlyList<int>>([], instance.Factories - schedule.Factories.Count);
-        json.WriteRows("factories", schedule.Factories.Concat(empty).Select(jobs => jobs.Select(job => job + 1m)));
-        json.WriteRows(
-            "starts",
-            (schedule.Starts ?? EarliestStarts(instance, schedule)).Select(row => row.Select(instance.ToTime))
-        );
+        var emptyFactories = Enumerable.Repeat<IReadOnlyList<int>>([], instance.Factories - schedule.Factories.Count);
+        var sequences = schedule.Factories.Concat(emptyFactories);
+        json.WriteRows("factories", sequences.Select(jobs => jobs.Select(job => job + 1m)));
+
+        var starts = schedule.Starts ?? EarliestStarts(instance, schedule);
+        json.WriteRows("starts", starts.Select(row => row.Select(instance.ToTime)));
     }
 
     /// <summary>A list of lists of numbers, each on one line.</summary>

@@ -11,7 +11,9 @@ public sealed record TradeOffPoint(Schedule Schedule, Score Score)
     public int FactoriesUsed => Schedule.Factories.Count(jobs => jobs.Count > 0);
 }
 
-/// <summary>A front as a planner reads it: from the fastest schedule to the greenest, with one of them chosen.</summary>
+/// <summary>
+/// A front as a planner reads it: from the fastest schedule to the greenest, with one of them chosen.
+/// </summary>
 public sealed class TradeOff
 {
     /// <summary>Chooses the greenest schedule that meets the deadline, or the knee if there is no deadline.</summary>
@@ -21,15 +23,12 @@ public sealed class TradeOff
     /// <param name="maxMakespan">The deadline, in the instance's time unit.</param>
     public TradeOff(Instance instance, CarbonRules rules, IEnumerable<TradeOffPoint> front, decimal? maxMakespan = null)
     {
-        (Instance, Rules) = (instance, rules);
+        Instance = instance;
+        Rules = rules;
         Points = [.. front.OrderBy(point => point.Score.Makespan)];
         ArgumentOutOfRangeException.ThrowIfZero(Points.Count, nameof(front));
         Knee = FindKnee([.. Points.Select(point => point.Score)]);
-        var inTime = Points.Count(point => instance.ToTime(point.Score.Makespan) <= maxMakespan);
-        Chosen =
-            maxMakespan is null ? Knee
-            : inTime > 0 ? inTime - 1
-            : null;
+        Chosen = maxMakespan is { } deadline ? GreenestInTime(deadline) : Knee;
     }
 
     /// <summary>The instance.</summary>
@@ -41,13 +40,18 @@ public sealed class TradeOff
     /// <summary>The points by makespan: the first is the fastest, the last the greenest.</summary>
     public IReadOnlyList<TradeOffPoint> Points { get; }
 
-    /// <summary>The index of the point furthest below the line from the fastest to the greenest; the fastest if none is below it.</summary>
+    /// <summary>
+    /// The index of the point furthest below the line from the fastest to the greenest; the fastest if none is below
+    /// it.
+    /// </summary>
     public int Knee { get; }
 
     /// <summary>The index of the chosen point; null if none meets the deadline.</summary>
     public int? Chosen { get; }
 
-    /// <summary>Which of <c>fastest</c>, <c>knee</c>, <c>greenest</c> and <c>chosen</c> the point at this index is.</summary>
+    /// <summary>
+    /// Which of <c>fastest</c>, <c>knee</c>, <c>greenest</c> and <c>chosen</c> the point at this index is.
+    /// </summary>
     public IReadOnlyList<string> Marks(int index)
     {
         (int? Index, string Mark)[] marks =
@@ -60,18 +64,24 @@ public sealed class TradeOff
         return [.. marks.Where(each => each.Index == index).Select(each => each.Mark)];
     }
 
+    private int? GreenestInTime(decimal deadline)
+    {
+        var inTime = Points.Count(point => Instance.ToTime(point.Score.Makespan) <= deadline);
+        return inTime > 0 ? inTime - 1 : null;
+    }
+
     private static int FindKnee(Score[] front)
     {
-        var (time, carbon) = (
-            front[^1].Makespan - front[0].Makespan,
-            front[0].AvoidableCarbon - front[^1].AvoidableCarbon
-        );
-        return front
-            .Index()
-            .MinBy(point =>
-                ((point.Item.Makespan - front[0].Makespan) * carbon)
-                + ((point.Item.AvoidableCarbon - front[^1].AvoidableCarbon) * time)
-            )
-            .Index;
+        var fastest = front[0];
+        var greenest = front[^1];
+        var makespanRange = greenest.Makespan - fastest.Makespan;
+        var carbonRange = fastest.AvoidableCarbon - greenest.AvoidableCarbon;
+
+        // The same all along the line from the fastest to the greenest, and lower the further a point is below it.
+        double Height(Score score) =>
+            ((score.Makespan - fastest.Makespan) * carbonRange)
+            + ((score.AvoidableCarbon - greenest.AvoidableCarbon) * makespanRange);
+
+        return front.Index().MinBy(point => Height(point.Item)).Index;
     }
 }

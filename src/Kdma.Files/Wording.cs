@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Kdma.Files;
 
@@ -9,19 +10,20 @@ internal static class Wording
     private const int LongestList = 8;
 
     /// <summary>Text from a file, made short and safe for a terminal.</summary>
-    public static string Quote(string text) =>
-        $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
+    public static string Quote(string text)
+    {
+        var shortened = text.Length > LongestQuote ? text[..LongestQuote] + "..." : text;
+        return $"'{Printable(shortened)}'";
+    }
 
     public static string Printable(string text) =>
-        string.Concat(
-            text.EnumerateRunes()
-                .Select(rune =>
-                    System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()
-                )
-        );
+        string.Concat(text.EnumerateRunes().Select(rune => IsPrintable(rune) ? rune.ToString() : " "));
 
-    public static string Count(int count, string one, string? many = null) =>
-        $"{count} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(int count, string one, string? many = null)
+    {
+        var plural = many ?? one + "s";
+        return $"{count} {(count == 1 ? one : plural)}";
+    }
 
     public static string List(IEnumerable<string> items)
     {
@@ -32,11 +34,16 @@ internal static class Wording
     }
 
     /// <summary>Every digit, without trailing zeros.</summary>
-    public static string Number(decimal value) =>
-        value.Scale == 0
-            ? value.ToString(CultureInfo.InvariantCulture)
-            : value.ToString(CultureInfo.InvariantCulture).TrimEnd('0').TrimEnd('.');
+    public static string Number(decimal value)
+    {
+        var digits = value.ToString(CultureInfo.InvariantCulture);
+        return value.Scale == 0 ? digits : digits.TrimEnd('0').TrimEnd('.');
+    }
 
-    /// <summary>Lower-case letters and digits only, so that <c>idlePower</c> and <c>Idle power</c> are one key.</summary>
+    /// <summary>
+    /// Lower-case letters and digits only, so that <c>idlePower</c> and <c>Idle power</c> are one key.
+    /// </summary>
     public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static bool IsPrintable(Rune rune) => !Rune.IsControl(rune) && rune.Value is not (0xFFFE or 0xFFFF);
 }

@@ -3,82 +3,143 @@ using Kdma.Scheduling;
 namespace Kdma.Files.Output;
 
 /// <summary>Avoidable carbon against makespan, with a point to pick for each schedule.</summary>
-internal static class FrontChart
+internal sealed class FrontChart
 {
-    private const double Width = 560,
-        Height = 340,
-        Left = 72,
-        Right = 24,
-        Top = 20,
-        Bottom = 50;
+    // In pixels. The plot lies within the four margins.
+    private const double Width = 560;
+    private const double Height = 340;
+    private const double Left = 72;
+    private const double Right = 24;
+    private const double Top = 20;
+    private const double Bottom = 50;
+    private const double PointRadius = 5.5;
 
-    public static string Draw(TradeOff tradeOff)
+    // Where the axes' text stands: tick labels from the plot's edge, titles from the chart's.
+    private const double TimeTickDrop = 17;
+    private const double CarbonTickGap = 8;
+    private const double TimeTitleInset = 10;
+    private const double CarbonTitleInset = 16;
+
+    // A point's marks stand above it to the right, or below it to the left if they would leave the plot.
+    private const double MarksRight = 9;
+    private const double MarksAbove = 8;
+    private const double MarksLeft = 8;
+    private const double MarksBelow = 17;
+
+    private const int TicksPerAxis = 7;
+    private const string StepColour = "#aab2bb";
+
+    private readonly TradeOff tradeOff;
+    private readonly string unit;
+    private readonly PlottedSchedule[] points;
+    private readonly AxisRange times;
+    private readonly AxisRange carbons;
+    private readonly Svg svg = new(Width, Height, "Avoidable carbon against makespan", role: "group");
+
+    private FrontChart(TradeOff tradeOff)
     {
-        var instance = tradeOff.Instance;
-        (decimal Time, decimal Carbon)[] points =
-        [
-            .. tradeOff.Points.Select(point =>
-                (instance.ToTime(point.Score.Makespan), Portable.ToDecimal(point.Score.AvoidableCarbon))
-            ),
-        ];
-        var (times, carbons) = (
-            Padded(points[0].Time, points[^1].Time),
-            Padded(points.Min(point => point.Carbon), points.Max(point => point.Carbon))
-        );
-        double X(decimal time) => Left + ((Width - Left - Right) * Share(time - times.Least, times));
-        double Y(decimal carbon) => Top + ((Height - Top - Bottom) * Share(carbons.Most - carbon, carbons));
+        this.tradeOff = tradeOff;
+        unit = tradeOff.Instance.TimeUnit.Symbol();
+        points = [.. tradeOff.Points.Select(point => PlottedSchedule.Of(tradeOff.Instance, point.Score))];
+        times = AxisRange.Around(points[0].Time, points[^1].Time);
+        carbons = AxisRange.Around(points.Min(point => point.Carbon), points.Max(point => point.Carbon));
+    }
 
-        var svg = new Svg(Width, Height, "Avoidable carbon against makespan", role: "group");
-        foreach (var tick in Svg.Ticks(Math.Max(0, times.Least), times.Most, 7))
-        {
-            svg.Line(X(tick), Top, X(tick), Height - Bottom);
-            svg.Text(X(tick), Height - Bottom + 17, Wording.Number(tick), fill: Svg.Faint);
-        }
+    public static string Draw(TradeOff tradeOff) => new FrontChart(tradeOff).Draw();
 
-        foreach (var tick in Svg.Ticks(Math.Max(0, carbons.Least), carbons.Most, 7))
+    private string Draw()
+    {
+        DrawAxes();
+        DrawSteps();
+        for (var index = 0; index < points.Length; index++)
         {
-            svg.Line(Left, Y(tick), Width - Right, Y(tick));
-            svg.Text(Left - 8, Y(tick) + 4, Wording.Number(tick), "end", Svg.Faint);
-        }
-
-        svg.Text((Left + Width - Right) / 2, Height - 10, $"Makespan ({instance.TimeUnit.Symbol()})");
-        svg.Text(-(Top + Height - Bottom) / 2, 16, "Avoidable carbon (kg)", more: " transform=\"rotate(-90)\"");
-        foreach (var (before, after) in points.Zip(points.Skip(1)))
-        {
-            svg.Add(
-                $"""<path d="M{X(before.Time):0.#} {Y(before.Carbon):0.#}H{X(after.Time):0.#}V{Y(after.Carbon):0.#}" fill="none" stroke="#aab2bb"/>"""
-            );
-        }
-
-        foreach (var (index, (time, carbon)) in points.Index())
-        {
-            svg.Add($"""<circle data-point="{index}" cx="{X(time):0.#}" cy="{Y(carbon):0.#}" r="5.5">""");
-            svg.Add(
-                $"""<title>Schedule {index + 1}: {Wording.Number(time)} {instance.TimeUnit.Symbol()}, {carbon:0.000} kg</title></circle>"""
-            );
-            var marks = string.Join(", ", tradeOff.Marks(index).Except(["chosen"]));
-            var nearEdge = X(time) + Svg.Width(marks) > Width - Right;
-            if (marks != "")
-            {
-                svg.Text(
-                    X(time) + (nearEdge ? -8 : 9),
-                    Y(carbon) + (nearEdge ? 17 : -8),
-                    marks,
-                    nearEdge ? "end" : "start",
-                    more: " pointer-events=\"none\""
-                );
-            }
+            DrawPoint(index);
+            DrawMarks(index);
         }
 
         return svg.ToString();
     }
 
-    private static double Share(decimal distance, (decimal Least, decimal Most) axis) =>
-        Portable.ToDouble(distance / (axis.Most - axis.Least));
+    private double X(decimal time) => Left + ((Width - Left - Right) * times.Share(time - times.Least));
 
-    private static (decimal Least, decimal Most) Padded(decimal least, decimal most)
+    private double Y(decimal carbon) => Top + ((Height - Top - Bottom) * carbons.Share(carbons.Most - carbon));
+
+    private void DrawAxes()
     {
-        var margin = most > least ? (most - least) * 0.08m : 1;
-        return (least - margin, most + margin);
+        foreach (var tick in times.Ticks())
+        {
+            svg.Line(X(tick), Top, X(tick), Height - Bottom);
+            svg.Text(X(tick), Height - Bottom + TimeTickDrop, Wording.Number(tick), fill: Svg.Faint);
+        }
+
+        foreach (var tick in carbons.Ticks())
+        {
+            svg.Line(Left, Y(tick), Width - Right, Y(tick));
+            svg.Text(Left - CarbonTickGap, Y(tick) + Svg.BaselineShift, Wording.Number(tick), "end", Svg.Faint);
+        }
+
+        var middleX = (Left + Width - Right) / 2;
+        var middleY = (Top + Height - Bottom) / 2;
+        svg.Text(middleX, Height - TimeTitleInset, $"Makespan ({unit})");
+        svg.Text(-middleY, CarbonTitleInset, "Avoidable carbon (kg)", more: " transform=\"rotate(-90)\"");
+    }
+
+    private void DrawSteps()
+    {
+        foreach (var (before, after) in points.Zip(points.Skip(1)))
+        {
+            svg.Append($"<path d=\"M{X(before.Time):0.#} {Y(before.Carbon):0.#}");
+            svg.Add($"""H{X(after.Time):0.#}V{Y(after.Carbon):0.#}" fill="none" stroke="{StepColour}"/>""");
+        }
+    }
+
+    private void DrawPoint(int index)
+    {
+        var (time, carbon) = points[index];
+        svg.Add($"""<circle data-point="{index}" cx="{X(time):0.#}" cy="{Y(carbon):0.#}" r="{PointRadius}">""");
+        svg.Add($"<title>Schedule {index + 1}: {Wording.Number(time)} {unit}, {carbon:0.000} kg</title></circle>");
+    }
+
+    private void DrawMarks(int index)
+    {
+        var marks = string.Join(", ", tradeOff.Marks(index).Except(["chosen"]));
+        if (marks == "")
+        {
+            return;
+        }
+
+        var x = X(points[index].Time);
+        var y = Y(points[index].Carbon);
+        var nearEdge = x + Svg.Width(marks) > Width - Right;
+        if (nearEdge)
+        {
+            svg.Text(x - MarksLeft, y + MarksBelow, marks, "end", more: Svg.IgnoresPointer);
+        }
+        else
+        {
+            svg.Text(x + MarksRight, y - MarksAbove, marks, "start", more: Svg.IgnoresPointer);
+        }
+    }
+
+    private readonly record struct PlottedSchedule(decimal Time, decimal Carbon)
+    {
+        public static PlottedSchedule Of(Instance instance, Score score) =>
+            new(instance.ToTime(score.Makespan), Portable.ToDecimal(score.AvoidableCarbon));
+    }
+
+    private readonly record struct AxisRange(decimal Least, decimal Most)
+    {
+        // The share of the values' range that is added at each end, to keep the points off the plot's edges.
+        private const decimal Padding = 0.08m;
+
+        public static AxisRange Around(decimal least, decimal most)
+        {
+            var margin = most > least ? (most - least) * Padding : 1;
+            return new AxisRange(least - margin, most + margin);
+        }
+
+        public double Share(decimal distance) => Portable.ToDouble(distance / (Most - Least));
+
+        public IEnumerable<decimal> Ticks() => Svg.Ticks(Math.Max(0, Least), Most, TicksPerAxis);
     }
 }

@@ -18,77 +18,98 @@ internal static partial class FrontPage
 
     public static void Write(Stream stream, TradeOff tradeOff, int chosen)
     {
-        var (instance, rules) = (tradeOff.Instance, tradeOff.Rules);
-        var indices = Enumerable.Range(0, tradeOff.Points.Count);
-        var parts = new Dictionary<string, string>
-        {
-            ["name"] = Svg.Escape(instance.Name),
-            ["size"] =
-                $"{Wording.Count(instance.Jobs, "job")}, {Wording.Count(instance.Machines, "machine")}, {Wording.Count(instance.Factories, "factory", "factories")}",
-            ["unavoidable"] = Invariant($"{instance.UnavoidableCarbon:0.000}"),
-            ["rules"] =
-                (
-                    rules.IdleWindow == IdleWindow.Factory
-                        ? "A machine is powered from time 0 until its factory finishes"
-                        : "A machine is powered from its first job to its last"
-                ) + (rules.Switching ? ", unless switching it off saves carbon." : ", and is never switched off."),
-            ["unit"] = instance.TimeUnit.Symbol(),
-            ["chart"] = FrontChart.Draw(tradeOff),
-            ["rows"] = string.Concat(indices.Select(index => Row(tradeOff, index))),
-            ["chosen"] = $"{chosen}",
-            ["detail"] = Detail(tradeOff, chosen),
-        };
-
-        // The split alternates between the template's text and its slots, so a name that looks like a slot stays text.
+        var slots = Slots(tradeOff, chosen);
         using var template = new StreamReader(typeof(FrontPage).Assembly.GetManifestResourceStream("FrontPage.html")!);
         using var page = new StreamWriter(stream, leaveOpen: true);
+
+        // The split alternates between the template's text and its slots, so a name that looks like a slot stays text.
         foreach (var (place, piece) in Slot().Split(template.ReadToEnd()).Index())
         {
-            IEnumerable<string> texts =
-                place % 2 == 0 ? [piece]
-                : piece == "packed" ? indices.Select(index => $"\"{Pack(Detail(tradeOff, index))}\",\n")
-                : [parts[piece]];
-            foreach (var text in texts)
+            var isSlot = place % 2 == 1;
+            if (!isSlot)
             {
-                page.Write(text);
+                page.Write(piece);
+            }
+            else if (piece == "packed")
+            {
+                WritePackedDetails(page, tradeOff);
+            }
+            else
+            {
+                page.Write(slots[piece]);
             }
         }
     }
 
+    private static Dictionary<string, string> Slots(TradeOff tradeOff, int chosen)
+    {
+        var instance = tradeOff.Instance;
+        var jobs = Wording.Count(instance.Jobs, "job");
+        var machines = Wording.Count(instance.Machines, "machine");
+        var factories = Wording.Count(instance.Factories, "factory", "factories");
+        return new Dictionary<string, string>
+        {
+            ["name"] = Svg.Escape(instance.Name),
+            ["size"] = $"{jobs}, {machines}, {factories}",
+            ["unavoidable"] = Kilograms(instance.UnavoidableCarbon),
+            ["rules"] = Describe(tradeOff.Rules),
+            ["unit"] = instance.TimeUnit.Symbol(),
+            ["chart"] = FrontChart.Draw(tradeOff),
+            ["rows"] = string.Concat(Enumerable.Range(0, tradeOff.Points.Count).Select(index => Row(tradeOff, index))),
+            ["chosen"] = $"{chosen}",
+            ["detail"] = Detail(tradeOff, chosen),
+        };
+    }
+
+    private static string Describe(CarbonRules rules)
+    {
+        var window =
+            rules.IdleWindow == IdleWindow.Factory
+                ? "from time 0 until its factory finishes"
+                : "from its first job to its last";
+        var switching = rules.Switching ? "unless switching it off saves carbon" : "and is never switched off";
+        return $"A machine is powered {window}, {switching}.";
+    }
+
     private static string Row(TradeOff tradeOff, int index)
     {
-        var (instance, point) = (tradeOff.Instance, tradeOff.Points[index]);
-        return Invariant(
-            $"""
-            <tr data-point="{index}"><td><button type="button">{index + 1}</button></td><td>{Wording.Number(
-                instance.ToTime(point.Score.Makespan)
-            )}</td>
-            <td>{instance.TotalCarbon(
-                point.Score.AvoidableCarbon
-            ):0.000}</td><td>{point.Score.AvoidableCarbon:0.000}</td>
-            <td>{point.FactoriesUsed}</td><td>{string.Join(", ", tradeOff.Marks(index))}</td></tr>
+        var point = tradeOff.Points[index];
+        var makespan = Wording.Number(tradeOff.Instance.ToTime(point.Score.Makespan));
+        var carbon = Kilograms(tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon));
+        var avoidable = Kilograms(point.Score.AvoidableCarbon);
+        var marks = string.Join(", ", tradeOff.Marks(index));
+        return $"""
+            <tr data-point="{index}"><td><button type="button">{index + 1}</button></td><td>{makespan}</td>
+            <td>{carbon}</td><td>{avoidable}</td>
+            <td>{point.FactoriesUsed}</td><td>{marks}</td></tr>
 
-            """
-        );
+            """;
     }
 
     private static string Detail(TradeOff tradeOff, int index)
     {
         var instance = tradeOff.Instance;
         var evaluation = ReferenceEvaluator.Evaluate(instance, tradeOff.Points[index].Schedule, tradeOff.Rules);
-        return Invariant(
-            $"""
-            <h2>Schedule {index + 1}: makespan {Wording.Number(
-                evaluation.Makespan
-            )} {instance.TimeUnit.Symbol()}, carbon {evaluation.Carbon:0.000} kg</h2>
-            <p>Avoidable: {evaluation.Idle:0.000} kg from idling and {evaluation.Switching:0.000} kg from {Wording.Count(
-                evaluation.Switches,
-                "switch",
-                "switches"
-            )} off and on.</p>
-            <div class="charts">{string.Concat(GanttChart.Draw(instance, evaluation))}</div>
-            """
-        );
+        var makespan = $"{Wording.Number(evaluation.Makespan)} {instance.TimeUnit.Symbol()}";
+        var idle = Kilograms(evaluation.Idle);
+        var switching = Kilograms(evaluation.Switching);
+        var switches = Wording.Count(evaluation.Switches, "switch", "switches");
+        var charts = string.Concat(GanttChart.Draw(instance, evaluation));
+        return $"""
+            <h2>Schedule {index + 1}: makespan {makespan}, carbon {Kilograms(evaluation.Carbon)} kg</h2>
+            <p>Avoidable: {idle} kg from idling and {switching} kg from {switches} off and on.</p>
+            <div class="charts">{charts}</div>
+            """;
+    }
+
+    private static string Kilograms(double carbon) => Invariant($"{carbon:0.000}");
+
+    private static void WritePackedDetails(StreamWriter page, TradeOff tradeOff)
+    {
+        for (var index = 0; index < tradeOff.Points.Count; index++)
+        {
+            page.Write($"\"{Pack(Detail(tradeOff, index))}\",\n");
+        }
     }
 
     private static string Pack(string markup)

@@ -8,6 +8,8 @@ internal sealed class ScheduleFiles(Instance instance, Schedule schedule, Carbon
 {
     public const int FormatVersion = 1;
 
+    private const int MostPendingBytes = 1 << 16;
+
     public Evaluation Evaluation { get; } = ReferenceEvaluator.Evaluate(instance, schedule, rules);
 
     private IEnumerable<Gap> Switches => Evaluation.Gaps.Where(gap => gap.SwitchedOff);
@@ -22,62 +24,58 @@ internal sealed class ScheduleFiles(Instance instance, Schedule schedule, Carbon
         json.WriteBoolean("switchingAllowed", rules.Switching);
     }
 
-    public void WriteOperations(Stream stream) =>
-        Csv.Write(
-            stream,
-            ["job", "factory", "machine", "start", "end", "job_name", "machine_name"],
-            Evaluation.Operations.Select(each =>
-                new object[]
-                {
-                    each.Job + 1,
-                    each.Factory + 1,
-                    each.Machine + 1,
-                    instance.ToTime(each.Start),
-                    instance.ToTime(each.End),
-                    instance.JobNames[each.Job],
-                    instance.MachineNames[each.Machine],
-                }
-            )
-        );
+    public void WriteOperations(Stream stream)
+    {
+        string[] header = ["job", "factory", "machine", "start", "end", "job_name", "machine_name"];
+        Csv.Write(stream, header, Evaluation.Operations.Select(CsvRow));
+    }
 
-    public void WriteSwitches(Stream stream) =>
-        Csv.Write(
-            stream,
-            ["factory", "machine", "off", "on", "machine_name"],
-            Switches.Select(gap =>
-                new object[]
-                {
-                    gap.Factory + 1,
-                    gap.Machine + 1,
-                    instance.ToTime(gap.Start),
-                    instance.ToTime(gap.End),
-                    instance.MachineNames[gap.Machine],
-                }
-            )
-        );
+    public void WriteSwitches(Stream stream)
+    {
+        string[] header = ["factory", "machine", "off", "on", "machine_name"];
+        Csv.Write(stream, header, Switches.Select(CsvRow));
+    }
 
-    public void WriteJson(Stream stream) => ResultJson.WriteFile(stream, json =>
-        {
-            WriteContext(json, instance, rules);
-            json.WriteScore(Evaluation);
-            json.WriteNumber("avoidable", Evaluation.Score.AvoidableCarbon);
-            InstanceWriter.WriteNames(json, instance);
-            json.WriteSchedule(instance, schedule);
-            WriteRecords(
-                json,
-                "operations",
-                Evaluation.Operations.Select(each =>
-                    $"\"job\": {each.Job + 1}, \"factory\": {each.Factory + 1}, \"machine\": {each.Machine + 1}, \"start\": {Time(each.Start)}, \"end\": {Time(each.End)}"
-                )
-            );
-            WriteRecords(
-                json,
-                "switchOffs",
-                Switches.Select(gap =>
-                    $"\"factory\": {gap.Factory + 1}, \"machine\": {gap.Machine + 1}, \"off\": {Time(gap.Start)}, \"on\": {Time(gap.End)}"
-                )
-            );
-        });
+    public void WriteJson(Stream stream) => ResultJson.WriteFile(stream, WriteMembers);
+
+    private object[] CsvRow(Operation operation) =>
+        [
+            operation.Job + 1,
+            operation.Factory + 1,
+            operation.Machine + 1,
+            instance.ToTime(operation.Start),
+            instance.ToTime(operation.End),
+            instance.JobNames[operation.Job],
+            instance.MachineNames[operation.Machine],
+        ];
+
+    private object[] CsvRow(Gap gap) =>
+        [
+            gap.Factory + 1,
+            gap.Machine + 1,
+            instance.ToTime(gap.Start),
+            instance.ToTime(gap.End),
+            instance.MachineNames[gap.Machine],
+        ];
+
+    private void WriteMembers(Utf8JsonWriter json)
+    {
+        WriteContext(json, instance, rules);
+        json.WriteScore(Evaluation);
+        json.WriteNumber("avoidable", Evaluation.Score.AvoidableCarbon);
+        InstanceWriter.WriteNames(json, instance);
+        json.WriteSchedule(instance, schedule);
+        WriteRecords(json, "operations", Evaluation.Operations.Select(JsonMembers));
+        WriteRecords(json, "switchOffs", Switches.Select(JsonMembers));
+    }
+
+    private string JsonMembers(Operation operation) =>
+        $"\"job\": {operation.Job + 1}, \"factory\": {operation.Factory + 1}, \"machine\": {operation.Machine + 1}, "
+        + $"\"start\": {Time(operation.Start)}, \"end\": {Time(operation.End)}";
+
+    private string JsonMembers(Gap gap) =>
+        $"\"factory\": {gap.Factory + 1}, \"machine\": {gap.Machine + 1}, "
+        + $"\"off\": {Time(gap.Start)}, \"on\": {Time(gap.End)}";
 
     // A record per line, which the writer's own indentation cannot give.
     private static void WriteRecords(Utf8JsonWriter json, string name, IEnumerable<string> records)
@@ -86,7 +84,7 @@ internal sealed class ScheduleFiles(Instance instance, Schedule schedule, Carbon
         foreach (var members in records)
         {
             json.WriteRawValue($"\n    {{{members}}}");
-            if (json.BytesPending > 1 << 16)
+            if (json.BytesPending > MostPendingBytes)
             {
                 json.Flush();
             }
