@@ -14,6 +14,6 @@ public sealed record GeneratePublicInstances(IReadOnlyList<string> Names) : Comp
     public override void Run(StepContext context)
     {
         var chosen = PublicInstance.All.Where(instance => Names.Contains(instance.Name));
-        context.WriteRows("instances", chosen.SelectMany(instance => InstanceRow.Of(instance.Generate())));
+        context.WriteRows(StepTables.Instances, chosen.SelectMany(instance => InstanceRow.Of(instance.Generate())));
     }
 }

@@ -1,4 +1,5 @@
 using Kdma.Analysis;
+using Kdma.Experiments;
 using Kdma.Pipeline;
 
 namespace Kdma.Benchmarks;
@@ -16,7 +17,7 @@ public sealed record TabulateHypervolume(string Stage, long Evaluations) : Compu
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
-        Mean[] means = [.. context.Input("means").Rows<Mean>()];
+        Mean[] means = [.. context.Input(StepTables.Means).Rows<Mean>()];
         Mean[] entrants = [.. means.DistinctBy(mean => mean.Algorithm)];
         var baseline = entrants[0];
         var rivals = entrants[1..];

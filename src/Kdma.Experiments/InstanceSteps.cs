@@ -28,7 +28,7 @@ public sealed record GenerateInstances(
     public override void Run(StepContext context)
     {
         var instances = Enumerable.Range(1, Count).Select(Generate);
-        context.WriteRows("instances", instances.SelectMany(InstanceRow.Of));
+        context.WriteRows(StepTables.Instances, instances.SelectMany(InstanceRow.Of));
     }
 
     private Instance Generate(int number)

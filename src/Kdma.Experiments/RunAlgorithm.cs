@@ -60,8 +60,8 @@ public sealed record RunAlgorithm(
     public override void Run(StepContext context)
     {
         List<RunRow> runs = [];
-        context.WriteRows("fronts", Fronts(context, runs));
-        context.WriteRows("runs", runs);
+        context.WriteRows(StepTables.Fronts, Fronts(context, runs));
+        context.WriteRows(StepTables.Runs, runs);
 
         // Opening such a file fails if it is no longer the one in the key.
         foreach (var file in context.Inputs.Where(IsDataFile))
@@ -75,7 +75,7 @@ public sealed record RunAlgorithm(
     // Lazy, so that one row group of fronts is in memory at a time. Each run is added to the list as it ends.
     private IEnumerable<FrontRow> Fronts(StepContext context, List<RunRow> runs)
     {
-        var instances = InstanceRow.ToInstances(context.Input("instances").Rows<InstanceRow>());
+        var instances = InstanceRow.ToInstances(context.Input(StepTables.Instances).Rows<InstanceRow>());
         foreach (var (index, instance) in instances.Take(FirstInstances ?? int.MaxValue).Index())
         {
             for (var run = 1; run <= Runs; run++)

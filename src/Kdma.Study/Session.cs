@@ -6,6 +6,9 @@ namespace Kdma.Study;
 /// <summary>One call's view of a study: its declaration, its folders and its cache.</summary>
 internal sealed class Session : IDisposable
 {
+    public const string CacheName = "cache";
+    public const string BenchmarksName = "benchmarks";
+
     private IDisposable? folderLock;
 
     public Session(StudyFile file, StudyOptions options, CancellationToken cancellation)
@@ -15,7 +18,7 @@ internal sealed class Session : IDisposable
         Cancellation = cancellation;
         Study = file.Profile(options.Profile);
         Artifacts = options.ArtifactsFolder(file);
-        Store = new Store(Path.Combine(Artifacts, "cache"));
+        Store = new Store(Path.Combine(Artifacts, CacheName));
         Resolver = new Resolver(Store, new CodeVersions(typeof(InstanceReader).Assembly));
         History = new History(Store, options.Profile);
         Staleness = new Staleness(Store, Resolver, History);
@@ -43,7 +46,7 @@ internal sealed class Session : IDisposable
     /// <summary>Where the stages of <c>Reproduce</c> publish.</summary>
     public string Folder => Path.Combine(Artifacts, Options.Profile);
 
-    public string BenchmarksFolder => Path.Combine(Artifacts, "benchmarks");
+    public string BenchmarksFolder => Path.Combine(Artifacts, BenchmarksName);
 
     public Terminal Terminal { get; } = new();
 
@@ -72,7 +75,9 @@ internal sealed class Session : IDisposable
             return Folder;
         }
 
-        return Options.Profile == "paper" ? BenchmarksFolder : Path.Combine(BenchmarksFolder, Options.Profile);
+        return Options.Profile == StudyFile.DefaultProfile
+            ? BenchmarksFolder
+            : Path.Combine(BenchmarksFolder, Options.Profile);
     }
 
     /// <summary>The files that a stage publishes, or null while any of its steps is still to be computed.</summary>

@@ -20,7 +20,7 @@ public sealed record MeasureClass(string Experiment, string Reading, string Clas
     {
         var points = Entrants.ToDictionary(
             entrant => entrant,
-            entrant => context.Input($"{entrant.Label}/fronts").Rows<Point>().ToArray()
+            entrant => context.Input($"{entrant.Label}/{StepTables.Fronts}").Rows<Point>().ToArray()
         );
         var references = Entrants
             .Where(JoinsReference)
@@ -31,7 +31,7 @@ public sealed record MeasureClass(string Experiment, string Reading, string Clas
         IEnumerable<MeasuredRun> MeasureRuns(Entrant entrant)
         {
             var fronts = points[entrant].ToLookup(point => (point.Instance, point.Run));
-            foreach (var run in context.Input($"{entrant.Label}/runs").Rows<RunRow>())
+            foreach (var run in context.Input($"{entrant.Label}/{StepTables.Runs}").Rows<RunRow>())
             {
                 var front = fronts[(run.Instance, run.Run)].ToArray();
                 var reference = references.GetValueOrDefault(run.Instance, []);
@@ -39,7 +39,7 @@ public sealed record MeasureClass(string Experiment, string Reading, string Clas
             }
         }
 
-        context.WriteRows("runs", Entrants.SelectMany(MeasureRuns));
+        context.WriteRows(StepTables.Runs, Entrants.SelectMany(MeasureRuns));
     }
 
     private bool JoinsReference(Entrant entrant) => entrant.InReference || !Entrants.Any(each => each.InReference);

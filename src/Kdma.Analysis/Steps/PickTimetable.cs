@@ -19,8 +19,8 @@ public sealed record PickTimetable(string Title, CarbonRules Rules) : Computatio
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
-        var instance = InstanceRow.ToInstances(context.Input("instances").Rows<InstanceRow>()).First();
-        var fastest = context.Input("fronts").Rows<FrontRow>().First();
+        var instance = InstanceRow.ToInstances(context.Input(StepTables.Instances).Rows<InstanceRow>()).First();
+        var fastest = context.Input(StepTables.Fronts).Rows<FrontRow>().First();
         if (fastest.Schedule is null)
         {
             throw new InvalidOperationException("the runs kept no schedules");

@@ -12,7 +12,9 @@ internal static class InsertionNeighbourhood<T, TFlow>
     // One scan that finds no gain and moves sideways, and one to see whether that opened a way down.
     private const int LeastPatience = 2;
 
-    /// <summary>Keeps moving the job that gains most to its best position. Where none gains, one moves sideways.</summary>
+    /// <summary>
+    /// Keeps moving the job that gains most to its best position. Where none gains, one moves sideways.
+    /// </summary>
     public static void Reorder(WorkingSchedule<T, TFlow> schedule, int factory)
     {
         var jobs = schedule.Sequences[factory].Length;

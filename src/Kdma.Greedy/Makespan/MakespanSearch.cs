@@ -23,7 +23,9 @@ internal sealed class MakespanSearch<T, TFlow>(PreparedShop shop) : IDisposable
 
     private readonly WorkingSchedule<T, TFlow> schedule = new(shop);
 
-    /// <summary>NEH: the longest job first, each at its best position. If the share runs out, the rest are dealt.</summary>
+    /// <summary>
+    /// NEH: the longest job first, each at its best position. If the share runs out, the rest are dealt.
+    /// </summary>
     public SearchState Construct(int factories, Rng random, BudgetShare share)
     {
         schedule.TryStart(Sequences.Empty(factories), random, share);

@@ -65,7 +65,9 @@ internal sealed class Trajectories<T>
                 .Select(trajectory => new SearchTask<T>(DeadlineSweep.MostDeadlines, _ => Dealt(trajectory))),
         ];
 
-    /// <summary>NEH for each. If the budget is short, half is shared evenly, and the fastest may take the rest.</summary>
+    /// <summary>
+    /// NEH for each. If the budget is short, half is shared evenly, and the fastest may take the rest.
+    /// </summary>
     public List<SearchTask<T>> Construct(long remaining)
     {
         var enough = (ConstructionEvaluationsPerJob * shop.Jobs) + shop.Factories + DeadlineSweep.MostDeadlines;

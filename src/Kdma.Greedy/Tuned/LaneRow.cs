@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Kdma.Greedy.Tuned;
 
-/// <summary>The work at one position of a sequence that has a job inserted at a different position in each lane.</summary>
+/// <summary>
+/// The work at one position of a sequence that has a job inserted at a different position in each lane.
+/// </summary>
 internal readonly unsafe ref struct LaneRow<T>
     where T : unmanaged, IBinaryInteger<T>
 {

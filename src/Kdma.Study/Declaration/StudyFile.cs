@@ -8,11 +8,11 @@ namespace Kdma.Study;
 /// <param name="Name">The path as the user gave it, for messages.</param>
 internal sealed record StudyFile(string Name, string Folder, string Text)
 {
+    public const string DefaultProfile = "paper";
     private const int FormatVersion = 1;
-    private const string DefaultProfile = "paper";
 
     // A profile's name is its folder under artifacts/, where these are taken.
-    private static readonly string[] ReservedNames = ["cache", "benchmarks"];
+    private static readonly string[] ReservedNames = [Session.CacheName, Session.BenchmarksName];
 
     public static StudyFile Open(string path)
     {

@@ -23,7 +23,7 @@ internal sealed class StudyFlags
         new("--profile")
         {
             Description = "A profile of pipeline.yaml: paper, quick or smoke",
-            DefaultValueFactory = _ => "paper",
+            DefaultValueFactory = _ => StudyFile.DefaultProfile,
         };
 
     public Option<string> Pipeline { get; } =

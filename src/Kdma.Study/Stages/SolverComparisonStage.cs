@@ -1,5 +1,6 @@
 using Kdma.Analysis;
 using Kdma.Benchmarks;
+using Kdma.Experiments;
 using Kdma.Greedy;
 using Kdma.Pipeline;
 

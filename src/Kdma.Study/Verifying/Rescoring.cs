@@ -69,7 +69,7 @@ internal static class Rescoring
 
     private static RescoredStep Check(StoredSearch search, CancellationToken cancellation)
     {
-        var instanceTable = search.Job.Inputs.Single(input => input.Name == "instances");
+        var instanceTable = search.Job.Inputs.Single(input => input.Name == StepTables.Instances);
         var instances = InstanceRow.ToInstances(instanceTable.AsInput().Rows<InstanceRow>());
         var points = search.Fronts.AsInput().Rows<FrontRow>();
         var computation = (RunAlgorithm)search.Job.Step.Computation;
@@ -85,6 +85,6 @@ internal static class Rescoring
     private sealed record StoredSearch(Job Job, Blob Fronts)
     {
         public static StoredSearch Of(Step step, Resolver resolver) =>
-            new(resolver.JobOf(step)!, resolver.OutputsOf(step)!.Single(output => output.Name == "fronts"));
+            new(resolver.JobOf(step)!, resolver.OutputsOf(step)!.Single(output => output.Name == StepTables.Fronts));
     }
 }

@@ -1,4 +1,4 @@
-namespace Kdma.Study;
+namespace Kdma.Experiments;
 
 /// <summary>The names under which steps write tables for each other, and read them.</summary>
 internal static class StepTables
