@@ -148,7 +148,10 @@ internal sealed class ShopFlags
     public ReadOptions TextOptions(ParseResult parsed) => text.Options(parsed);
 
     /// <summary>Reads the instance, and says what was read and assumed.</summary>
-    public Instance Read(ParseResult parsed, Terminal terminal)
+    public Instance Read(ParseResult parsed, Terminal terminal) => Load(parsed, terminal).Instance;
+
+    /// <summary>As <see cref="Read"/>, for commands that pass on what was assumed.</summary>
+    public LoadedInstance Load(ParseResult parsed, Terminal terminal)
     {
         var options = InstanceOptions(parsed);
         var loaded = InstanceReader.Read(TextFlags.Load(parsed.GetRequiredValue(file)), options);
@@ -157,7 +160,7 @@ internal sealed class ShopFlags
             terminal.Note(note);
         }
 
-        return loaded.Instance;
+        return loaded;
     }
 
     private static InputFile? LoadIfNamed(string? path) => path is null ? null : TextFlags.Load(path);

@@ -8,7 +8,11 @@ namespace Kdma.Files;
 /// <summary>An instance, and how its file was understood.</summary>
 /// <param name="Instance">The instance.</param>
 /// <param name="Notes">Sentences for the user: what was read, ignored and assumed.</param>
-public sealed record LoadedInstance(Instance Instance, IReadOnlyList<string> Notes);
+public sealed record LoadedInstance(Instance Instance, IReadOnlyList<string> Notes)
+{
+    /// <summary>The energy values that neither the files nor the options gave.</summary>
+    internal IReadOnlyList<EnergySetting> AssumedEnergy { get; init; } = [];
+}
 
 /// <summary>Reads an instance from JSON, CSV, a workbook or a benchmark file.</summary>
 public static class InstanceReader
@@ -49,7 +53,8 @@ public static class InstanceReader
             notes.Add($"Assumed {string.Join(", ", assumed)}.");
         }
 
-        return new LoadedInstance(instance, notes);
+        var assumedEnergy = EnergySettings.MissingFrom(options.Energy.Over(shop.Energy));
+        return new LoadedInstance(instance, notes) { AssumedEnergy = assumedEnergy };
     }
 
     private static Shop ReadShop(InputFile file, ReadOptions options, List<string> notes)
