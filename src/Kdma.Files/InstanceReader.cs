@@ -62,7 +62,7 @@ public static class InstanceReader
         if (Workbook.LooksLikeWorkbook(file))
         {
             RefuseIfGiven(file, "--instance", options.Instance is not null, "a workbook");
-            return new Workbook(file).ReadShop(options, notes);
+            return new WorkbookShop(file).ReadShop(options, notes);
         }
 
         var (text, encoding, guessed) = TextDecoder.Decode(file, options.Encoding);
@@ -103,7 +103,7 @@ public static class InstanceReader
     {
         if (Workbook.LooksLikeWorkbook(file))
         {
-            return new Workbook(file).ReadRole(role);
+            return new WorkbookShop(file).ReadRole(role);
         }
 
         var text = TextDecoder.Decode(file, options.Encoding).Text;

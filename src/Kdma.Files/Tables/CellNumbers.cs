@@ -67,7 +67,8 @@ internal static partial class CellNumbers
         };
     }
 
-    private static string Ascii(string text)
+    /// <summary>The text with other scripts' digits and marks replaced by the usual ones.</summary>
+    public static string Ascii(string text)
     {
         var isPlain = System.Text.Ascii.IsValid(text) && !text.Contains('\'');
         return isPlain ? text : string.Concat(text.Select(Ascii));

@@ -11,10 +11,12 @@ internal sealed partial class DelimitedText
     private readonly Source source;
     private readonly string text;
     private readonly Separator separator;
+    private readonly DecimalMark? mark;
 
     public DelimitedText(Source source, string text, DecimalMark? mark = null)
     {
         this.source = source;
+        this.mark = mark;
         var declared = SeparatorLine().Match(text);
         this.text = text[declared.Length..];
         separator = declared.Success ? new Separator(declared.Groups[1].Value[0]) : Separator.Of(text, mark);
@@ -31,7 +33,7 @@ internal sealed partial class DelimitedText
         var grid = GridOf(Rows());
         var joined = grid.Rows.Select(JoinName);
         var joiningEvensRows = splitsNames && CountWidths(grid.Rows) > 1 && CountWidths(joined) == 1;
-        return joiningEvensRows ? GridOf(joined) : grid;
+        return OpenDurations.Settle(joiningEvensRows ? GridOf(joined) : grid, mark);
     }
 
     /// <summary>The rows, read one at a time.</summary>

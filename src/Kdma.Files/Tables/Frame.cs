@@ -14,7 +14,7 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
     public string Heading(int column) => Header?[column].Text ?? "";
 
     public bool IsMostlyText(int column) =>
-        Column(column).Count(cell => cell.IsText) > Column(column).Count(cell => cell.IsNumber);
+        Column(column).Count(cell => cell.IsFilled && !cell.IsNumber) > Column(column).Count(cell => cell.IsNumber);
 
     /// <summary>Whether a column counts its rows, as job numbers do. A few times may do so by chance.</summary>
     public bool CountsRows(int column)

@@ -2,6 +2,9 @@ using Kdma.Scheduling;
 
 namespace Kdma.Files.Tables;
 
+/// <summary>Cells that a sheet shows as one. Only the first has the value. All four count from 1.</summary>
+internal readonly record struct MergedRange(int FirstLine, int FirstColumn, int LastLine, int LastColumn);
+
 /// <summary>The rows of a text table or a sheet that are not blank.</summary>
 internal sealed class Grid
 {
@@ -47,6 +50,14 @@ internal sealed class Grid
     public bool SplitsNames { get; init; }
 
     public List<Cell[]> Rows { get; } = [];
+
+    public IReadOnlyList<MergedRange> Merges { get; init; } = [];
+
+    /// <summary>The lines, from 1, that a sheet hides or filters out. Their cells are among the rows.</summary>
+    public IReadOnlySet<int> HiddenLines { get; init; } = new HashSet<int>();
+
+    /// <summary>The columns, from 1, that a sheet hides. Their cells are in the rows.</summary>
+    public IReadOnlySet<int> HiddenColumns { get; init; } = new HashSet<int>();
 
     public static InputException TooLarge(Source source, int line) =>
         new(

@@ -1,0 +1,109 @@
+namespace Kdma.Files.Tables;
+
+/// <summary>Finds the times and the energy values among the sheets of a workbook.</summary>
+internal sealed class WorkbookShop(InputFile file)
+{
+    private readonly IReadOnlyList<Sheet> sheets = new Workbook(file).Sheets;
+
+    /// <summary>The times, with the power, machines and settings sheets where they exist.</summary>
+    public Shop ReadShop(ReadOptions options, List<string> notes)
+    {
+        var times = options.Sheet is null ? FindTimes() : Read(NameOf(options.Sheet));
+        var shop = JobTable.Read(times, Quantity.Time, options, notes);
+        List<string> unread = [.. sheets.Select(sheet => sheet.Name).Where(name => name != times.Source.Sheet)];
+        if (TakeSheet(unread, Workbook.MachinesSheet) is { } machines)
+        {
+            shop = shop.WithMachineValues(machines, options, notes);
+        }
+
+        if (TakeSheet(unread, Workbook.PowerSheet) is { } power)
+        {
+            shop = shop.WithPower(power, options, notes);
+        }
+
+        if (TakeSheet(unread, Workbook.SettingsSheet) is { } settings)
+        {
+            shop = shop.WithSettings(settings, options, notes);
+        }
+
+        if (unread.Count > 0)
+        {
+            var names = Wording.List(unread.Select(Wording.Quote));
+            notes.Add($"Ignored sheet {names}. Choose the sheet of times with --sheet.");
+        }
+
+        return shop;
+    }
+
+    /// <summary>The sheet that plays this role, else the first.</summary>
+    public Grid ReadRole(string role)
+    {
+        var sheet = sheets.FirstOrDefault(each => Role(each.Name) == role) ?? sheets[0];
+        return Read(sheet.Name);
+    }
+
+    private static string? Role(string sheet) =>
+        Vocabulary.HeadingKey(sheet) switch
+        {
+            "times" or "processingtimes" or "processingtime" => Workbook.TimesSheet,
+            "power" or "processingpower" => Workbook.PowerSheet,
+            "machines" => Workbook.MachinesSheet,
+            "settings" => Workbook.SettingsSheet,
+            _ => null,
+        };
+
+    /// <summary>Reads the sheet that plays this role, and strikes it off; null if it is missing or empty.</summary>
+    private Grid? TakeSheet(List<string> unread, string role)
+    {
+        var name = unread.Find(each => Role(each) == role);
+        if (name is null)
+        {
+            return null;
+        }
+
+        unread.Remove(name);
+        var grid = Read(name);
+        return grid.Rows.Count > 0 ? grid : null;
+    }
+
+    /// <summary>The sheet that the user gave by its name, else by its number from 1.</summary>
+    private string NameOf(string wanted)
+    {
+        var named = sheets.FirstOrDefault(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (named is not null)
+        {
+            return named.Name;
+        }
+
+        if (int.TryParse(wanted, out var number) && number >= 1 && number <= sheets.Count)
+        {
+            return sheets[number - 1].Name;
+        }
+
+        var names = Wording.List(sheets.Select(sheet => Wording.Quote(sheet.Name)));
+        throw file.Error($"there is no sheet {Wording.Quote(wanted)}, only {names}");
+    }
+
+    private Grid FindTimes()
+    {
+        var likeliestFirst = sheets
+            .OrderByDescending(sheet => Role(sheet.Name) == Workbook.TimesSheet)
+            .ThenByDescending(sheet => !sheet.IsHidden)
+            .ThenByDescending(sheet => Role(sheet.Name) is null)
+            .Select(sheet => sheet.Name)
+            .ToList();
+        var candidates = likeliestFirst.Where(name => Role(name) is null or Workbook.TimesSheet).Select(Read);
+        return candidates.FirstOrDefault(grid =>
+            Role(grid.Source.Sheet!) == Workbook.TimesSheet || HasRowsOfNumbers(grid)
+        )
+            ?? candidates.FirstOrDefault(HasNumber)
+            ?? Read(likeliestFirst[0]);
+    }
+
+    // A cover sheet may hold a number or two, but no rows of them.
+    private static bool HasRowsOfNumbers(Grid grid) => grid.Rows.Count(row => row.Count(cell => cell.IsNumber) > 1) > 1;
+
+    private static bool HasNumber(Grid grid) => grid.Rows.Any(row => row.Any(cell => cell.IsNumber));
+
+    private Grid Read(string name) => sheets.First(sheet => sheet.Name == name).Grid;
+}
