@@ -51,7 +51,8 @@ public static class FrontReader
             return FromBareColumns(source, bare, options);
         }
 
-        var table = new NamedColumns(source, text, options, Makespan.Name, Carbon.Name);
+        string[] columns = [Makespan.Name, Carbon.Name];
+        var table = new NamedColumns(source, text, options, required: columns, decimals: columns);
         var makespanAt = table.Place(Makespan.Name);
         var carbonAt = table.Place(Carbon.Name);
         return table.Rows().Select(row => Point(source, Grid.At(row, makespanAt), Grid.At(row, carbonAt), table.Mark));

@@ -49,7 +49,7 @@ internal sealed class Lines
     /// <summary>The first line from this one on that is mostly numbers; <see cref="Count"/> if there is none.</summary>
     public int SkipText(int index)
     {
-        while (index < Count && IsText(this[index]))
+        while (index < Count && IsText(index))
         {
             index++;
         }
@@ -57,8 +57,27 @@ internal sealed class Lines
         return index;
     }
 
-    private static bool IsText(Cell[] words)
+    /// <summary>The index of the first line after the one with this number.</summary>
+    public int IndexAfter(int number)
     {
+        var index = lines.FindIndex(line => line.Number > number);
+        return index < 0 ? Count : index;
+    }
+
+    /// <summary>How many numbers these lines hold and where, for a note.</summary>
+    public string Describe(int from, int to)
+    {
+        int[] numeric = [.. Enumerable.Range(from, to - from).Where(index => !IsText(index))];
+        var count = numeric.Sum(index => this[index].Count(word => word.IsNumber));
+        var first = lines[numeric.FirstOrDefault(from)].Number;
+        var last = lines[numeric.LastOrDefault(from)].Number;
+        var place = first == last ? $"line {first}" : $"lines {first} to {last}";
+        return $"{Wording.Count(count, "number")} in {place}";
+    }
+
+    public bool IsText(int index)
+    {
+        var words = this[index];
         var mostlyNumbers = words.Count(word => word.IsNumber) * 2 > words.Length;
         return !mostlyNumbers || words[0].Text.StartsWith('#');
     }

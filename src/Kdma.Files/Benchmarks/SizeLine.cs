@@ -16,6 +16,9 @@ internal sealed record SizeLine(Cell[] Numbers, int Width, int Start, int Times)
     // A third number above this is taken for a seed, not for a number of factories.
     private const int SeedThreshold = 100_000;
 
+    // Taillard's job shops have the size, two seeds and two bounds.
+    private const int MostNumbers = 6;
+
     public long Jobs => Numbers[0].Whole!.Value;
 
     public long Machines => Numbers[1].Whole!.Value;
@@ -23,12 +26,28 @@ internal sealed record SizeLine(Cell[] Numbers, int Width, int Start, int Times)
     /// <summary>Taillard's files give a seed, and have a row per machine.</summary>
     public bool HasSeed => Width > 2 && Numbers[2].Whole > SeedThreshold;
 
+    /// <summary>Whether words say which number is which.</summary>
+    public bool IsNamed { get; init; }
+
+    public bool IsWithinLimits => Jobs is >= 1 and <= Limits.Jobs && Machines is >= 1 and <= Limits.Machines;
+
+    public string Announcement => $"line {Numbers[0].Line} announces {OtherReadings.Size(Jobs, Machines)}";
+
+    /// <summary>The same line, read with the machines before the jobs.</summary>
+    public SizeLine Swapped => this with { Numbers = [Numbers[1], Numbers[0], .. Numbers[2..]] };
+
+    /// <summary>The numbers that are neither the size nor the factories, such as a seed and bounds.</summary>
+    public Cell[] Others => NamesFactories ? [] : Numbers[2..];
+
+    private bool NamesFactories => Numbers.Length == 3 && Numbers[2].Whole <= SeedThreshold;
+
     /// <summary>The size at this line, if it could be one.</summary>
     public static SizeLine? At(Lines lines, int index)
     {
-        var first = lines[index];
-        var hasUsualWidth = first.Length is 1 or 2 or 3 or 5;
-        if (!hasUsualWidth || first.Any(word => word.Whole is null || word.Text.Contains(',')))
+        var words = lines[index];
+        Cell[] first = [.. words.TakeWhile(word => word.Whole is not null && !word.Text.Contains(','))];
+        var hasUsualForm = first.Length == words.Length && first.Length is 1 or 2 or 3 or 5;
+        if (!hasUsualForm && !IsUnusualSize(first, words, lines[lines.SkipText(index + 1)]))
         {
             return null;
         }
@@ -59,9 +78,18 @@ internal sealed record SizeLine(Cell[] Numbers, int Width, int Start, int Times)
     {
         CheckCount(source, Numbers[0], Limits.Jobs, "jobs");
         CheckCount(source, Numbers[1], Limits.Machines, "machines");
-        var namesFactories = Numbers.Length == 3 && !HasSeed;
-        return namesFactories ? CheckCount(source, Numbers[2], Limits.Factories, "factories") : null;
+        return NamesFactories ? CheckCount(source, Numbers[2], Limits.Factories, "factories") : null;
     }
+
+    // With a name after it, or four or six numbers, a size needs a row of another width that fits it.
+    private static bool IsUnusualSize(Cell[] numbers, Cell[] words, Cell[] row) =>
+        numbers.Length is >= 2 and <= MostNumbers
+        && words[numbers.Length..].All(word => !word.IsNumber)
+        && row.Length != words.Length
+        && row.Length != numbers.Length
+        && row.All(word => word.IsNumber)
+        && new SizeLine(numbers, numbers.Length, 0, 0) is { IsWithinLimits: true } size
+        && size.Fits(row.Length);
 
     private static int CheckCount(Source source, Cell cell, int most, string what)
     {

@@ -2,81 +2,195 @@ using Kdma.Files.Tables;
 
 namespace Kdma.Files.Benchmarks;
 
-/// <summary>Reads the times that follow a size line.</summary>
-internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options)
+/// <summary>Reads the rows of times that follow a size line.</summary>
+internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options, OtherReadings readings)
 {
+    // Due dates, release dates and weights.
+    private const int MostLinesBeforeTimes = 3;
+
+    // A due date allows for all of a job's times, so a row of them adds up to a multiple of any machine's.
+    private const int DueDateScale = 2;
+
+    // With fewer machines, rows of small times may pass for routes.
+    private const int FewestMachinesInRoutes = 3;
+
     private readonly Source source = lines.Source;
+    private readonly BlockTimes block = new(lines.Source, options);
+    private readonly List<string> notes = [];
     private readonly int jobs = (int)size.Jobs;
     private readonly int machines = (int)size.Machines;
 
-    /// <summary>The index of the first line that has not been read.</summary>
-    public int End { get; private set; } = size.Times;
+    // The index of the first line that has not been read.
+    private int end = size.Times;
 
-    private string Announced =>
-        $"line {size.Numbers[0].Line} announces {Wording.Count(jobs, "job")} on {Wording.Count(machines, "machine")}";
-
-    public Shop Read()
+    public BenchmarkEntry Read()
     {
-        var first = lines[End];
+        var factories = size.Check(source);
+        SkipValuesPerJob();
+        var shop = ReadTimes() with { Factories = factories };
+        return new BenchmarkEntry(shop, end, notes);
+    }
+
+    private Shop ReadTimes()
+    {
+        var first = lines[end];
         if (first.Length == 0)
         {
             throw CutOff(0, jobs);
         }
 
-        if (first.Length == machines + 1 && RowsAreLabelled())
+        if (options.Rows != RowsAre.Machines && RowsAreLabelled(jobs, machines) && !AreNamedAsMachines())
         {
-            return ReadLabelled();
+            var names = Labels(jobs);
+            var rows = Rows(jobs, machines + 1).Select(row => row[1..]);
+            return block.ByJob(rows, "a row per job that begins with its name") with { JobNames = names };
         }
 
-        var holdsPairs = first.Length == 2 * machines && (first.Length != jobs || IsPairs(first));
-        return holdsPairs ? ReadPairs(first) : ReadMatrix(first);
+        var mayBeUnlabelled = first[0].IsNumber && size.Fits(first.Length);
+        if (options.Rows != RowsAre.Jobs && RowsAreLabelled(machines, jobs) && !mayBeUnlabelled)
+        {
+            var names = Labels(machines);
+            var rows = Rows(machines, jobs + 1).Select(row => row[1..]);
+            return block.ByMachine(rows, "a row per machine that begins with its name") with { MachineNames = names };
+        }
+
+        return HoldsPairs(first) ? block.FromPairs(Rows(jobs, 2 * machines)) : ReadMatrix(first);
     }
 
-    private Shop ReadLabelled()
+    // Lines with a value per job are no part of the times if a whole block of times stands apart below them.
+    private void SkipValuesPerJob()
     {
-        var names = JobTable.Names(Enumerable.Range(End, jobs).Select(line => lines[line][0]));
-        var times = Rows(jobs, machines + 1, row => Times(row[1..]));
-        return new Shop(times, "benchmark format, a row per job that begins with its name") { JobNames = names };
+        var index = end;
+        for (var count = 1; count <= MostLinesBeforeTimes && count < machines; count++)
+        {
+            if (jobs == machines || lines[index].Count(word => word.IsNumber) != jobs || HoldsPairs(lines[index]))
+            {
+                return;
+            }
+
+            index = lines.SkipText(index + 1);
+            if (BeginsWholeBlock(index))
+            {
+                notes.Add(
+                    $"Ignored {lines.Describe(end, index)} before the times: a value per job, such as due dates."
+                );
+                end = index;
+                return;
+            }
+        }
     }
 
-    private Shop ReadPairs(Cell[] first)
+    private bool BeginsWholeBlock(int index)
     {
-        var firstMachine = first[0].Whole == 1 ? 1 : 0;
-        var times = Rows(jobs, 2 * machines, row => TimesOfPairs(row, firstMachine));
-        return new Shop(times, "benchmark format, a row of machine and time pairs per job");
+        var width = lines[index].Length;
+        var standsApart = lines[index - 1].Length != width || !Continues(index, width);
+        if (!size.Fits(width) || !standsApart)
+        {
+            return false;
+        }
+
+        var rows = 1 + Enumerable.Range(index + 1, lines.Count).TakeWhile(line => Continues(line, width)).Count();
+        return rows == (width == jobs && !HoldsPairs(lines[index]) ? machines : jobs);
+    }
+
+    // With twice as many jobs as machines, a row of pairs is as wide as a machine's row.
+    private bool HoldsPairs(Cell[] first)
+    {
+        if (first.Length != 2 * machines)
+        {
+            return false;
+        }
+
+        bool IsPairs(Cell[] row) => row.Length == first.Length && Routes.IsRoute(Routes.InPairs(row));
+        var outlastsMachines = IsPairs(first) && Peek(end, machines + 1).All(IsPairs);
+        return first.Length != jobs || Routes.CountUp(Routes.InPairs(first)) || outlastsMachines;
     }
 
     private Shop ReadMatrix(Cell[] first)
     {
         bool IsWrapped(int width) => first.Length < width && !size.Fits(first.Length);
 
-        var rows = options.Rows ?? RowsOf(first);
-        if (rows == RowsAre.Jobs)
+        var start = end;
+        RefuseJobShop(start);
+        if ((options.Rows ?? RowsOf(first)) == RowsAre.Jobs)
         {
-            return new Shop(Rows(jobs, machines, Times, IsWrapped(machines)), "benchmark format, a row per job");
+            var byJob = block.ByJob(Rows(jobs, machines, IsWrapped(machines)));
+            NoteFewJobs("--rows machines");
+            return byJob;
         }
 
-        var byMachine = Rows(machines, jobs, Times, IsWrapped(jobs));
-        var byJob = Enumerable.Range(0, jobs).Select(job => byMachine.Select(row => row[job]).ToArray());
-        return new Shop([.. byJob], "benchmark format, a row per machine");
+        var byMachine = block.ByMachine(Rows(machines, jobs, IsWrapped(jobs)));
+        RefuseDueDatesOnTop(start);
+        NoteFewJobs("--rows jobs");
+        return byMachine;
     }
 
-    private bool RowsAreLabelled()
+    // Shops have more jobs than machines as a rule, and some files give the machines first.
+    private void NoteFewJobs(string otherReading)
     {
-        var rows = Enumerable.Range(End, jobs).Select(line => lines[line]);
-        Cell[] labels = [.. rows.Where(row => row.Length == machines + 1).Select(row => row[0])];
-        if (jobs <= 1 || labels.Length != jobs || options.Rows == RowsAre.Machines)
+        if (jobs < machines && options.Rows is null && size is { IsNamed: false, HasSeed: false })
         {
-            return false;
+            notes.Add(
+                $"Took the size for {OtherReadings.Size(jobs, machines)}. "
+                    + $"If it gives the machines first, give {otherReading}."
+            );
         }
-
-        if (labels.All(label => label.IsText))
-        {
-            return true;
-        }
-
-        return labels.All(label => label.Whole is not null) && Vocabulary.CountUp(labels.Select(label => label.Text));
     }
+
+    // Job shops come as two matrices, of times and of routes, in either order.
+    private void RefuseJobShop(int start)
+    {
+        if (machines < FewestMachinesInRoutes || lines[start].Length != machines)
+        {
+            return;
+        }
+
+        var second = lines.SkipText(start + jobs);
+        bool IsMatrix(int index) => Peek(index, jobs).All(row => row.Length == machines);
+        if (!IsMatrix(second) || !IsMatrix(start))
+        {
+            return;
+        }
+
+        foreach (var index in (int[])[second, start])
+        {
+            if (Routes.Differ([.. Peek(index, jobs)]))
+            {
+                throw source.Error(lines[index][0], $"these rows give each job a route of its own; {Routes.JobShop}");
+            }
+        }
+    }
+
+    // One row too many is taken for due dates below the times, unless the first row looks more like them.
+    private void RefuseDueDatesOnTop(int start)
+    {
+        static double Sum(Cell[] row) =>
+            row.Sum(word => Scheduling.Portable.ToDouble(CellNumbers.Parse(word, DecimalMark.Point) ?? 0));
+
+        var hasRowTooMany = end == start + machines && Continues(end, jobs) && !Continues(end + 1, jobs);
+        if (hasRowTooMany && machines > 1 && Sum(lines[start]) > DueDateScale * Peek(start + 1, machines).Max(Sum))
+        {
+            throw source.Error(
+                lines[start][0],
+                $"{size.Announcement}, but there is one row more, and this one is far larger than the others; "
+                    + "if it holds due dates, put a blank line below it, and otherwise above the last row"
+            );
+        }
+    }
+
+    private IEnumerable<Cell[]> Peek(int index, int count) =>
+        Enumerable.Range(index, count).Select(line => lines[line]);
+
+    private string[] Labels(int count) => JobTable.Names(Peek(end, count).Select(row => row[0]));
+
+    private bool RowsAreLabelled(int count, int width)
+    {
+        Cell[] labels = [.. Peek(end, count).TakeWhile(row => row.Length == width + 1).Select(row => row[0])];
+        return count > 1 && labels.Length == count && (labels.All(label => !label.IsNumber) || Routes.CountUp(labels));
+    }
+
+    private bool AreNamedAsMachines() =>
+        jobs == machines && options.Rows is null && Peek(end, jobs).All(row => Vocabulary.NamesMachine(row[0].Text));
 
     private RowsAre RowsOf(Cell[] first)
     {
@@ -86,12 +200,21 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
             return RowsAre.Machines;
         }
 
+        // Whoever writes the size out in words writes a table as people do.
+        if (isSquare && size.IsNamed)
+        {
+            notes.Add("Took each row for a job. If it is a machine, give --rows machines.");
+            return RowsAre.Jobs;
+        }
+
         if (isSquare)
         {
+            // A damaged row is wrong in either reading, and the first thing to put right.
+            block.ByJob(Rows(jobs, machines));
             throw source.Error(
                 size.Numbers[0],
                 $"the file is ambiguous: it is square, {jobs} jobs on {machines} machines, "
-                    + "so a row may be a job or a machine; give --rows jobs or --rows machines"
+                    + $"so a row may be a job or a machine{readings.ByRows()}"
             );
         }
 
@@ -107,14 +230,12 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
 
         throw source.Error(
             first[^1],
-            $"the row has {Wording.Count(first.Length, "number")}, but {Announced}; "
-                + "if rows run over several lines, give --rows jobs or --rows machines"
+            $"the row has {Wording.Count(first.Length, "number")}, but {size.Announcement}{readings.ByRows()}"
         );
     }
 
-    private decimal[][] Rows(int count, int width, Func<Cell[], decimal[]> read, bool wrapped = false)
+    private IEnumerable<Cell[]> Rows(int count, int width, bool wrapped = false)
     {
-        var table = new decimal[count][];
         for (var index = 0; index < count; index++)
         {
             var row = NextRow(width, wrapped);
@@ -128,11 +249,10 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
                 throw WrongWidth(row, width);
             }
 
-            table[index] = read(row);
+            yield return row;
         }
 
         CheckNoMoreRows(count, width);
-        return table;
     }
 
     // A wrapped row runs over as many lines as it needs.
@@ -141,9 +261,9 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
         List<Cell> row = [];
         do
         {
-            row.AddRange(lines[End]);
-            End++;
-        } while (wrapped && row.Count < width && End < lines.Count);
+            row.AddRange(lines[end]);
+            end++;
+        } while (wrapped && row.Count < width && end < lines.Count);
 
         return [.. row];
     }
@@ -151,12 +271,12 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
     // Whole further matrices, or a last row of due dates, are extra sections. A few more jobs are a mistake.
     private void CheckNoMoreRows(int count, int width)
     {
-        var more = Enumerable.Range(End, lines.Count - End).TakeWhile(line => Continues(line, width)).Count();
+        var more = Enumerable.Range(end, lines.Count - end).TakeWhile(line => Continues(line, width)).Count();
         var areWholeMatrices = more % count == 0;
         var haveValuePerJob = width == jobs && count == machines;
         if (!areWholeMatrices && !haveValuePerJob)
         {
-            throw source.Error(lines[End][0], $"there are more rows than expected; {Announced}");
+            throw source.Error(lines[end][0], $"there are more rows than expected; {size.Announcement}");
         }
     }
 
@@ -175,52 +295,16 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
     private bool BeginsInstance(int line, int width) =>
         width == size.Width && SizeLine.At(lines, line) is { } next && lines[next.Times].Length != width;
 
-    private bool IsPairs(Cell[] row)
-    {
-        var firstMachine = row[0].Whole;
-        return firstMachine is 0 or 1
-            && Enumerable.Range(0, machines).All(machine => row[2 * machine].Whole == firstMachine + machine);
-    }
-
-    private decimal[] TimesOfPairs(Cell[] row, int firstMachine)
-    {
-        var times = new decimal[machines];
-        for (var machine = 0; machine < machines; machine++)
-        {
-            var number = row[2 * machine];
-            if (number.Whole != firstMachine + machine)
-            {
-                throw source.Error(
-                    number,
-                    $"expected machine {firstMachine + machine}, but found {Wording.Quote(number.Text)}; "
-                        + "in a flow shop every job passes the machines in the same order"
-                );
-            }
-
-            times[machine] = Time(row[(2 * machine) + 1]);
-        }
-
-        return times;
-    }
-
-    private decimal[] Times(Cell[] row) => [.. row.Select(Time)];
-
-    private decimal Time(Cell word)
-    {
-        DecimalMark? usualMark = word.Text.Contains(',') ? null : DecimalMark.Point;
-        return source.Number(word, Quantity.Time, options.DecimalMark ?? usualMark);
-    }
-
     private InputException WrongWidth(Cell[] row, int width)
     {
-        if (row.Any(word => word.IsText))
+        if (row.Any(word => !word.IsNumber))
         {
-            var text = row.First(word => word.IsText);
-            return source.Error(text, $"the time {Wording.Quote(text.Text)} is not a number; {Announced}");
+            var text = row.First(word => !word.IsNumber);
+            return source.Error(text, $"the time {Wording.Quote(text.Text)} is not a number; {size.Announcement}");
         }
 
-        var mayBeCutOff = End == lines.Count && row.Length < width;
-        var hint = mayBeCutOff ? "the file may be cut off" : Announced;
+        var mayBeCutOff = end == lines.Count && row.Length < width;
+        var hint = mayBeCutOff ? "the file may be cut off" : size.Announcement;
         return source.Error(
             row[Math.Min(width, row.Length - 1)],
             $"the row has {Wording.Count(row.Length, "number")} instead of {width}; {hint}"
@@ -229,10 +313,11 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
 
     private InputException CutOff(int found, int expected)
     {
-        var hint = size.Width == 2 ? "; if that line holds times, give --header no" : "";
+        var mayBeTimes = size.Width == 2 && lines[size.Times].Length is 0 or 2;
         return source.Error(
             lines[lines.Count - 1][^1],
-            $"the file is cut off: it ends after {found} of {expected} rows, as {Announced}{hint}"
+            $"the file is cut off: it ends after {found} of {expected} rows, as {size.Announcement}"
+                + (mayBeTimes ? readings.WithoutSize() : "")
         );
     }
 }

@@ -15,10 +15,15 @@ internal sealed class NamedColumns
     private readonly Cell[] header;
     private readonly int firstRow;
 
-    public NamedColumns(Source source, string content, ReadOptions options, params string[] required)
+    /// <param name="source">The file.</param>
+    /// <param name="content">Its text.</param>
+    /// <param name="options">Their decimal mark applies.</param>
+    /// <param name="required">The headings by which the header is found.</param>
+    /// <param name="decimals">The columns that show the decimal mark. A name such as 1,5 says nothing of it.</param>
+    public NamedColumns(Source source, string content, ReadOptions options, string[] required, string[] decimals)
     {
         this.source = source;
-        text = new DelimitedText(source, content, options.DecimalMark);
+        text = new DelimitedText(source, content, options.DecimalMark, SeparatorInHeader(content, required));
 
         bool IsHeader(Cell[] row) => required.All(name => Place(row, name) >= 0);
         var (index, found) = text.Rows().Take(MostTitleRows).Index().FirstOrDefault(row => IsHeader(row.Item));
@@ -32,7 +37,9 @@ internal sealed class NamedColumns
         firstRow = index + 1;
         End = header[^1];
 
-        var sample = text.Rows().Skip(firstRow).Take(MarkSample).SelectMany(row => row);
+        int[] places = [.. decimals.Select(Place).Where(place => place >= 0)];
+        var rows = text.Rows().Skip(firstRow).Take(MarkSample);
+        var sample = rows.SelectMany(row => places.Select(place => Grid.At(row, place)));
         Mark = options.DecimalMark ?? CellNumbers.MarkOf(sample, text.UsualMark);
     }
 
@@ -56,6 +63,26 @@ internal sealed class NamedColumns
 
             yield return row;
         }
+    }
+
+    // The rows may be full of other separators, as names and job sequences are.
+    // Tabs are left to the rows, as they may only line the columns up.
+    private static Separator? SeparatorInHeader(string content, string[] required)
+    {
+        using var reader = new StringReader(content);
+        for (var count = 0; count < MostTitleRows && reader.ReadLine() is { } line; count++)
+        {
+            foreach (var character in ",;|")
+            {
+                var keys = line.Split(character, Grid.MostColumns).Select(Vocabulary.HeadingKey);
+                if (!required.Except(keys).Any())
+                {
+                    return new Separator(character);
+                }
+            }
+        }
+
+        return null;
     }
 
     private static int Place(Cell[] row, string name) =>

@@ -41,7 +41,7 @@ internal sealed class ScheduleCsv
 
     public static Schedule Read(Source source, string text, Instance instance, ReadOptions options)
     {
-        var table = new NamedColumns(source, text, options, "job", "factory");
+        var table = new NamedColumns(source, text, options, ["job", "factory"], [Start.Name, End.Name]);
         return new ScheduleCsv(source, table, instance).ReadRows();
     }
 

@@ -13,13 +13,18 @@ internal sealed partial class DelimitedText
     private readonly Separator separator;
     private readonly DecimalMark? mark;
 
-    public DelimitedText(Source source, string text, DecimalMark? mark = null)
+    /// <param name="source">The file.</param>
+    /// <param name="text">Its text.</param>
+    /// <param name="mark">The decimal mark that the user gave.</param>
+    /// <param name="known">The separator, where a known header shows it.</param>
+    public DelimitedText(Source source, string text, DecimalMark? mark = null, Separator? known = null)
     {
+        OtherFormats.Refuse(source, text);
         this.source = source;
         this.mark = mark;
         var declared = SeparatorLine().Match(text);
         this.text = text[declared.Length..];
-        separator = declared.Success ? new Separator(declared.Groups[1].Value[0]) : Separator.Of(text, mark);
+        separator = declared.Success ? new Separator(declared.Groups[1].Value[0]) : known ?? Separator.Of(text, mark);
     }
 
     public DecimalMark? UsualMark => separator.Character == ';' ? DecimalMark.Comma : DecimalMark.Point;
@@ -41,12 +46,14 @@ internal sealed partial class DelimitedText
 
     /// <summary>How many different widths the rows of numbers have.</summary>
     private static int CountWidths(IEnumerable<Cell[]> rows) =>
-        rows.Where(row => row.Count(cell => cell.IsNumber) > 1).DistinctBy(row => row.Length).Count();
+        rows.Where(row => row.Count(IsTime) > 1).DistinctBy(row => row.Length).Count();
+
+    private static bool IsTime(Cell cell) => cell.IsNumber || cell.Kind == CellKind.Duration;
 
     // "Big gear 10 20" has a name of two words.
     private static Cell[] JoinName(Cell[] row)
     {
-        var words = Array.FindIndex(row, cell => cell.IsNumber);
+        var words = Array.FindIndex(row, IsTime);
         if (words <= 1)
         {
             return row;
@@ -55,6 +62,38 @@ internal sealed partial class DelimitedText
         var name = row[0] with { Text = string.Join(' ', row[..words].Select(cell => cell.Text)) };
         var rest = row[words..].Select(cell => cell with { Column = cell.Column - words + 1 });
         return [name, .. rest];
+    }
+
+    // An apostrophe keeps a spreadsheet from running a name as a formula, and is no part of the name.
+    private static Cell Unguarded(Cell cell) =>
+        cell.Text is ['\'', '=' or '+' or '-' or '@', ..] ? cell with { Text = cell.Text[1..] } : cell;
+
+    // Where every space ends a cell, "12 min" is still one.
+    private static IEnumerable<string> JoinUnits(IEnumerable<string> words)
+    {
+        string? previous = null;
+        foreach (var word in words)
+        {
+            // A lone capital is more likely a name or a class.
+            var isUnit = DurationWords.UnitOf(word.TrimEnd('.')) is not null && word is not [>= 'A' and <= 'Z'];
+            if (isUnit && previous is not null && Cell.Of(previous, 0, 0).IsNumber)
+            {
+                previous = $"{previous} {word}";
+                continue;
+            }
+
+            if (previous is not null)
+            {
+                yield return previous;
+            }
+
+            previous = word;
+        }
+
+        if (previous is not null)
+        {
+            yield return previous;
+        }
     }
 
     private static bool LeavesQuoteOpen(string record, char delimiter)
@@ -113,7 +152,9 @@ internal sealed partial class DelimitedText
 
             yield return
             [
-                .. Enumerable.Range(0, parser.Count).Select(place => Cell.Of(parser[place], line, place + 1)),
+                .. Enumerable
+                    .Range(0, parser.Count)
+                    .Select(place => Unguarded(Cell.Of(parser[place], line, place + 1))),
             ];
         }
     }
@@ -130,7 +171,7 @@ internal sealed partial class DelimitedText
                 continue;
             }
 
-            var words = separator.Split(line).Take(Grid.MostColumns + 1);
+            var words = JoinUnits(separator.Split(line)).Take(Grid.MostColumns + 1);
             Cell[] row = [.. words.Select((word, place) => Cell.Of(word, number, place + 1))];
             if (row.Length > Grid.MostColumns)
             {

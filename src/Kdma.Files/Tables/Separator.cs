@@ -30,7 +30,13 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
     public static Separator Of(string text, DecimalMark? mark)
     {
         var lines = Sample(text);
-        if (LikelyCharacter(lines) is { } character && !WhiteSpaceFitsBetter(character, lines, text, mark))
+        var likely = LikelyCharacter(lines);
+        if (likely is { } rival && CommasFitBetter(rival, text))
+        {
+            return new Separator(',');
+        }
+
+        if (likely is { } character && !WhiteSpaceFitsBetter(character, lines, text, mark))
         {
             return new Separator(character);
         }
@@ -65,11 +71,34 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
         return null;
     }
 
+    // The cells of a comma-separated table may hold bars and spaces between numbers, as job sequences do.
+    private static bool CommasFitBetter(char rival, string text)
+    {
+        var lines = FirstLines(text, line => !line.IsWhiteSpace()).ConvertAll(WithoutQuotedText);
+        bool SplitsEvenly(char character) => lines.DistinctBy(line => line.Count(character)).Count() == 1;
+        int CountValues(char character) => lines.Sum(line => line.Split(character).Count(IsTime));
+
+        if (lines.Count < 2 || !lines[0].Contains(',') || !SplitsEvenly(','))
+        {
+            return false;
+        }
+
+        if (rival == ',')
+        {
+            // Under a header, commas that were decimal marks would not line up with its own.
+            var header = lines[0].Split(',');
+            return header.Length > 2 && !header.Any(IsTime) && !lines[0].Split(' ').Any(IsTime);
+        }
+
+        return CountValues(',') > CountValues(rival) || (rival == '|' && !SplitsEvenly(rival) && CountValues(',') > 0);
+    }
+
     private static bool WhiteSpaceFitsBetter(char character, List<string> lines, string text, DecimalMark? mark)
     {
         var having = LinesWith(character, lines);
         var cells = having.SelectMany(line => line.Split(character).Skip(character == ',' ? 1 : 0));
-        var spacesSeparateNumbers = cells.Any(HoldsSeveralNumbers) && Fits(Spaces, lines);
+        var mostHaveSpaces = lines.Count(line => Spaces.Split(line).Skip(1).Any()) * 2 > lines.Count;
+        var spacesSeparateNumbers = cells.Any(HoldsSeveralNumbers) && mostHaveSpaces && Fits(Spaces, lines);
         var commasAreDecimal =
             character == ',' && mark == DecimalMark.Comma && !text.Contains('"') && Fits(Spaces, lines);
         var tabsLineUpColumns =
@@ -80,16 +109,26 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
     }
 
     private static string[] LinesWith(char character, List<string> lines) =>
-        [.. lines.Select(line => QuotedText().Replace(line, QuotedCell)).Where(line => line.Contains(character))];
+        [.. lines.Select(WithoutQuotedText).Where(line => line.Contains(character))];
 
     private static bool IsNumber(string cell) => Cell.Of(cell, 0, 0).IsNumber;
 
-    private static bool IsValue(string cell) => IsNumber(cell) || cell.Trim() == QuotedCell;
+    private static string WithoutQuotedText(string line) => QuotedText().Replace(line, QuotedCell);
+
+    // A time, or what stands in the place of one.
+    private static bool IsTime(string text)
+    {
+        var cell = Cell.Of(text, 0, 0);
+        return cell.IsNumber || cell.Kind is CellKind.Duration or CellKind.Dash or CellKind.Error;
+    }
+
+    private static bool IsValue(string cell) => IsTime(cell) || cell.Trim() == QuotedCell;
 
     // The first lines that hold several numbers, which leaves out most titles.
     private static List<string> Sample(string text)
     {
-        var lines = FirstLines(text);
+        var hasDigits = text.AsSpan().ContainsAnyInRange('0', '9');
+        var lines = FirstLines(text, line => hasDigits ? line.ContainsAnyInRange('0', '9') : !line.IsWhiteSpace());
         var withSeveral = lines.FindAll(line => LoneNumber().Count(line) > 1);
         if (withSeveral.Count > 0)
         {
@@ -100,15 +139,12 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
         return withOne.Count > 0 ? withOne : lines;
     }
 
-    // Those with a digit, unless the text has none.
-    private static List<string> FirstLines(string text)
+    private static List<string> FirstLines(string text, Func<ReadOnlySpan<char>, bool> counts)
     {
         List<string> lines = [];
-        var hasDigits = text.AsSpan().ContainsAnyInRange('0', '9');
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            var counts = hasDigits ? line.ContainsAnyInRange('0', '9') : !line.IsWhiteSpace();
-            if (counts && lines.Count < SampleLines)
+            if (lines.Count < SampleLines && counts(line))
             {
                 lines.Add(line[..Math.Min(line.Length, LongestSampleLine)].ToString());
             }
@@ -125,7 +161,7 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
 
     // Most lines are numbers after their first cell.
     private static bool Fits(Separator separator, List<string> lines) =>
-        lines.Count(line => separator.Split(line).Skip(1).All(IsNumber)) * 2 > lines.Count;
+        lines.Count(line => separator.Split(line).Skip(1).All(IsTime)) * 2 > lines.Count;
 
     private static bool LinesUp(List<string> lines)
     {
@@ -137,7 +173,11 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex QuotedText();
 
-    [GeneratedRegex("""(?<=^|[\s,;|"])[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+)?(?=$|[\s,;|"])""")]
+    // With what may make it a duration, as in 1:30 or 1h30.
+    [GeneratedRegex(
+        """(?<=^|[\s,;|"])[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+|(:[0-9]{2})+|([\p{Ll}\p{Lo}]{1,3}[0-9]{0,2}){1,3})?"""
+            + """(?=$|[\s,;|"])"""
+    )]
     private static partial Regex LoneNumber();
 
     [GeneratedRegex("\"[^\"]{0,200}\"|\\S+")]

@@ -120,7 +120,7 @@ internal sealed class Workbook
         InputFile.CheckSize(file.Name, unpackedBytes, "unpacked, the workbook");
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
         {
-            throw file.Error(NoWorkbook);
+            throw file.Error(OtherFormats.OfArchive(archive));
         }
     }
 }
