@@ -62,6 +62,7 @@ public class BenchmarkLayoutTests
     [InlineData("2 2\n1 2\n3 4", "--rows jobs", "--rows machines")]
     [InlineData("4 2\n7 3 4 6 3 5 2 4", "--rows jobs", "--rows machines")]
     [InlineData("2\n3\n7\n8\n9\n4\n5\n6", "--rows jobs", "--rows machines", "--header no")]
+    [InlineData("3 2\n5 6\n7 8\n9 4\n# the second\n2 3\n1 2 3\n4 5 6", "--instance 1", "--instance 2")]
     [InlineData("9 2\n4 5\n9 7", "--header no")]
     [InlineData("3 2\n5 6 90 1 1\n7 8 80 1 1\n9 4 70 1 1", new string[0])]
     [InlineData("2 3\n5 6 7\n7 8 9\n2 3\n1 2 3\n4 5 6", "--instance 1", "--instance 2")]

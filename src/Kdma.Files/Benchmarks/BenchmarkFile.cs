@@ -235,7 +235,21 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
         var mayBeCutOff = size.Width == 2 && size.Machines == 2 && size.Jobs > rows;
         var namesFactories = size.Width > 1 && size.Numbers.Length > size.Width;
         var isTaillard = size.HasSeed && size.Fits(row.Length);
-        return IsBorneOut(lines, size) || mayBeCutOff || namesFactories || isTaillard;
+        return IsBorneOut(lines, size) || EndsAsAnnounced(lines, size) || mayBeCutOff || namesFactories || isTaillard;
+    }
+
+    // Two machines make rows as wide as the size, and another instance or section may follow them.
+    private static bool EndsAsAnnounced(Lines lines, SizeLine size)
+    {
+        if (size is not { Width: 2, Machines: 2, Jobs: > 1, IsWithinLimits: true })
+        {
+            return false;
+        }
+
+        var following = Enumerable.Range(size.Times, (int)size.Jobs + 1);
+        var rows = following.TakeWhile(line => lines[line] is [{ IsNumber: true }, { IsNumber: true }]).Count();
+        var after = size.Times + (int)size.Jobs;
+        return rows == size.Jobs && lines.SkipText(after) < lines.Count;
     }
 
     // In a file that is named as a table, the rows below must be of another width and bear the size out.

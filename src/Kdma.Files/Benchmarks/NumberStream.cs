@@ -100,6 +100,7 @@ internal sealed class NumberStream(Lines lines, SizeLine size, ReadOptions optio
             return null;
         }
 
+        stated.Check(lines.Source);
         var shop = options.Rows switch
         {
             RowsAre.Jobs => block.ByJob(words.Chunk(machines), "the times job after job"),

@@ -34,7 +34,8 @@ internal sealed class NamedColumns
         }
 
         header = found;
-        firstRow = index + 1;
+        var hasUnits = text.Rows().Skip(index + 1).Take(1).Any(IsUnits);
+        firstRow = index + (hasUnits ? 2 : 1);
         End = header[^1];
 
         int[] places = [.. decimals.Select(Place).Where(place => place >= 0)];
@@ -63,6 +64,13 @@ internal sealed class NamedColumns
 
             yield return row;
         }
+    }
+
+    // A row of dashes alone may be a point or an operation that lacks its values.
+    private static bool IsUnits(Cell[] row)
+    {
+        Cell[] words = [.. row.Where(cell => cell.IsFilled && cell.Kind != CellKind.Dash)];
+        return words.Length > 0 && words.All(cell => Vocabulary.IsUnit(cell.Text));
     }
 
     // The rows may be full of other separators, as names and job sequences are.

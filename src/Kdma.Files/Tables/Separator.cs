@@ -175,8 +175,8 @@ internal readonly partial record struct Separator(char? Character, bool Aligned 
 
     // With what may make it a duration, as in 1:30 or 1h30.
     [GeneratedRegex(
-        """(?<=^|[\s,;|"])[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+|(:[0-9]{2})+|([\p{Ll}\p{Lo}]{1,3}[0-9]{0,2}){1,3})?"""
-            + """(?=$|[\s,;|"])"""
+        """(?<=^|[\s,;|"])[+-]?[0-9]+(\.[0-9]*)?([eE][+-]?[0-9]+|(:[0-9]{2})+|"""
+            + """((h|min|mn|m|sec|s|[時间間小时分钟秒시간분초]+)[0-9]{0,2}){1,3})?(?=$|[\s,;|"])"""
     )]
     private static partial Regex LoneNumber();
 

@@ -61,5 +61,7 @@ internal sealed record Source(string File, string? Sheet = null)
 
     private static string AmbiguousMark(Cell cell) =>
         $"{Wording.Quote(cell.Text)} is ambiguous: its mark may set off decimals or thousands; "
-        + "give --decimal point or --decimal comma";
+        + "give --decimal point or --decimal comma"
+        + "\n  --decimal point    # 1.500 is one and a half"
+        + "\n  --decimal comma    # 1,500 is one and a half";
 }
