@@ -8,11 +8,6 @@ namespace Kdma.Files.Benchmarks;
 /// </summary>
 internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadings readings)
 {
-    private const string NameLabel = "instance ";
-
-    // How many lines above its size line a further instance's name is looked for.
-    private const int NameReach = 4;
-
     // As many as a file of Taillard's holds.
     private const int MostOffers = 10;
 
@@ -42,7 +37,7 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
 
         var cells = new Lines(source, text, Separator.Of(text, options.DecimalMark).Character);
         var size = SizeLine.At(cells, cells.SkipText(0));
-        return size is not null && IsSizeBeyondDoubt(cells, size)
+        return size is not null && SizeEvidence.IsSizeBeyondDoubt(cells, size)
             ? new BenchmarkFile(cells, options, readings).ReadChosen(size, notes)
             : null;
     }
@@ -55,7 +50,7 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
         var stated = SizeWords.Stated(lines);
         if (stated is not null && (size is null || size.Jobs != stated.Jobs || size.Machines != stated.Machines))
         {
-            var isOtherSize = size is not null && IsBorneOut(lines, size);
+            var isOtherSize = size is not null && SizeEvidence.IsBorneOut(lines, size);
             return ReadChosen(isOtherSize ? size! : stated, notes);
         }
 
@@ -65,7 +60,9 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
         }
 
         var isBenchmark =
-            IsSize(lines, size) || NameBetween(lines, 0, size.Start) is not null || TryWithoutRows(size) is not null;
+            SizeEvidence.IsSize(lines, size)
+            || SizeEvidence.NameBetween(lines, 0, size.Start) is not null
+            || TryWithoutRows(size) is not null;
         return isBenchmark ? ReadChosen(size, notes) : null;
     }
 
@@ -121,10 +118,10 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
         while (size is not null)
         {
             var entry = TryWithoutRows(size) ?? ReadRows(size);
-            var next = NextSize(lines, entry.End, size.Width);
+            var next = SizeEvidence.NextSize(lines, entry.End, size.Width);
             yield return entry with
             {
-                Shop = entry.Shop with { Name = NameBetween(lines, previousEnd, size.Start) },
+                Shop = entry.Shop with { Name = SizeEvidence.NameBetween(lines, previousEnd, size.Start) },
                 Notes = [.. entry.Notes, .. NoteOnRest(entry.End, next?.Start ?? lines.Count)],
             };
 
@@ -207,100 +204,5 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
             $"{unknown}the file holds {held}; pick one by name or number with --instance"
                 + string.Concat(offers.Take(MostOffers))
         );
-    }
-
-    // The first row of a plain table may look like a size.
-    // It is one if the rows below are of another width, or bear it out.
-    private static bool IsSize(Lines lines, SizeLine size)
-    {
-        if (size.Width == 3 && size.Jobs == 1)
-        {
-            return false;
-        }
-
-        var row = lines[size.Times];
-        if (row.Length == 0)
-        {
-            return size.Width == 2 || size.HasSeed;
-        }
-
-        var rows = lines.Count - size.Times;
-        if (row.Length != size.Width)
-        {
-            var hasJobNames = rows == size.Jobs && row.Length == size.Machines + 1;
-            var hasMachineNames = rows == size.Machines && row.Length == size.Jobs + 1;
-            return row[0].IsNumber || size.Fits(row.Length) || hasJobNames || hasMachineNames;
-        }
-
-        var mayBeCutOff = size.Width == 2 && size.Machines == 2 && size.Jobs > rows;
-        var namesFactories = size.Width > 1 && size.Numbers.Length > size.Width;
-        var isTaillard = size.HasSeed && size.Fits(row.Length);
-        return IsBorneOut(lines, size) || EndsAsAnnounced(lines, size) || mayBeCutOff || namesFactories || isTaillard;
-    }
-
-    // Two machines make rows as wide as the size, and another instance or section may follow them.
-    private static bool EndsAsAnnounced(Lines lines, SizeLine size)
-    {
-        if (size is not { Width: 2, Machines: 2, Jobs: > 1, IsWithinLimits: true })
-        {
-            return false;
-        }
-
-        var following = Enumerable.Range(size.Times, (int)size.Jobs + 1);
-        var rows = following.TakeWhile(line => lines[line] is [{ IsNumber: true }, { IsNumber: true }]).Count();
-        var after = size.Times + (int)size.Jobs;
-        return rows == size.Jobs && lines.SkipText(after) < lines.Count;
-    }
-
-    // In a file that is named as a table, the rows below must be of another width and bear the size out.
-    private static bool IsSizeBeyondDoubt(Lines lines, SizeLine size)
-    {
-        var row = lines[size.Times];
-        return row.Length != size.Width
-            && row.All(word => word.IsNumber)
-            && size.Width <= 2
-            && size.Jobs > 1
-            && IsBorneOut(lines, size);
-    }
-
-    private static bool IsBorneOut(Lines lines, SizeLine size)
-    {
-        var rows = lines.Count - size.Times;
-        var width = lines[size.Times].Length;
-        var rowPerJob = rows == size.Jobs && (width == size.Machines || width == 2 * size.Machines);
-        var rowPerMachine = rows == size.Machines && width == size.Jobs;
-        return rowPerJob || rowPerMachine;
-    }
-
-    // Further sections hold numbers too.
-    // Another instance has a size line like the first, and a label or rows that fit it.
-    private static SizeLine? NextSize(Lines lines, int after, int width)
-    {
-        for (var index = lines.SkipText(after); index < lines.Count; index = lines.SkipText(index + 1))
-        {
-            if (lines[index].Length != width || SizeLine.At(lines, index) is not { } size)
-            {
-                continue;
-            }
-
-            var rowWidth = lines[size.Times].Length;
-            var labelled = size.HasSeed || NameBetween(lines, Math.Max(after, index - NameReach), index) is not null;
-            var rowsFit = size.Jobs > 1 && size.Fits(rowWidth) && rowWidth != width;
-            if (labelled || rowsFit)
-            {
-                return size;
-            }
-        }
-
-        return null;
-    }
-
-    // OR-Library's "instance car1".
-    private static string? NameBetween(Lines lines, int from, int to)
-    {
-        bool IsName(int index) =>
-            lines.Text(index).StartsWith(NameLabel, StringComparison.OrdinalIgnoreCase) && lines[index].Length == 2;
-
-        return Enumerable.Range(from, to - from).Where(IsName).Select(index => lines[index][1].Text).LastOrDefault();
     }
 }
