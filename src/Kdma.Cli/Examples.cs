@@ -36,6 +36,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
                 "solve jobs.xlsx --factories 3 --time-unit min --max-makespan 480 --time-limit 10 --out plan",
                 "solve tai20_5.txt --instance 1 --factories 2 --algorithm kdma --runs 10 --json",
             ],
+            "check" => ["check jobs.xlsx", "check jobs.csv --factories 3 --time-unit min --json"],
             "evaluate" =>
             [
                 "evaluate jobs.csv --factories 2 --schedule \"1 2 3|4 5\"",

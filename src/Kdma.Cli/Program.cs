@@ -12,6 +12,7 @@ var root = new RootCommand(
 )
 {
     new SolveCommand(terminal),
+    new CheckCommand(terminal),
     new EvaluateCommand(terminal),
     new GenerateCommand(terminal),
     new IndicatorsCommand(terminal),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kdma.Files;
+using Kdma.Files.Tables;
 using Kdma.Pipeline;
 using Kdma.Scheduling;
 
@@ -21,7 +22,7 @@ internal sealed class ShopFlags
     );
     private readonly Option<TimeUnit?> timeUnit = Flags.Choice(
         "--time-unit",
-        "The unit of all times, in and out. Default: the file's, else h.",
+        "The unit of bare times and of the results; other units are converted. Default: the file's, else h.",
         ("h", TimeUnit.Hours),
         ("min", TimeUnit.Minutes),
         ("s", TimeUnit.Seconds)
@@ -106,6 +107,7 @@ internal sealed class ShopFlags
         ("no", Answer.No)
     );
 
+    private readonly TableFlags table = new();
     private readonly TextFlags text = new();
 
     private enum Answer
@@ -131,7 +133,7 @@ internal sealed class ShopFlags
             powerFile,
             machineFile
         );
-        command.AddAll([instance, sheet, rows, machines, header, .. text.All]);
+        command.AddAll([instance, sheet, rows, machines, header, .. table.All, .. text.All]);
     }
 
     /// <summary>The paths of the files that are read.</summary>
@@ -151,10 +153,13 @@ internal sealed class ShopFlags
     public Instance Read(ParseResult parsed, Terminal terminal) => Load(parsed, terminal).Instance;
 
     /// <summary>As <see cref="Read"/>, for commands that pass on what was assumed.</summary>
-    public LoadedInstance Load(ParseResult parsed, Terminal terminal)
+    public LoadedInstance Load(ParseResult parsed, Terminal terminal) => Load(parsed, terminal, new Account());
+
+    /// <summary>Also enters the role of each part of a table into the account.</summary>
+    public LoadedInstance Load(ParseResult parsed, Terminal terminal, Account account)
     {
         var options = InstanceOptions(parsed);
-        var loaded = InstanceReader.Read(TextFlags.Load(parsed.GetRequiredValue(file)), options);
+        var loaded = InstanceReader.Read(TextFlags.Load(parsed.GetRequiredValue(file)), options, account);
         foreach (var note in loaded.Notes)
         {
             terminal.Note(note);
@@ -168,7 +173,7 @@ internal sealed class ShopFlags
     private ReadOptions InstanceOptions(ParseResult parsed)
     {
         var hasHeader = parsed.GetValue(header);
-        return text.Options(parsed) with
+        return table.AddTo(text.Options(parsed), parsed) with
         {
             Factories = parsed.GetValue(factories),
             TimeUnit = parsed.GetValue(timeUnit),

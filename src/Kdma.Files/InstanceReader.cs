@@ -21,11 +21,26 @@ public static class InstanceReader
     /// Recognises the format by the content, and completes the instance from the options and the defaults.
     /// </summary>
     /// <exception cref="InputException">The file is malformed, ambiguous or beyond the limits.</exception>
-    public static LoadedInstance Read(InputFile file, ReadOptions? options = null)
+    public static LoadedInstance Read(InputFile file, ReadOptions? options = null) =>
+        Read(file, options ?? new ReadOptions(), new Account());
+
+    /// <summary>Also enters the role of each part of a table into the account, as far as it gets.</summary>
+    internal static LoadedInstance Read(InputFile file, ReadOptions options, Account account)
     {
-        options ??= new ReadOptions();
+        try
+        {
+            return ReadOrDoubt(file, options, account);
+        }
+        catch (DoubtException doubt)
+        {
+            throw Doubts.Explain(doubt, options, settled => ReadOrDoubt(file, settled, new Account()));
+        }
+    }
+
+    private static LoadedInstance ReadOrDoubt(InputFile file, ReadOptions options, Account account)
+    {
         List<string> notes = [];
-        var shop = ReadShop(file, options, notes);
+        var shop = ReadShop(file, options, account, notes);
         if (options.MachineFile is { } machineFile)
         {
             shop = shop.WithMachineValues(ReadGrid(machineFile, Workbook.MachinesSheet, options), options, notes);
@@ -57,12 +72,12 @@ public static class InstanceReader
         return new LoadedInstance(instance, notes) { AssumedEnergy = assumedEnergy };
     }
 
-    private static Shop ReadShop(InputFile file, ReadOptions options, List<string> notes)
+    private static Shop ReadShop(InputFile file, ReadOptions options, Account account, List<string> notes)
     {
         if (Workbook.LooksLikeWorkbook(file))
         {
             RefuseIfGiven(file, "--instance", options.Instance is not null, "a workbook");
-            return new WorkbookShop(file).ReadShop(options, notes);
+            return new WorkbookShop(file).ReadShop(options, account, notes);
         }
 
         var (text, encoding, guessed) = TextDecoder.Decode(file, options.Encoding);
@@ -76,19 +91,19 @@ public static class InstanceReader
         if (JsonPart.LooksLikeJson(file.Name, text))
         {
             RefuseIfGiven(file, "--instance", options.Instance is not null, "instance JSON");
-            RefuseIfGiven(file, "--machines", options.Machines is not null, "instance JSON");
+            RefuseIfGiven(file, options.TableFlag() ?? "", options.TableFlag() is not null, "instance JSON");
             RefuseIfGiven(file, "--rows machines", options.Rows == RowsAre.Machines, "instance JSON");
             return InstanceJson.Read(JsonPart.Parse(file.Name, text), options, notes);
         }
 
-        if (options.Machines is null && BenchmarkFile.TryRead(source, text, options, notes) is { } benchmark)
+        if (options.TableFlag() is null && BenchmarkFile.TryRead(source, text, options, notes) is { } benchmark)
         {
             return benchmark;
         }
 
         RefuseIfGiven(file, "--instance", options.Instance is not null, "a single table");
         var grid = new DelimitedText(source, text, options.DecimalMark).ToGrid();
-        return JobTable.Read(grid, Quantity.Time, options, notes);
+        return TableReader.ReadTimes(grid, options, account, notes);
     }
 
     private static void RefuseIfGiven(InputFile file, string flag, bool given, string format)

@@ -22,6 +22,26 @@ public enum DecimalMark
     Comma,
 }
 
+/// <summary>What a time such as 1:30 means.</summary>
+public enum ClockReading
+{
+    /// <summary>90 minutes.</summary>
+    HoursAndMinutes,
+
+    /// <summary>90 seconds.</summary>
+    MinutesAndSeconds,
+}
+
+/// <summary>What to do with the rows and columns that a sheet hides or filters out.</summary>
+public enum HiddenCells
+{
+    /// <summary>They count like any others.</summary>
+    Keep,
+
+    /// <summary>They are left out.</summary>
+    Skip,
+}
+
 /// <summary>What a file does not say, or what should replace what it says. Null leaves it to the file.</summary>
 public sealed record ReadOptions
 {
@@ -46,6 +66,40 @@ public sealed record ReadOptions
     /// </summary>
     public IReadOnlyList<string>? Machines { get; init; }
 
+    /// <summary>The column of job names, named as in <see cref="Machines"/>, or <c>none</c>.</summary>
+    public string? JobNames { get; init; }
+
+    /// <summary>The column that counts each job's pieces, by which the times are multiplied, or <c>none</c>.</summary>
+    public string? Quantity { get; init; }
+
+    /// <summary>
+    /// The rows that are no jobs (the columns, if machines are rows): numbers in the file, ranges or names.
+    /// </summary>
+    public IReadOnlyList<string>? Skip { get; init; }
+
+    /// <summary>The rows that are jobs whatever they look like, named as in <see cref="Skip"/>.</summary>
+    public IReadOnlyList<string>? Keep { get; init; }
+
+    /// <summary>What to do with hidden rows and columns.</summary>
+    public HiddenCells? Hidden { get; init; }
+
+    /// <summary>One of several tables on a sheet: its number from 1, or <c>all</c> if they are one.</summary>
+    public string? Block { get; init; }
+
+    /// <summary>
+    /// The columns of a table with a row per operation: the job, the machine, and one or more times that add up.
+    /// </summary>
+    public IReadOnlyList<string>? Operations { get; init; }
+
+    /// <summary>The column that numbers each job's operations, or <c>none</c> for the order of the rows.</summary>
+    public string? Step { get; init; }
+
+    /// <summary>The machines of a table with a row per operation, in the order that jobs pass them.</summary>
+    public IReadOnlyList<string>? Route { get; init; }
+
+    /// <summary>What a time such as 1:30 means.</summary>
+    public ClockReading? Clock { get; init; }
+
     /// <summary>Whether a table begins with a row of names.</summary>
     public bool? Header { get; init; }
 
@@ -63,4 +117,20 @@ public sealed record ReadOptions
 
     /// <summary>Energy values that replace those of any file.</summary>
     public EnergyValues Energy { get; init; } = new();
+
+    /// <summary>One of the flags given that only a table has a use for; null if there is none.</summary>
+    internal string? TableFlag() =>
+        this switch
+        {
+            { Machines: not null } => "--machines",
+            { JobNames: not null } => "--job-names",
+            { Quantity: not null } => "--quantity",
+            { Skip: not null } => "--skip",
+            { Keep: not null } => "--keep",
+            { Block: not null } => "--block",
+            { Operations: not null } => "--operations",
+            { Step: not null } => "--step",
+            { Route: not null } => "--route",
+            _ => null,
+        };
 }

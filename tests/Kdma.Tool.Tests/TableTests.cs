@@ -107,6 +107,8 @@ public class TableTests
     [InlineData("7\n9\n4", "7|9|4")]
     [InlineData("Job,M1\nA,7", "7")]
     [InlineData("7,9,4", "7 9 4")]
+    [InlineData("Job,a,b\nA,-,-\nB,3,4", "0 0|3 4")]
+    [InlineData("job,machine,time\n1,1,5\n1,2,6\n2,1,8\n2,2,9", "5 6|8 9")]
     [InlineData("1,5\n2,6", "1 5|2 6")]
     [InlineData("3,2\n4,5\n9,7\n8,1", "3 2|4 5|9 7|8 1")]
     [InlineData("A,1,2\nB,2,3\nC,3,5", "1 2|2 3|3 5")]
@@ -132,12 +134,11 @@ public class TableTests
     [InlineData("Job,a,b\nA,3,4\nB,5", 3, 3, "cut off")]
     [InlineData("Job,a,b\nA,3,4\nB,5,6,7\nC,8,9", 3, 4, "longer")]
     [InlineData("Job,M1,M2\nA,3,\nB,5,", 2, 3, "empty")]
-    [InlineData("Job,a,b\nA,3,4 min\nB,5,6 min", 2, 3, "not a number")]
-    [InlineData("Job,a,b\nA,3,1:30\nB,5,0:45", 2, 3, "not a number")]
+    [InlineData("Job,a,b\nA,3,4 min\nB,5,6 min", 2, 2, "has no unit")]
+    [InlineData("Job,a,b\nA,3,1:30\nB,5,0:45", 2, 2, "has no unit")]
     [InlineData("Job,a,b\nA,3,4\n\"B,5,6\nC,7,8", 3, 1, "never closed")]
     [InlineData("x,20,12\n24,11,30\n15,13,10", 1, 1, "not a number")]
     [InlineData("J1,x,y\nJ2,3,4\nJ3,5,6", 1, 2, "not a number")]
-    [InlineData("Job,a,b\nA,-,-\nB,3,4", 2, 2, "not a number")]
     [InlineData("10,20\n24,11,30\n15,13,10", 1, 3, "shorter")]
     [InlineData("10,20,12\n24,11,30,5\n15,13,10", 2, 4, "longer")]
     [InlineData("10,NaN\n24,11", 1, 2, "not a number")]
@@ -153,7 +154,6 @@ public class TableTests
     [InlineData("5\t\t6\n8\t9\t", 1, 2, "empty")]
     [InlineData("Job,Saw,Drill\nA,5,\nB,8,", 2, 3, "empty")]
     [InlineData("Job,Saw,Drill,Mill\nA,5,abc,3", 2, 3, "not a number")]
-    [InlineData("job,machine,time\n1,1,5\n1,2,6\n2,1,8\n2,2,9", 1, 2, "a row per operation")]
     [InlineData("\n \n", 0, 0, "nothing")]
     public void A_fault_is_reported_where_it_stands(string text, int line, int column, string cause) =>
         Refused(() => Read(text), line, column, cause);
@@ -180,10 +180,10 @@ public class TableTests
             "5 jobs on 3 machines",
             "a row per job",
             "'Week plan'",
-            "totals from line 9",
+            "line 9 ('Total'): called a total",
             "'Saw (min)', 'Drill (min)', 'Mill (min)'",
             "Ignored column 'Due'",
-            "--time-unit min",
+            "times in min",
             "idle power 2 kW",
         ];
         Assert.All(expected, part => Assert.Contains(part, string.Join('\n', loaded.Notes)));

@@ -1,263 +1,393 @@
-using System.Globalization;
-using System.IO.Enumeration;
-using System.Text.RegularExpressions;
-
 namespace Kdma.Files.Tables;
 
-/// <summary>What each column of a table with a row per job is for. Columns are places in the frame.</summary>
-/// <param name="Label">The column of job names or numbers, if there is one.</param>
-/// <param name="Machines">The columns of times, in order.</param>
-/// <param name="Power">Columns of processing power: one per machine, one for all, or none.</param>
-internal sealed partial record ColumnRoles(int? Label, List<int> Machines, List<int> Power)
+/// <summary>Gives each column of a table with a row per job its role. Columns are places in the frame.</summary>
+internal sealed class ColumnRoles
 {
     private const string Flag = "--machines";
 
-    /// <summary>Goes by the headings and the cells.</summary>
-    public static ColumnRoles Infer(Frame frame, Source source, DecimalMark mark)
-    {
-        OtherLayouts.Refuse(frame, source);
-        var labels = Labels(frame);
-        List<int> columns =
-        [
-            .. All(frame)
-                .Except(labels)
-                .Where(column => HoldsTimes(frame, column) && !Vocabulary.IsExtra(frame.Heading(column))),
-        ];
-        CheckRagged(frame, columns, source);
+    // With more doubtful columns, a message that tried each on its own would be too long to read.
+    private const int MostSingledOut = 4;
 
-        var power = PowerColumns(frame, columns);
-        columns = Series(frame, [.. columns.Except(power)], source);
+    private readonly FramedTable table;
+    private readonly Frame frame;
+    private readonly SortedDictionary<int, RoleFinding> roles = [];
+
+    public ColumnRoles(FramedTable table)
+    {
+        this.table = table;
+        frame = table.Frame;
+        try
+        {
+            TakeGiven();
+            FindNames();
+            FindPlain();
+            FindPower();
+            if (table.Options.Machines is null)
+            {
+                FindMachines();
+            }
+
+            Assign(Open(), PartRole.Unused, $"not named by {Flag}");
+            CheckPowerFits();
+        }
+        finally
+        {
+            // On a doubt too, so that 'kdma check' shows what was understood.
+            foreach (var (column, finding) in roles)
+            {
+                table.Record(column, finding);
+            }
+        }
+    }
+
+    /// <summary>The column of job names or numbers, if there is one.</summary>
+    public int? Label { get; private set; }
+
+    /// <summary>The columns of times, in order.</summary>
+    public List<int> Machines { get; private set; } = [];
+
+    /// <summary>Columns of processing power: one per machine, one for all, or none.</summary>
+    public List<int> Power { get; private set; } = [];
+
+    public List<int> With(PartRole role) => [.. roles.Keys.Where(column => roles[column].Role == role)];
+
+    private List<int> Open() => [.. table.AllColumns.Except(roles.Keys)];
+
+    private void Assign(IEnumerable<int> columns, PartRole role, string reason)
+    {
+        foreach (var column in columns)
+        {
+            roles[column] = new RoleFinding(role, reason);
+        }
+    }
+
+    private void TakeGiven()
+    {
+        var options = table.Options;
+        if (options.Machines is not null)
+        {
+            Machines = Selection.Columns(table, Flag, options.Machines);
+            Assign(Machines, PartRole.Machine, $"named by {Flag}");
+        }
+
+        Label = TakeGiven("--job-names", options.JobNames, PartRole.JobNames);
+        TakeGiven("--quantity", options.Quantity, PartRole.Quantity);
+    }
+
+    private int? TakeGiven(string flag, string? name, PartRole role)
+    {
+        var column = Selection.Column(table, flag, name);
+        if (column is not null && !roles.TryAdd(column.Value, new RoleFinding(role, $"named by {flag}")))
+        {
+            throw table.Source.Error($"{flag} names {table.Describe(column.Value)}, which another flag names too");
+        }
+
+        return column;
+    }
+
+    private void FindNames()
+    {
+        var reasons = NameColumns.Find(table, roles.Keys);
+        if (table.Options.JobNames is null)
+        {
+            Label = NameColumns.Best(frame, reasons.Keys);
+        }
+
+        foreach (var (column, reason) in reasons)
+        {
+            // With --job-names, a column that merely counts is left to the evidence on machines.
+            var isLabel =
+                table.Options.JobNames is null
+                || frame.IsMostlyText(column)
+                || Vocabulary.HeadsJobs(frame.Heading(column));
+            if (column == Label)
+            {
+                roles[column] = new RoleFinding(PartRole.JobNames, reason);
+            }
+            else if (isLabel)
+            {
+                roles[column] = PlainColumns.RoleOf(table, column)
+                    ?? new(PartRole.Unused, "further names or numbers of the jobs");
+            }
+        }
+    }
+
+    private void FindPlain()
+    {
+        foreach (var column in Open())
+        {
+            if (PlainColumns.RoleOf(table, column) is { } finding)
+            {
+                roles[column] = finding;
+            }
+        }
+    }
+
+    private void FindPower()
+    {
+        var numeric = Open().FindAll(HoldsValues);
+        var power = numeric.FindAll(column => Vocabulary.MentionsPower(frame.FullHeading(column)));
+        var times = Machines.Count > 0 ? Machines : [.. numeric.Except(power)];
+        if (times.Count == 0 || power.Count == 0)
+        {
+            return;
+        }
+
+        // One such heading may be a machine's name, as "Power press" is.
+        var isBesideOneTime =
+            times.Count == 1 && (Machines.Count == 1 || Vocabulary.NamesTime(frame.Heading(times[0])));
         if (
-            columns.Count > 0
-            && !Vocabulary.HasDigit(frame.Heading(columns[^1]))
-            && Totals.LastColumnAddsUp(frame, columns, mark)
+            power.Count > 1
+            || isBesideOneTime
+            || Vocabulary.SaysKilowatts(frame.FullHeading(power[0]))
+            || Vocabulary.IsPower(frame.Heading(power[0]))
         )
         {
-            columns.RemoveAt(columns.Count - 1);
+            Power = power;
+            Assign(power, PartRole.Power, "its heading says power");
         }
-
-        if (columns.Count == 0)
-        {
-            throw source.Error(frame.Body[0][^1], $"no column holds times; name the columns that do with {Flag}");
-        }
-
-        var powerFits = power.Count == 1 || power.Count == columns.Count;
-        return new ColumnRoles(BestLabel(frame, labels), columns, powerFits ? power : []);
     }
 
-    /// <summary>
-    /// Takes the machines that the user named. The position of a column is that of its cells in the file.
-    /// </summary>
-    public static ColumnRoles Named(Frame frame, IReadOnlyList<string> names, Func<Cell, int> position, Source source)
+    private void CheckPowerFits()
     {
-        IEnumerable<int> Matching(string name)
+        var isForAll = Power.Count == 1 && Vocabulary.IsPower(frame.Heading(Power[0]));
+        if (Power.Count != Machines.Count && !isForAll)
         {
-            int[] byHeading =
-            [
-                .. All(frame).Where(column => frame.Heading(column).Equals(name, StringComparison.OrdinalIgnoreCase)),
-            ];
-            if (byHeading.Length > 0)
-            {
-                return byHeading;
-            }
-
-            var range = Range().Match(name);
-            if (!range.Success)
-            {
-                return All(frame).Where(column => FileSystemName.MatchesSimpleExpression(name, frame.Heading(column)));
-            }
-
-            var from = int.Parse(range.Groups[1].Value, CultureInfo.InvariantCulture);
-            var to = range.Groups[2].Success ? int.Parse(range.Groups[2].Value, CultureInfo.InvariantCulture) : from;
-            bool InRange(int place) => place >= from && place <= to;
-            int[] inRange = [.. All(frame).Where(column => InRange(position(frame.Body[0][column])))];
-            return to <= position(frame.Body[0][^1]) ? inRange : [];
+            Assign(Power, PartRole.Unused, "power, but not one column for each machine");
+            Power = [];
         }
 
-        List<int> machines = [];
-        foreach (var name in names.Select(name => name.Trim()))
+        // Power goes by the machines' names where it repeats them, as their order may differ.
+        int PowerOf(int machine) =>
+            Power.FirstOrDefault(column => Vocabulary.IsPowerOf(frame.Heading(column), frame.Heading(machine)), -1);
+        var byName = Machines.ConvertAll(PowerOf);
+        if (!byName.Contains(-1) && byName.Distinct().Count() == Power.Count)
         {
-            int[] found = [.. Matching(name)];
-            if (found.Length == 0)
-            {
-                var columns = All(frame).Select(column => Describe(frame, column, position));
-                throw source.Error($"{Flag} names {Wording.Quote(name)}, but there is only {Wording.List(columns)}");
-            }
-
-            if (found.Intersect(machines).Any())
-            {
-                throw source.Error($"{Flag} names {Wording.Quote(name)} twice");
-            }
-
-            machines.AddRange(found);
+            Power = byName;
         }
-
-        List<int> rest =
-        [
-            .. All(frame)
-                .Except(machines)
-                .Where(column => HoldsTimes(frame, column) && Vocabulary.MentionsPower(frame.Heading(column))),
-        ];
-        var isPower = rest.Count == machines.Count || (rest.Count == 1 && Vocabulary.IsPower(frame.Heading(rest[0])));
-        if (machines.Count == 0)
-        {
-            throw source.Error($"{Flag} names nothing");
-        }
-
-        return new ColumnRoles(BestLabel(frame, [.. Labels(frame).Except(machines)]), machines, isPower ? rest : []);
     }
 
-    public static string Describe(Frame frame, int column, Func<Cell, int> position) =>
-        frame.Heading(column) is { Length: > 0 } heading
-            ? Wording.Quote(heading)
-            : $"number {position(frame.Body[0][column])}";
+    private bool HoldsValues(int column) => frame.Column(column).Any(cell => cell.IsValue());
 
-    public IEnumerable<int> Ignored(Frame frame) =>
-        All(frame)
-            .Except([Label ?? -1, .. Machines, .. Power])
-            .Where(column => frame.Heading(column) != "" || frame.Column(column).Any(cell => cell.IsFilled));
-
-    private static IEnumerable<int> All(Frame frame) => Enumerable.Range(0, frame.Width);
-
-    // Columns headed as names, and the text and the one count that stand before the times.
-    private static List<int> Labels(Frame frame)
+    private void FindMachines()
     {
-        List<int> labels = [];
-        var counted = false;
-        foreach (var column in All(frame).SkipLast(1))
+        var texts = Open().FindAll(IsText);
+        List<int> candidates = [.. Open().Except(texts)];
+        CheckRagged(candidates);
+        if (candidates.Count == 0)
         {
-            var heading = frame.Heading(column);
-            var unnamedFirst = column == 0 && frame.Header is not null && heading == "" && frame.Heading(1) != "";
-            var counts = !counted && !Vocabulary.NamesTime(heading) && (unnamedFirst || frame.CountsRows(column));
-            var names =
-                frame.IsMostlyText(column)
-                && !LooksLikeTimes(frame, column)
-                && (column == 0 || !frame.Column(column).Any(cell => cell.IsNumber));
-            if (!counts && !names && !Vocabulary.HeadsJobs(heading))
-            {
-                break;
-            }
-
-            // Distinct names identify the jobs, so that a count after them is more likely a time.
-            counted |=
-                !names
-                || (frame.Header is null && frame.Column(column).DistinctBy(cell => cell.Text).Count() > 1)
-                || Vocabulary.HeadsJobs(heading);
-            labels.Add(column);
+            throw NoTimes(texts);
         }
 
-        return [.. labels.Union(All(frame).Where(column => Vocabulary.HeadsJobs(frame.Heading(column))))];
-    }
+        var suspicions = WeighTexts(texts, candidates);
+        if (table.MayDoubt)
+        {
+            FindQuantity(candidates);
+        }
 
-    private static int? BestLabel(Frame frame, List<int> labels) =>
-        labels
-            .Where(column => !Vocabulary.IsExtra(frame.Heading(column)))
-            .OrderByDescending(column =>
-                (frame.Column(column).DistinctBy(cell => cell.Text).Count(), frame.IsMostlyText(column))
-            )
-            .Cast<int?>()
-            .FirstOrDefault();
+        suspicions.AddRange(FindDerived(candidates));
+        var evidence = new ColumnEvidence(table, candidates, Label);
+        if (table.MayDoubt)
+        {
+            DoubtRivals(evidence.Rivals(), candidates);
+            suspicions.AddRange(Weigh(candidates, evidence));
+        }
+
+        Machines = [.. candidates.Except(roles.Keys)];
+        if (table.MayDoubt && suspicions.Count > 0)
+        {
+            throw Doubt([.. suspicions.DistinctBy(each => each.Index).OrderBy(each => each.Index)]);
+        }
+
+        if (Machines.Count == 0)
+        {
+            throw NoTimes(candidates);
+        }
+
+        Assign(Open().Intersect(texts), PartRole.Unused, "text");
+        Assign(Machines, PartRole.Machine, "times, with nothing to set them off from the others");
+    }
 
     // Only text in several rows shows that a column was never meant for times.
-    private static bool HoldsTimes(Frame frame, int column) =>
-        frame.Column(column).Any(cell => cell.IsNumber)
-        || LooksLikeTimes(frame, column)
-        || (frame.Column(column).Any(cell => cell.IsText) ? frame.Body.Count == 1 : frame.Heading(column) != "");
-
-    // Such a column is reported cell by cell, not ignored as text.
-    private static bool LooksLikeTimes(Frame frame, int column) =>
-        Vocabulary.NamesTime(frame.Heading(column))
-        || frame.Column(column).Count(cell => Duration().IsMatch(cell.Text)) * 2 > frame.Body.Count;
-
-    private static void CheckRagged(Frame frame, List<int> columns, Source source)
+    private bool IsText(int column)
     {
-        foreach (var column in columns.Where(column => frame.Heading(column) == ""))
+        var isUnused = frame.Heading(column) == "" && !frame.Column(column).Any(cell => cell.IsFilled);
+        var isTime = Vocabulary.NamesTime(frame.Heading(column)) || table.Height == 1;
+        return isUnused || (frame.IsMostlyText(column) && !isTime);
+    }
+
+    private Exception NoTimes(List<int> texts)
+    {
+        var numeric = table.AllColumns.Where(column => column != Label && HoldsValues(column)).ToList();
+        var error = table.Source.Error(frame.Body[0][texts.LastOrDefault(frame.Width - 1)], "no column holds times");
+        return numeric.Count == 0 ? error : new DoubtException(error, [AsMachines(numeric)]);
+    }
+
+    private List<Suspicion> WeighTexts(List<int> texts, List<int> candidates)
+    {
+        List<Suspicion> suspicions = [];
+        foreach (var column in texts)
         {
-            Cell[] filled = [.. frame.Column(column).Where(cell => cell.IsFilled)];
-            var beyondHeader = frame.Header?[column].Kind == CellKind.Missing;
-            if (column > 0 && filled.Length > 0 && (beyondHeader || filled.Length * 2 < frame.Body.Count))
+            var filled = frame.Column(column).Where(cell => cell.IsFilled).ToList();
+            var timeLike = filled.Count(cell => cell.IsValue() || NumberPatterns.ResemblesTime(cell));
+            if (filled.Count > 0 && column > candidates[0] && column < candidates[^1])
             {
-                throw source.Error(
-                    filled[0],
-                    $"this row is longer than the {(beyondHeader ? "header" : "others")}; "
-                        + $"if the cell is not a time, name the times with {Flag}"
-                );
+                suspicions.Add(new Suspicion(column, "it holds text, but stands between machines"));
+            }
+            else if (timeLike > 0 && timeLike * 3 >= filled.Count)
+            {
+                suspicions.Add(new Suspicion(column, "it holds text, much of which resembles times"));
+            }
+            else
+            {
+                roles[column] = new RoleFinding(PartRole.Unused, "text");
             }
         }
+
+        return suspicions;
     }
 
-    private static List<int> PowerColumns(Frame frame, List<int> columns)
+    // Times per piece call for a quantity, and the one column of counts that is not per piece is it.
+    private void FindQuantity(List<int> candidates)
     {
-        List<int> power = [.. columns.Where(column => Vocabulary.MentionsPower(frame.Heading(column)))];
-        if (power.Count == columns.Count)
+        var units = candidates.ToDictionary(column => column, column => StatedUnit.Of(frame, column));
+        var unstated = candidates.FindAll(column => units[column] is { Unit: null, Per: null });
+        var isWanted = units.Values.Any(unit => unit.Per is not null) && With(PartRole.Quantity).Count == 0;
+        if (
+            isWanted
+            && unstated is [var column]
+            && Pieces.IsCount(table, column)
+            && !Vocabulary.IsMachineName(frame.Heading(column))
+        )
         {
-            return [];
+            roles[column] = new RoleFinding(PartRole.Quantity, "the only count beside times per piece");
+            candidates.Remove(column);
         }
-
-        var isTimeAndPower = power.Count == 1 && Vocabulary.NamesTime(frame.Heading(columns[0])) && columns.Count == 2;
-        if (power.Count > 1 || isTimeAndPower)
-        {
-            return power;
-        }
-
-        return [.. power.Where(column => Vocabulary.IsPower(frame.Heading(column)))];
     }
 
-    // Beside a series such as M1, M2, M3, a column with another kind of name is no machine.
-    private static List<int> Series(Frame frame, List<int> columns, Source source)
+    private List<Suspicion> FindDerived(List<int> candidates)
     {
-        string Stem(int column) => Vocabulary.Stem(frame.Heading(column));
-        bool NamesTime(int column) => Vocabulary.NamesTime(frame.Heading(column));
-
-        // A series is two or more columns whose headings differ only in their numbers.
-        var series = columns
-            .Where(column => Stem(column).Contains('#'))
-            .GroupBy(Stem)
-            .Select(alike => alike.ToList())
-            .Where(alike => alike.Count > 1)
-            .ToList();
-        var seriesOfTimes = series.FindAll(alike => NamesTime(alike[0]));
-        if (seriesOfTimes.Count > 1)
+        List<Suspicion> suspicions = [];
+        var derived = new DerivedColumns(table, [.. candidates]);
+        foreach (var column in candidates.ToList())
         {
-            throw OutsideSeries(frame, columns, seriesOfTimes[0], source);
+            var rule = derived.Rule(column);
+            var isNumbered = Vocabulary.HasDigit(frame.Heading(column));
+            if (rule is not null && derived.IsCertain && !isNumbered && candidates.Count > 1)
+            {
+                roles[column] = new RoleFinding(PartRole.Total, rule);
+                candidates.Remove(column);
+                suspicions.AddRange(
+                    derived
+                        .Factors.Intersect(candidates)
+                        .Select(factor => new Suspicion(factor, "a total is multiplied by it"))
+                );
+                continue;
+            }
+
+            rule ??= derived.Product(column);
+            var isTelling = derived.IsCertain || (!isNumbered && table.Numbers(column).Sum() > DerivedColumns.SmallSum);
+            if (rule is not null && isTelling)
+            {
+                suspicions.Add(new Suspicion(column, $"it is {rule}"));
+            }
         }
 
-        if (seriesOfTimes.Count == 1)
+        return suspicions;
+    }
+
+    // An odd heading and odd values bear each other out. Either alone leaves a doubt.
+    private List<Suspicion> Weigh(List<int> candidates, ColumnEvidence evidence)
+    {
+        List<Suspicion> suspicions = [];
+        foreach (var column in candidates)
         {
-            // "M3 oven" belongs to the series too.
-            var stem = Stem(seriesOfTimes[0][0]);
-            return columns.FindAll(column =>
-                NamesTime(column) || Stem(column).StartsWith(stem, StringComparison.Ordinal)
+            var odd = evidence.OddHeading(column) ?? evidence.OddPlace(column);
+            var strong = evidence.StrongValues(column);
+            var isEmpty = !frame.Column(column).Any(cell => cell.IsFilled);
+            var reason = isEmpty ? "it is empty" : odd ?? strong ?? evidence.WeakValues(column);
+            if (odd is not null && strong is not null && !Vocabulary.IsMachineName(frame.Heading(column)))
+            {
+                roles[column] = new RoleFinding(PartRole.Unused, $"{odd}, and {strong}");
+            }
+            else if (reason is not null && candidates.Count > 1)
+            {
+                suspicions.Add(new Suspicion(column, reason));
+            }
+        }
+
+        return suspicions;
+    }
+
+    private void DoubtRivals(List<List<int>> rivals, List<int> candidates)
+    {
+        if (rivals.Count > 0)
+        {
+            var cause =
+                $"there are several sets of {table.ColumnWord}s for the same machines, and only one can be the times";
+            throw new DoubtException(
+                table.Source.Error(table.Top(rivals[1][0]), cause),
+                [.. rivals.Select(AsMachines), AsMachines(candidates)]
+            );
+        }
+    }
+
+    private DoubtException Doubt(List<Suspicion> suspicions)
+    {
+        var doubted = suspicions.ConvertAll(each => each.Index);
+        List<int> all = [.. Machines.Union(doubted).Order()];
+        List<List<int>> choices =
+        [
+            [.. all.Except(doubted)],
+            all,
+        ];
+        if (doubted.Count <= MostSingledOut)
+        {
+            choices.AddRange(doubted.Select(column => all.FindAll(other => other != column)));
+            choices.AddRange(
+                doubted.Select(column => all.FindAll(other => other == column || !doubted.Contains(other)))
             );
         }
 
-        // A longer series of unknown words, such as A1, A2, A3, casts doubt on the columns beside it.
-        var unknownSeries = series.Find(alike => alike.Count > 2 && alike.Count < columns.Count);
-        if (unknownSeries is not null)
+        List<Reading> readings = [.. choices.Where(choice => choice.Count > 0).Select(AsMachines)];
+        if (Label is null && doubted[0] == 0)
         {
-            throw OutsideSeries(frame, columns, unknownSeries, source);
+            readings.Insert(0, new("--job-names", Selection.Spell(table, 0), $"{table.Describe(0)} names the jobs"));
         }
 
-        return columns;
+        if (doubted is [var only] && Pieces.IsCount(table, only) && With(PartRole.Quantity).Count == 0)
+        {
+            readings.Add(Pieces.ReadingOf(table, only));
+        }
+
+        var causes = suspicions
+            .Take(MostSingledOut)
+            .Select(each =>
+                $"{table.ColumnWord} {table.Describe(each.Index)} may or may not be a machine: {each.Reason}"
+            );
+        var isEmpty = frame.DistinctCount(doubted[0]) == 0;
+        var place = isEmpty ? frame.Body[0][doubted[0]] : table.Top(doubted[0]);
+        return new DoubtException(table.Source.Error(place, string.Join("; ", causes)), readings);
     }
 
-    private static InputException OutsideSeries(Frame frame, List<int> columns, List<int> series, Source source)
+    private Reading AsMachines(List<int> columns) =>
+        new(Flag, Selection.Spell(table, columns), $"the machines are {table.Describe(columns)}");
+
+    private void CheckRagged(List<int> columns)
     {
-        var other = columns.Except(series).First();
-        return source.Error(
-            frame.Header![other],
-            $"{Wording.Quote(frame.Heading(other))} is ambiguous: it is not named like "
-                + $"{Wording.Quote(frame.Heading(series[0]))}, so it may not be a machine; "
-                + $"name the machines with {Flag}"
-        );
+        foreach (var column in columns.Where(column => column > 0 && frame.Heading(column) == ""))
+        {
+            Cell[] filled = [.. frame.Column(column).Where(cell => cell.IsFilled)];
+            var beyondHeader = frame.Header?[column].Kind == CellKind.Missing;
+            if (filled.Length > 0 && (beyondHeader || filled.Length * 2 < table.Height))
+            {
+                var before = columns.FindAll(other => other < column);
+                var error = table.Source.Error(
+                    filled[0],
+                    $"this row is longer than the {(beyondHeader ? "header" : "others")}"
+                );
+                throw new DoubtException(error, before.Count == 0 ? [] : [AsMachines(before)]);
+            }
+        }
     }
-
-    [GeneratedRegex("^([0-9]{1,6})(?:-([0-9]{1,6}))?$")]
-    private static partial Regex Range();
-
-    [GeneratedRegex(
-        @"^[0-9]+([.,][0-9]+)? ?(h|hrs?|hours?|mins?|minutes?|s|secs?)$|^[0-9]+(:[0-9]{2}){1,2}$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Duration();
 }

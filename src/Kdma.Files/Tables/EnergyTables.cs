@@ -29,8 +29,7 @@ internal static class EnergyTables
     public static Shop WithPower(this Shop shop, Grid grid, ReadOptions options, List<string> notes)
     {
         List<string> tableNotes = [];
-        var tableOptions = new ReadOptions { DecimalMark = options.DecimalMark, Rows = options.Rows };
-        var table = JobTable.Read(grid, Quantity.Power, tableOptions, tableNotes);
+        var table = TableReader.ReadPower(grid, options, tableNotes);
         var jobsFit = table.Jobs == shop.Jobs || table.Jobs == 1;
         var machinesFit = table.Machines == shop.Machines || table.Machines == 1;
         if (!jobsFit || !machinesFit)
@@ -44,8 +43,7 @@ internal static class EnergyTables
         var jobs = Order(table.JobNames, table.Jobs, shop.JobNames, "job", grid.Source);
         var machines = Order(table.MachineNames, table.Machines, shop.MachineNames, "machine", grid.Source);
         notes.Add($"Read processing power from {Place(grid)}.");
-        var ignored = tableNotes.Where(note => note.StartsWith("Ignored", StringComparison.Ordinal));
-        notes.AddRange(ignored.Select(note => $"{Place(grid)}: {note}"));
+        notes.AddRange(tableNotes.Select(note => $"{Place(grid)}: {note}"));
 
         decimal[][] power = [.. jobs.Select(job => machines.Select(machine => table.Times[job][machine]).ToArray())];
         return shop with { Energy = shop.Energy with { ProcessingPower = power } };
@@ -127,7 +125,8 @@ internal static class EnergyTables
     /// <summary>The table without totals, turned so that it has a row per machine or one row for all.</summary>
     private static Frame RowPerMachine(Grid grid, int machines, ReadOptions options, List<string> notes)
     {
-        var frame = Framing.Find(grid, hasHeader: null, notes);
+        var account = new Account();
+        var frame = Framing.Find(grid, grid.Rows, hasHeader: null, account, notes);
         if (frame.Column(0).Any(cell => Find(PerMachine, cell.Text) is not null))
         {
             frame = frame.Transposed();
@@ -135,9 +134,17 @@ internal static class EnergyTables
 
         if (frame.Body.Count > machines)
         {
-            frame = Totals.DropRows(frame, options.DecimalMark ?? DecimalMark.Point, notes);
+            var table = new FramedTable(
+                grid,
+                frame,
+                RowsAre.Jobs,
+                new() { DecimalMark = options.DecimalMark },
+                account
+            );
+            frame = table.Without(new Totals(table, kept: []).Found).Frame;
         }
 
+        notes.AddRange(account.IgnoredNotes());
         var rows = frame.Body.Count;
         if (rows != machines && rows != 1)
         {

@@ -7,14 +7,27 @@ namespace Kdma.Files.Tables;
 /// <param name="Body">At least one row.</param>
 internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
 {
+    /// <summary>For each column, the other cells of a header of several rows.</summary>
+    public string[][]? Details { get; init; }
+
     public int Width => Body[0].Length;
 
     public IEnumerable<Cell> Column(int column) => Body.Select(row => row[column]);
 
     public string Heading(int column) => Header?[column].Text ?? "";
 
+    /// <summary>What further rows of the header say of a column: its group, its code or its unit.</summary>
+    public string[] DetailsOf(int column) => Details?[column] ?? [];
+
+    public string FullHeading(int column) => string.Join(' ', [Heading(column), .. DetailsOf(column)]);
+
     public bool IsMostlyText(int column) =>
-        Column(column).Count(cell => cell.IsFilled && !cell.IsNumber) > Column(column).Count(cell => cell.IsNumber);
+        Column(column).Count(cell => cell.IsText || cell.Kind is CellKind.Date or CellKind.Amount)
+        > Column(column).Count(CellRows.IsValue);
+
+    /// <summary>How many different things the filled cells of a column say.</summary>
+    public int DistinctCount(int column) =>
+        Column(column).Where(cell => cell.IsFilled).DistinctBy(cell => cell.Text).Count();
 
     /// <summary>Whether a column counts its rows, as job numbers do. A few times may do so by chance.</summary>
     public bool CountsRows(int column)
@@ -50,6 +63,10 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
         [
             .. Enumerable.Range(0, Width).Select(column => rows.Select(row => row[column]).ToArray()),
         ];
+        var cornerUnit = DetailsOf(Width - 1)
+            .Prepend(Heading(0))
+            .Where(text => StatedUnit.Of(text).Unit is not null)
+            .ToArray();
         if (Header is not null)
         {
             // The old headings name the jobs, even if they are numbers.
@@ -64,6 +81,25 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
             }
         }
 
-        return named ? new Frame(columns[0], columns[1..]) : new Frame(null, columns);
+        if (!named)
+        {
+            return new Frame(null, columns);
+        }
+
+        // Text beside the machines' names, such as their units, becomes a further row of the header.
+        var textColumns = Enumerable
+            .Range(1, Width - 2)
+            .TakeWhile(column => !Column(column).Any(CellRows.IsValue) && IsMostlyText(column))
+            .Count();
+        string[] DetailsAt(int place)
+        {
+            var own = columns.Skip(1).Take(textColumns).Select(column => column[place].Text).Where(text => text != "");
+            return Header is not null && place == 0 ? [] : [.. own, .. cornerUnit];
+        }
+
+        return new Frame(columns[0], columns[(1 + textColumns)..])
+        {
+            Details = [.. Enumerable.Range(0, rows.Count).Select(DetailsAt)],
+        };
     }
 }

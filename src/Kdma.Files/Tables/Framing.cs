@@ -6,10 +6,18 @@ namespace Kdma.Files.Tables;
 /// </summary>
 internal static class Framing
 {
-    public static Frame Find(Grid grid, bool? hasHeader, List<string> notes)
+    // Details such as "Week, 12" fill no more than the first lines of a sheet.
+    private const int MostLinesOfDetails = 10;
+
+    // Two numbers count up by chance.
+    private const int FewestColumnNumbers = 3;
+
+    // A group, a name and a unit.
+    private const int MostHeaderRows = 3;
+
+    public static Frame Find(Grid grid, List<Cell[]> rows, bool? hasHeader, Account account, List<string> notes)
     {
-        var rows = grid.Rows;
-        int[] counts = [.. rows.Select(NumberCount).Where(count => count > 0).Order()];
+        int[] counts = [.. rows.Select(CellRows.ValueCount).Where(count => count > 0).Order()];
         if (counts.Length == 0)
         {
             throw rows.Count == 0
@@ -18,38 +26,39 @@ internal static class Framing
         }
 
         var first = FirstRowOfNumbers(rows, counts[counts.Length / 2]);
-        var header = hasHeader == false ? -1 : HeaderAbove(grid, first);
+        var header = hasHeader == false ? -1 : HeaderAbove(grid, rows, first);
         if (hasHeader != false && first + 1 < rows.Count && IsHeaderOfNumbers(rows, first, header < 0, hasHeader))
         {
             header = first;
             first++;
         }
-        else if (header < 0 && hasHeader is null)
+        else if (header < 0 && hasHeader is null && first + 1 < rows.Count)
         {
             WarnOfCountingRow(grid.Source, rows[first], notes);
         }
 
-        // Below the header, whatever is not a row of units is data, so that a bad first row is reported.
-        var start = header < 0 ? first : header + 1;
-        while (start < first && IsUnits(rows[start]))
-        {
-            start++;
-        }
-
-        List<Cell[]> body = [.. rows[start..EndOfTable(rows, first)].Where(row => !IsComment(row))];
+        var headers = header < 0 ? [] : HeaderStack(grid, rows, header, first);
+        var start = header < 0 ? first : rows.IndexOf(headers[^1]) + 1;
+        bool RepeatsHeader(Cell[] row) => headers.Exists(each => row.HasTextsOf(each) && each.Any(cell => cell.IsText));
+        var body = rows[start..EndOfTable(rows, first)].FindAll(row => !row.IsComment() && !RepeatsHeader(row));
         if (body.Count == 0)
         {
             throw grid.Source.Error(rows[^1][^1], "there are no rows of numbers in the table");
         }
 
-        Cell[][] ignored = [.. rows.Except(body).Where(row => header < 0 || row != rows[header])];
-        if (ignored.Length > 0)
+        foreach (var row in rows.Except(body))
         {
-            var lines = ignored.Select(row => $"line {row[0].Line} ({Wording.Quote(Label(row).Text)})");
-            notes.Add($"Ignored {Wording.List(lines)}: not part of the table.");
+            if (headers.Contains(row) || RepeatsHeader(row))
+            {
+                account.AddLine(row, PartRole.Headings, "it heads the numbers below it");
+            }
+            else
+            {
+                account.AddLine(row, PartRole.Remark, "not part of the table");
+            }
         }
 
-        var frame = Rectangle(header < 0 ? null : rows[header], body);
+        var frame = Rectangle(headers, body, grid);
         int[] used = [.. frame.Body[0].Select(cell => cell.Column)];
         string[] empty = [.. Enumerable.Range(used[0], used[^1] - used[0]).Except(used).Select(column => $"{column}")];
         if (empty.Length > 0 && frame.Header is null)
@@ -60,27 +69,40 @@ internal static class Framing
         return frame;
     }
 
-    private static Cell Label(Cell[] row) => row.First(cell => cell.IsFilled);
+    // Below the header, whatever does not go on with it is data, so that a bad first row is reported.
+    private static List<Cell[]> HeaderStack(Grid grid, List<Cell[]> rows, int header, int first)
+    {
+        List<Cell[]> stack = [rows[header]];
+        var below = rows[(header + 1)..first].Where(row => !row.IsComment());
+        stack.AddRange(below.TakeWhile(row => HeaderRows.IsLower(row, rows[header], rows[first])));
+        for (var above = header - 1; above >= 0 && stack.Count < MostHeaderRows; above--)
+        {
+            if (!HeaderRows.IsUpper(rows[above], stack[0], grid))
+            {
+                break;
+            }
 
-    private static int NumberCount(Cell[] row) => row.Count(cell => cell.IsNumber);
+            stack.Insert(0, rows[above]);
+        }
 
-    private static int FilledCount(Cell[] row) => row.Count(cell => cell.IsFilled);
+        return stack;
+    }
 
     // A line of details such as "Week, 12" also has a number, but it is narrower than the table or has a header below
     // it.
     private static int FirstRowOfNumbers(List<Cell[]> rows, int usualNumbers)
     {
-        var full = rows.FindIndex(row => NumberCount(row) >= usualNumbers && !IsComment(row));
+        var full = rows.FindIndex(row => row.ValueCount() >= usualNumbers && !row.IsComment());
         if (full < 0)
         {
-            full = rows.FindIndex(row => NumberCount(row) > 0);
+            full = rows.FindIndex(row => row.ValueCount() > 0);
         }
 
-        var width = FilledCount(rows[full]);
-        var next = rows.FindIndex(full, row => NumberCount(row) == 0 && FilledCount(row) > width);
-        if (next > 0 && next <= 10)
+        var width = rows[full].FilledCount();
+        var next = rows.FindIndex(full, row => row.ValueCount() == 0 && row.FilledCount() > width);
+        if (next > 0 && next <= MostLinesOfDetails)
         {
-            var below = rows.FindIndex(next, row => NumberCount(row) > 0 && FilledCount(row) > width);
+            var below = rows.FindIndex(next, row => row.ValueCount() > 0 && row.FilledCount() > width);
             if (below > 0)
             {
                 full = below;
@@ -90,8 +112,12 @@ internal static class Framing
         var first = full;
         while (
             first > 0
-            && (NumberCount(rows[first - 1]) > 0 || IsSibling(rows[first - 1], rows[first]))
-            && !IsComment(rows[first - 1])
+            && (
+                rows[first - 1].ValueCount() > 0
+                || IsJobWithoutWork(rows[first - 1])
+                || IsSibling(rows[first - 1], rows[first])
+            )
+            && !rows[first - 1].IsComment()
             && !IsDetail(rows[first - 1], rows[first])
         )
         {
@@ -101,6 +127,9 @@ internal static class Framing
         return first;
     }
 
+    private static bool IsJobWithoutWork(Cell[] row) =>
+        row.Length > 1 && row[0].IsText && row.Skip(1).All(cell => cell.Kind == CellKind.Dash);
+
     // As J1 is to J2.
     private static bool IsSibling(Cell[] row, Cell[] below) =>
         row.Length == below.Length
@@ -109,26 +138,26 @@ internal static class Framing
         && Vocabulary.Stem(row[0].Text) == Vocabulary.Stem(below[0].Text);
 
     private static bool IsDetail(Cell[] row, Cell[] below) =>
-        FilledCount(row) < FilledCount(below)
-        && Label(row) is { IsText: true } label
-        && (label.Text.EndsWith(':') || below[0].Line > row[0].Line + 1 || !Label(below).IsText);
+        row.FilledCount() < below.FilledCount()
+        && row.Label() is { IsText: true } label
+        && (label.Text.EndsWith(':') || below[0].Line > row[0].Line + 1 || !below.Label().IsText);
 
     // Of the rows above the numbers, the one that names the most columns. Group names and titles name fewer.
-    private static int HeaderAbove(Grid grid, int first)
+    private static int HeaderAbove(Grid grid, List<Cell[]> rows, int first)
     {
-        var rows = grid.Rows;
-        var last = rows.FindLastIndex(row => NumberCount(row) > 0);
-        var width = Math.Max(FilledCount(rows[first]), FilledCount(rows[Math.Min(first + 1, last)]));
+        var last = rows.FindLastIndex(row => row.ValueCount() > 0);
+        var width = Math.Max(rows[first].FilledCount(), rows[Math.Min(first + 1, last)].FilledCount());
         bool Apart(int index) => rows[index + 1][0].Line > rows[index][0].Line + 1;
         bool CouldBe(int index)
         {
             var row = rows[index];
-            var filled = FilledCount(row);
+            var filled = row.FilledCount();
             var isTitle = (filled < width && Apart(index) && row[0].IsFilled) || (filled > width && grid.SplitsNames);
             return filled * 2 >= width
                 && filled >= Math.Min(2, width)
-                && NumberCount(row) == 0
-                && !IsComment(row)
+                && row.ValueCount() == 0
+                && !row.IsComment()
+                && !IsJobWithoutWork(row)
                 && (
                     !isTitle
                     || row.Any(cell => Vocabulary.NamesTime(cell.Text))
@@ -141,9 +170,9 @@ internal static class Framing
             .Where(CouldBe)
             .OrderByDescending(index =>
                 (
-                    Vocabulary.IsCorner(Label(rows[index]).Text) && FilledCount(rows[index]) >= width,
+                    Vocabulary.IsCorner(rows[index].Label().Text) && rows[index].FilledCount() >= width,
                     Math.Min(width, rows[index].Where(cell => cell.IsFilled).DistinctBy(cell => cell.Text).Count()),
-                    FilledCount(rows[index]) == width,
+                    rows[index].FilledCount() == width,
                     index > 0 && Apart(index - 1)
                 )
             )
@@ -178,20 +207,18 @@ internal static class Framing
     private static void WarnOfCountingRow(Source source, Cell[] row, List<string> notes)
     {
         Cell[] numbers = [.. row.Where(cell => cell.IsNumber)];
-        if (
-            numbers.Length < 3
-            || numbers.Any(cell => cell.Whole is null)
-            || !Vocabulary.CountUp(numbers.Select(cell => cell.Text))
-        )
+        decimal[] values = [.. numbers.Select(cell => cell.Whole ?? -1)];
+        if (numbers.Length < FewestColumnNumbers || !NumberPatterns.Rise(values) || !NumberPatterns.AreLadder(values))
         {
             return;
         }
 
-        if (numbers[0].Whole == 0)
+        // A first job of 1, 2, 3 is what people make up to try the tool.
+        if (values[0] == 0 || numbers.Length > FewestColumnNumbers || row.Label().IsText)
         {
-            throw source.Error(
-                numbers[0],
-                "this row is ambiguous: 0, 1, 2, ... may be times or column numbers; give --header yes or --header no"
+            throw new DoubtException(
+                source.Error(numbers[0], "this row is ambiguous: its running numbers may be times or headings"),
+                [new("--header", "yes", "it numbers the columns"), new("--header", "no", "it holds times")]
             );
         }
 
@@ -202,52 +229,49 @@ internal static class Framing
     // off.
     private static int EndOfTable(List<Cell[]> rows, int first)
     {
-        var end = rows.FindLastIndex(row => NumberCount(row) > 0 && !IsComment(row)) + 1;
-        var last = Label(rows[Math.Max(end - 1, first)]);
+        var end = rows.FindLastIndex(row => (row.ValueCount() > 0 || IsJobWithoutWork(row)) && !row.IsComment()) + 1;
+        var last = rows[Math.Max(end - 1, first)].Label();
         if (end <= first || end == rows.Count)
         {
             return rows.Count;
         }
 
-        var next = Label(rows[end]);
+        var next = rows[end].Label();
         var apart = next.Line > last.Line + 1 || Vocabulary.IsTotal(last.Text);
         var likeJob =
             Vocabulary.Stem(next.Text) == Vocabulary.Stem(last.Text)
-            || FilledCount(rows[end]) >= Math.Max(2, FilledCount(rows[first]));
+            || rows[end].FilledCount() >= Math.Max(2, rows[first].FilledCount());
         return apart && !likeJob ? end : rows.Count;
     }
 
-    // A dash stands for no unit, but a name followed by dashes is a job without times.
-    private static bool IsUnits(Cell[] row) =>
-        row.Skip(1).All(cell => cell.Text is "" or "-" || Vocabulary.IsUnit(cell.Text))
-        && (row[0].Text is "" or "-" || row.Any(cell => Vocabulary.IsUnit(cell.Text)));
-
-    private static bool IsComment(Cell[] row) =>
-        (
-            row[0].Text is ['#', ' ', ..] or ['/', '/', ..] or ['`', '`', '`', ..]
-            && (NumberCount(row) == 0 || FilledCount(row) == 1)
-        )
-        || row.All(cell => !cell.IsFilled || (cell.Text.Length > 2 && cell.Text.Trim('-', '=', ':', '+').Length == 0));
-
-    private static Frame Rectangle(Cell[]? header, List<Cell[]> body)
+    private static Frame Rectangle(List<Cell[]> headers, List<Cell[]> body, Grid grid)
     {
         // R leaves out the corner: its header has one cell fewer than the rows.
-        if (header is not null && body.All(row => row.Length == header.Length + 1 && row[^1].IsFilled))
+        if (headers is [var header] && body.All(row => row.Length == header.Length + 1 && row[^1].IsFilled))
         {
             var labels = new Frame(header, body);
-            var repeatsOneLabel = labels.IsMostlyText(0) && labels.Column(0).DistinctBy(cell => cell.Text).Count() == 1;
+            var repeatsOneLabel = labels.IsMostlyText(0) && labels.DistinctCount(0) == 1;
             var labelsLackHeading =
                 !Vocabulary.IsCorner(header[0].Text) && (labels.IsMostlyText(0) || labels.CountsRows(0));
             if (repeatsOneLabel || labelsLackHeading)
             {
-                header = [header[0] with { Text = "", Kind = CellKind.Empty }, .. header];
+                headers =
+                [
+                    [header[0] with { Text = "", Kind = CellKind.Empty }, .. header],
+                ];
             }
         }
 
-        List<Cell[]> all = header is null ? body : [header, .. body];
+        List<Cell[]> all = [.. headers, .. body];
         var width = all.Max(row => Array.FindLastIndex(row, cell => cell.IsFilled) + 1);
         int[] used = [.. Enumerable.Range(0, width).Where(place => all.Any(row => Grid.At(row, place).IsFilled))];
-        Cell[] Cut(Cell[] row) => [.. used.Select(place => Grid.At(row, place))];
-        return new Frame(header is null ? null : Cut(header), [.. body.Select(Cut)]);
+
+        // A block may begin in any column, so a missing cell is counted on from its row's first.
+        Cell At(Cell[] row, int place) =>
+            place < row.Length ? row[place] : Grid.At(row, place) with { Column = row[0].Column + place };
+        Cell[] Cut(Cell[] row) => [.. used.Select(place => At(row, place))];
+        return headers.Count == 0
+            ? new Frame(null, body.ConvertAll(Cut))
+            : HeaderRows.Join(headers.ConvertAll(Cut), body.ConvertAll(Cut), grid);
     }
 }

@@ -3,122 +3,130 @@ using Kdma.Scheduling;
 
 namespace Kdma.Files.Tables;
 
-/// <summary>Reads a table with a number per job and machine.</summary>
+/// <summary>Reads a table with a number per job and machine, once it is turned so that a job is a row.</summary>
 internal static class JobTable
 {
-    public static Shop Read(Grid grid, Quantity quantity, ReadOptions options, List<string> notes)
+    public static Shop ReadTimes(FramedTable all, List<string> notes)
     {
-        var source = grid.Source;
-        var frame = Framing.Find(grid, options.Header, notes);
-        var rows = options.Rows ?? Orientation.Of(frame);
-        Func<Cell, int> position = rows == RowsAre.Jobs ? cell => cell.Column : cell => cell.Line;
-        frame = rows == RowsAre.Jobs ? frame : frame.Transposed();
+        var rows = RowRoles.Assign(all, notes);
+        var table = rows.Jobs;
+        var columns = new ColumnRoles(table);
+        CheckLimits(table, columns);
+        new RowEvidence(rows, columns).Check();
+        var places = Wording.List(Selection.Ranges(table.AllRows.Select(table.RowNumber)));
+        table.Account.Add(
+            table.RowWord,
+            places,
+            new(PartRole.Jobs, "times, with nothing to set them off from the others"),
+            []
+        );
+        notes.AddRange(Explain(table, columns));
 
-        var likelyMark = options.DecimalMark
-            ?? CellNumbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark)
-            ?? DecimalMark.Point;
-        frame = Totals.DropRows(frame, likelyMark, notes);
-        var roles = options.Machines is { } names
-            ? ColumnRoles.Named(frame, names, position, source)
-            : ColumnRoles.Infer(frame, source, likelyMark);
-        CheckLimits(frame, roles, rows, source);
-
-        var mark = options.DecimalMark
-            ?? CellNumbers.MarkOf(roles.Machines.Concat(roles.Power).SelectMany(frame.Column), grid.UsualMark);
-        decimal[][] Values(List<int> columns, Quantity kind) =>
-            [.. frame.Body.Select(row => columns.Select(column => source.Number(row[column], kind, mark)).ToArray())];
-
-        var shop = new Shop(
-            Values(roles.Machines, quantity),
-            $"{grid.Format}, a row per {(rows == RowsAre.Jobs ? "job" : "machine")}"
-        )
+        var cells = new TimeCells(table, columns.Machines, notes);
+        var pieces = Pieces.Find(table, columns.Machines, columns.With(PartRole.Quantity), notes);
+        var mark = TimeCells.MarkOf(
+            table,
+            [.. columns.Machines, .. columns.Power, .. new[] { pieces?.Column }.OfType<int>()]
+        );
+        decimal Time(int row, int column)
         {
-            JobNames = roles.Label is { } label ? Names(frame.Column(label)) : null,
-            MachineNames = frame.Header is { } header ? Names(roles.Machines.Select(column => header[column])) : null,
-            Energy = new EnergyValues
-            {
-                ProcessingPower = roles.Power.Count > 0 ? Values(roles.Power, Quantity.Power) : null,
-            },
+            var isPerPiece = pieces is not null && pieces.PerPiece.Contains(column);
+            return cells.Read(
+                row,
+                column,
+                isPerPiece ? Pieces.Of(table.Frame.Body[row][pieces!.Column], table, mark) : 1
+            );
+        }
+
+        decimal[][] times =
+        [
+            .. table.AllRows.Select(row => columns.Machines.Select(column => Time(row, column)).ToArray()),
+        ];
+        var power = columns.Power.Count > 0 ? PowerIn(table, table.Frame.Body, columns.Power, mark) : null;
+        if (rows.Power is { } powerRow)
+        {
+            var markOfRow = table.Options.DecimalMark ?? CellNumbers.MarkOf(powerRow, mark);
+            power ??= PowerIn(table, [powerRow], columns.Machines, markOfRow);
+        }
+
+        return Named(times, table, columns) with
+        {
+            TimeUnit = cells.Unit,
+            Energy = new() { ProcessingPower = power },
         };
-
-        notes.AddRange(Explain(frame, roles, rows == RowsAre.Jobs ? "column" : "row", position));
-        if (
-            quantity == Quantity.Time
-            && options.TimeUnit is null
-            && MentionedUnit(grid, frame) is { } unit and not TimeUnit.Hours
-        )
-        {
-            notes.Add(
-                $"The headings mention '{unit.Symbol()}'; "
-                    + $"if that is the unit of the times, give --time-unit {unit.Symbol()}."
-            );
-        }
-
-        return shop;
     }
 
-    private static IEnumerable<string> Explain(Frame frame, ColumnRoles roles, string across, Func<Cell, int> position)
+    public static Shop ReadPower(FramedTable all)
     {
-        string List(IEnumerable<int> columns) =>
-            Wording.List(columns.Select(column => ColumnRoles.Describe(frame, column, position)));
-        if (frame.Header is not null)
-        {
-            var order = Vocabulary.AreShuffled([.. roles.Machines.Select(frame.Heading)])
-                ? "the file's order, not that of their numbers"
-                : "order";
-            yield return $"Machines, in {order}: {List(roles.Machines)}. Choose others with --machines.";
-        }
-
-        if (roles.Label is { } label && !Vocabulary.HeadsJobs(frame.Heading(label)))
-        {
-            yield return $"Took {across} {List([label])} for the jobs' names; if it holds times, give --machines.";
-        }
-
-        if (roles.Power.Count > 0)
-        {
-            yield return $"Took {List(roles.Power)} for processing power in kW.";
-        }
-
-        if (roles.Ignored(frame).Any())
-        {
-            yield return $"Ignored {across} {List(roles.Ignored(frame))}: not taken for a machine.";
-        }
+        var table = RowRoles.Assign(all, []).Jobs;
+        var columns = new ColumnRoles(table);
+        CheckLimits(table, columns);
+        var mark = TimeCells.MarkOf(table, columns.Machines);
+        return Named(PowerIn(table, table.Frame.Body, columns.Machines, mark), table, columns);
     }
 
-    private static void CheckLimits(Frame frame, ColumnRoles roles, RowsAre rows, Source source)
-    {
-        if (frame.Body.Count > Limits.Jobs)
-        {
-            throw source.Error(
-                frame.Body[Limits.Jobs][0],
-                $"there are {frame.Body.Count} jobs, more than the limit of {Limits.Jobs}"
-            );
-        }
-
-        if (roles.Machines.Count > Limits.Machines)
-        {
-            var hint = rows == RowsAre.Jobs ? "; if each row is a machine, give --rows machines" : "";
-            throw source.Error(
-                frame.Body[0][roles.Machines[Limits.Machines]],
-                $"there are {roles.Machines.Count} machines, more than the limit of {Limits.Machines}{hint}"
-            );
-        }
-    }
+    public static string[] Names(IEnumerable<Cell> cells) =>
+        [.. cells.Select((cell, index) => cell.Text == "" ? $"{index + 1}" : Name(cell.Text))];
 
     // macOS stores accents as separate characters.
-    public static string[] Names(IEnumerable<Cell> cells) =>
-        [
-            .. cells.Select(
-                (cell, index) =>
-                    cell.Text == "" ? $"{index + 1}" : Wording.Printable(cell.Text).Normalize(NormalizationForm.FormC)
-            ),
-        ];
+    public static string Name(string text) => Wording.Printable(text).Normalize(NormalizationForm.FormC);
 
-    private static TimeUnit? MentionedUnit(Grid grid, Frame frame) =>
-        grid
-            .Rows.TakeWhile(row => row[0].Line < frame.Body[0][^1].Line)
-            .SelectMany(row => row)
-            .SelectMany(cell => cell.Text.Split([' ', '(', ')', '[', ']', '_', ','], 20))
-            .Select(TimeUnits.Parse)
-            .FirstOrDefault(unit => unit is not null);
+    // A dash is the power of a machine that the job skips.
+    private static decimal[][] PowerIn(FramedTable table, List<Cell[]> rows, List<int> columns, DecimalMark? mark)
+    {
+        decimal Power(Cell cell) => cell.Kind == CellKind.Dash ? 0 : table.Source.Number(cell, Quantity.Power, mark);
+        return [.. rows.Select(row => columns.Select(column => Power(row[column])).ToArray())];
+    }
+
+    private static Shop Named(decimal[][] values, FramedTable table, ColumnRoles columns) =>
+        new(values, $"{table.Grid.Format}, a row per {(table.Rows == RowsAre.Jobs ? "job" : "machine")}")
+        {
+            JobNames = columns.Label is { } label ? Names(table.Frame.Column(label)) : null,
+            MachineNames = table.Frame.Header is null ? null : Names(columns.Machines.Select(table.Top)),
+        };
+
+    private static IEnumerable<string> Explain(FramedTable table, ColumnRoles columns)
+    {
+        var frame = table.Frame;
+        if (frame.Header is not null)
+        {
+            var areShuffled =
+                table.Options.Machines is null && Vocabulary.AreShuffled([.. columns.Machines.Select(frame.Heading)]);
+            var order = areShuffled ? "the file's order, not that of their numbers" : "order";
+            yield return $"Machines, in {order}: {table.Describe(columns.Machines)}. Choose others with --machines.";
+        }
+
+        if (columns.Label is { } label && table.Options.JobNames is null && !Vocabulary.HeadsJobs(frame.Heading(label)))
+        {
+            var advice = frame.IsMostlyText(label) ? "" : "; if it holds times, name it in --machines";
+            yield return $"Took {table.ColumnWord} {table.Describe(label)} for the jobs' names{advice}.";
+        }
+
+        if (columns.Power.Count > 0)
+        {
+            yield return $"Took {table.Describe(columns.Power)} for processing power in kW.";
+        }
+    }
+
+    private static void CheckLimits(FramedTable table, ColumnRoles columns)
+    {
+        var body = table.Frame.Body;
+        if (body.Count > Limits.Jobs)
+        {
+            throw table.Source.Error(
+                body[Limits.Jobs][0],
+                $"there are {body.Count} jobs, more than the limit of {Limits.Jobs}"
+            );
+        }
+
+        var machines = columns.Machines;
+        if (machines.Count > Limits.Machines)
+        {
+            var cause = $"there are {machines.Count} machines, more than the limit of {Limits.Machines}";
+            throw new DoubtException(
+                table.Source.Error(body[0][machines[Limits.Machines]], cause),
+                [Orientation.RowPerMachine]
+            );
+        }
+    }
 }

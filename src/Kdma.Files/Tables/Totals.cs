@@ -1,86 +1,231 @@
 namespace Kdma.Files.Tables;
 
-/// <summary>Finds the totals that people put below and beside a table.</summary>
-internal static class Totals
+/// <summary>
+/// Finds the rows that add up or average others: totals, subtotals and means, above or below their rows.
+/// </summary>
+internal sealed class Totals
 {
+    // Two decimal places are what sheets usually show, and a mean may show only one.
     private const decimal Rounding = 0.01m;
+    private const decimal RoundingOfMean = 0.051m;
 
-    /// <summary>Drops the last rows while they are called totals or averages, or add up the rows above.</summary>
-    public static Frame DropRows(Frame frame, DecimalMark mark, List<string> notes)
+    // One number is the sum of others by chance once in some tens of times, and more often if it is small. Two rarely
+    // are, and three as good as never.
+    private const int ColumnsBeyondChance = 3;
+    private const int AddendsBeyondChance = 4;
+    private const decimal SmallSum = 20;
+
+    // How far below a row the rows of its group are looked for.
+    private const int LongestGroup = 100;
+
+    private readonly FramedTable table;
+    private readonly HashSet<int> kept;
+    private readonly List<int> columns;
+    private readonly decimal[] sinceSubtotal;
+    private readonly decimal[] sinceStart;
+    private readonly HashSet<string> labels = [];
+    private int jobsSinceSubtotal;
+    private int jobs;
+
+    /// <param name="table">The table, with its rows of jobs and of totals.</param>
+    /// <param name="kept">Rows that the user says are jobs.</param>
+    public Totals(FramedTable table, HashSet<int> kept)
     {
-        var end = frame.Body.Count;
-        while (end > 1 && IsCalledTotal(frame, frame.Body[end - 1]))
+        this.table = table;
+        this.kept = kept;
+        columns = [.. table.AllColumns.Where(column => !table.Frame.IsMostlyText(column))];
+        sinceSubtotal = new decimal[table.Frame.Width];
+        sinceStart = new decimal[table.Frame.Width];
+        foreach (var row in table.AllRows)
         {
-            end--;
+            Weigh(row);
         }
-
-        if (end == frame.Body.Count && LastRowAddsUp(frame, mark))
-        {
-            end--;
-        }
-
-        if (end == frame.Body.Count)
-        {
-            return frame;
-        }
-
-        notes.AddRange(
-            frame.Body[end..].Select(row => $"Ignored the totals from line {row[0].Line}, column {row[0].Column} on.")
-        );
-        return frame with { Body = frame.Body[..end] };
     }
 
-    /// <summary>Whether the last of these columns is the sum of the others in every row.</summary>
-    public static bool LastColumnAddsUp(Frame frame, List<int> columns, DecimalMark mark) =>
-        columns.Count > 2
-        && frame.Body.Count > 3
-        && frame.Body.All(row => AddsUp([.. columns.Select(column => row[column])], mark));
-
-    private static bool IsCalledTotal(Frame frame, Cell[] row) =>
-        row.FirstOrDefault(cell => cell.IsFilled) is { IsText: true } label
-        && Vocabulary.IsTotal(label.Text)
-        && (
-            !Vocabulary.IsExtreme(label.Text)
-            || row.Index()
-                .All(cell =>
-                    !cell.Item.IsNumber || frame.Column(cell.Index).Count(other => other.Text == cell.Item.Text) > 1
-                )
-        );
-
-    private static bool LastRowAddsUp(Frame frame, DecimalMark mark)
+    private enum Fit
     {
-        var rows = frame.Body.Count;
-        if (rows < 3)
-        {
-            return false;
-        }
-
-        var label = frame.Body[^1][0];
-        var above = frame.Body[^2][0];
-        var labelled = !label.IsNumber || frame.CountsRows(0);
-        if (labelled && label.IsFilled && Vocabulary.Stem(label.Text) == Vocabulary.Stem(above.Text))
-        {
-            return false;
-        }
-
-        // Due dates and the like are seldom added up, so most columns are enough where the label is out of line too.
-        int[] columns = [.. Enumerable.Range(0, frame.Width).Where(column => frame.Body[^1][column].IsNumber)];
-        var sums = columns.Count(column => AddsUp([.. frame.Column(column)], mark));
-        var outOfLine = !label.IsNumber && label.Kind != above.Kind;
-        return outOfLine ? sums * 2 > columns.Length : sums == columns.Length && sums > 1 && rows > 3;
+        None,
+        Possible,
+        Certain,
     }
 
-    private static bool AddsUp(Cell[] cells, DecimalMark mark)
+    public SortedDictionary<int, RoleFinding> Found { get; } = [];
+
+    /// <summary>Rows that add up, but might by chance.</summary>
+    public List<Suspicion> Suspected { get; } = [];
+
+    public static bool IsCalledTotal(Cell[] row) =>
+        row.Label() is { IsText: true } label && Vocabulary.IsTotal(label.Text) && !Vocabulary.IsExtreme(label.Text);
+
+    public static bool AreClose(decimal value, decimal sum) => Math.Abs(value - sum) <= Rounding;
+
+    public static bool IsMean(decimal value, decimal sum, int count) =>
+        Math.Abs(value - (sum / count)) <= RoundingOfMean;
+
+    private void Weigh(int row)
     {
-        decimal? Value(Cell cell)
+        var reason = kept.Contains(row) || table.Height == 1 ? null : WhyTotal(row);
+        if (reason is not null)
         {
-            var value = cell.IsNumber ? CellNumbers.Parse(cell, mark) : null;
-            return value is >= 0 and < 1e18m ? value : null;
+            Found[row] = new RoleFinding(PartRole.Total, reason);
+            labels.Add(table.Frame.Body[row][0].Text);
+            Array.Clear(sinceSubtotal);
+            jobsSinceSubtotal = 0;
+            return;
         }
 
-        decimal?[] values = [.. cells.Select(Value)];
-        return !values.Contains(null)
-            && values[^1] > Rounding * 10
-            && Math.Abs(values[..^1].Sum()!.Value - values[^1]!.Value) <= Rounding;
+        foreach (var column in columns)
+        {
+            sinceSubtotal[column] += table.Values[column][row] ?? 0;
+            sinceStart[column] += table.Values[column][row] ?? 0;
+        }
+
+        jobsSinceSubtotal++;
+        jobs++;
+    }
+
+    private string? WhyTotal(int row)
+    {
+        var cells = table.Frame.Body[row];
+        if (IsCalledTotal(cells) || IsExtreme(row))
+        {
+            return "called a total or an average";
+        }
+
+        // A group of one job has a subtotal too.
+        var isNamedLikeTotal =
+            (cells[0].IsText && labels.Contains(cells[0].Text)) || Vocabulary.MentionsTotal(cells[0].Text);
+        var fewestAddends = isNamedLikeTotal ? 1 : 2;
+        List<int> filled = [.. columns.Where(column => table.Values[column][row] > Rounding)];
+        int Matches(decimal[] sums) => filled.Count(column => AreClose(table.Values[column][row]!.Value, sums[column]));
+
+        var matches = jobs < fewestAddends ? 0 : Matches(sinceStart);
+        var addends = jobs;
+        if (jobsSinceSubtotal >= fewestAddends && jobsSinceSubtotal < jobs && Matches(sinceSubtotal) > matches)
+        {
+            matches = Matches(sinceSubtotal);
+            addends = jobsSinceSubtotal;
+        }
+
+        if (isNamedLikeTotal && matches * 2 > filled.Count)
+        {
+            return "the sum of rows above";
+        }
+
+        return Decide(row, FitOf(row, filled, matches, addends), "the sum of rows above")
+            ?? Decide(row, FitOfMean(row, filled), "the mean of the rows above")
+            ?? Decide(row, FitOfGroupBelow(row, filled), "the sum of rows below");
+    }
+
+    private string? Decide(int row, Fit fit, string reason)
+    {
+        if (fit == Fit.Possible)
+        {
+            Suspected.Add(new Suspicion(row, $"it is {reason}"));
+        }
+
+        return fit == Fit.Certain ? reason : null;
+    }
+
+    // Due dates and the like are seldom added up, so most columns are enough.
+    private Fit FitOf(int row, List<int> filled, int matches, int addends)
+    {
+        if (matches * 2 <= filled.Count || IsInSeries(row))
+        {
+            return Fit.None;
+        }
+
+        var cells = table.Frame.Body[row];
+        var isLast = row == table.Height - 1;
+        var isOutOfLine = !cells[0].IsNumber && cells[0].Kind != table.Frame.Body[row == 0 ? 1 : row - 1][0].Kind;
+        var isLarge = filled.Exists(column => table.Values[column][row] > SmallSum);
+        var allMatch = matches == filled.Count;
+        var endsTable = isLast && allMatch && matches > 1 && addends > 2;
+        var isBeyondChance = matches >= ColumnsBeyondChance && isLarge && filled.Count - matches <= matches / 3;
+        if (isOutOfLine || endsTable || isBeyondChance)
+        {
+            return Fit.Certain;
+        }
+
+        var isPossible =
+            matches > 1 ? isLarge || matches >= ColumnsBeyondChance : isLast && addends >= AddendsBeyondChance;
+        return isPossible ? Fit.Possible : Fit.None;
+    }
+
+    private Fit FitOfMean(int row, List<int> filled)
+    {
+        if (jobs < 2 || row < table.Height - ColumnsBeyondChance)
+        {
+            return Fit.None;
+        }
+
+        // Equal jobs are their own mean.
+        var telling = filled.FindAll(column => table.Values[column].Take(row).Distinct().Count() > 1);
+        var matches = telling.Count(column => IsMean(table.Values[column][row]!.Value, sinceStart[column], jobs));
+        var followsTotal = Found.ContainsKey(row - 1);
+        if (matches < 2 || matches * 2 <= filled.Count || IsInSeries(row))
+        {
+            return Fit.None;
+        }
+
+        var hasFraction = telling.Exists(column => !decimal.IsInteger(table.Values[column][row]!.Value));
+        if (followsTotal || (hasFraction && matches >= ColumnsBeyondChance))
+        {
+            return Fit.Certain;
+        }
+
+        return hasFraction || matches >= ColumnsBeyondChance ? Fit.Possible : Fit.None;
+    }
+
+    private Fit FitOfGroupBelow(int row, List<int> filled)
+    {
+        if (filled.Count < 2)
+        {
+            return Fit.None;
+        }
+
+        // The middle column is the likeliest to be a time, so it shows where the group would end.
+        var probe = filled[filled.Count / 2];
+        var end = row + 1;
+        var last = row == 0 ? table.Height : Math.Min(table.Height, row + LongestGroup);
+        var sum = 0m;
+        while (end < last && sum < table.Values[probe][row] - Rounding)
+        {
+            sum += table.Values[probe][end] ?? 0;
+            end++;
+        }
+
+        var addends = end - row - 1;
+        if (addends < 2 || !AreClose(table.Values[probe][row]!.Value, sum))
+        {
+            return Fit.None;
+        }
+
+        bool AddsUp(int column) =>
+            AreClose(table.Values[column][row]!.Value, table.Values[column][(row + 1)..end].Sum() ?? 0);
+        var matches = filled.Count(AddsUp);
+
+        // Any row of a long table has many groups to match by chance, so only the first may do with less.
+        var isTelling = (row == 0 && end == table.Height) || (matches == filled.Count && matches > ColumnsBeyondChance);
+        var headsGroup = matches == filled.Count && matches == ColumnsBeyondChance && row == 0;
+        return isTelling || headsGroup || Found.ContainsKey(0) ? FitOf(row, filled, matches, addends) : Fit.None;
+    }
+
+    // As J5 follows J4, or 5 follows 4 in a column that counts the rows.
+    private bool IsInSeries(int row)
+    {
+        var label = table.Frame.Body[row][0];
+        var neighbour = table.Frame.Body[row == 0 ? 1 : row - 1][0];
+        return label.IsNumber
+            ? Math.Abs((label.Whole - neighbour.Whole) ?? 0) == 1 && table.Frame.CountsRows(0)
+            : Vocabulary.AreSiblings(label.Text, neighbour.Text);
+    }
+
+    // Max may be somebody's name, unless the row repeats a value of each column.
+    private bool IsExtreme(int row)
+    {
+        bool Repeats(int column) =>
+            table.Values[column][row] is not { } value || table.Values[column].Take(row).Contains(value);
+        return row > 0 && Vocabulary.IsExtreme(table.Frame.Body[row].Label().Text) && columns.TrueForAll(Repeats);
     }
 }

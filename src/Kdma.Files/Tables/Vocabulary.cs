@@ -24,20 +24,55 @@ internal static partial class Vocabulary
 
     private static readonly FrozenSet<string> Machines = Set(
         "m mc mach machine machines stage station op operation step process maschine maschinen stufe "
+            + "center centre workcenter workcentre workstation resource arbeitsplatz ressource anlage centro "
             + "arbeitsgang poste étape opération máquina maquina etapa estación macchina fase maszyna stroj makine "
             + "maskin kone gép м станок машина операция 机器 機器 机床 设备 工序 機械 マシン 工程 기계 공정"
     );
 
     private static readonly FrozenSet<string> Times = Set(
-        "p t pt time times proc processing duration zeit dauer temps durée tiempo tempo время 时间 時間"
+        "p t pt time times proc processing duration zeit dauer temps durée tiempo tempo время 时间 時間 "
+            + "run runtime cycle zeiten bearbeitungszeit bearbeitungszeiten laufzeit tiempos duración durata tijd czas"
+    );
+
+    private static readonly FrozenSet<string> Steps = Set(
+        "step op operation seq sequence pos position vorgang schritt arbeitsgang folge avo étape opération séquence "
+            + "paso secuencia operación fase операция 工序"
+    );
+
+    // Such a machine is believed even if it is slow, and a row of this name is hardly a job.
+    private static readonly FrozenSet<string> Equipment = Set(
+        "saw sawing cut cutting lathe turning drill drilling mill milling grind grinding weld welding paint painting "
+            + "press wash assembly inspection packing oven furnace kiln cure curing dry drying dryer anneal annealing "
+            + "bake baking heat hardening cooling säge sägen drehen bohren fräsen schleifen lackieren montage ofen "
+            + "härten trocknen four séchage horno secado forno печь"
+    );
+
+    private static readonly FrozenSet<string> Setups = Set(
+        "setup changeover rüstzeit rüsten rüst réglage preparación attrezzaggio наладка"
+    );
+
+    private static readonly FrozenSet<string> Quantities = Set(
+        "quantity qty count pcs pieces units size menge stückzahl stück anzahl losgröße quantité qté cantidad "
+            + "quantidade quantità aantal ilość количество 数量"
+    );
+
+    private static readonly FrozenSet<string> Releases = Set("release ready arrival freigabe");
+
+    private static readonly FrozenSet<string> Families = Set("family familie famille familia famiglia");
+
+    private static readonly FrozenSet<string> Capacities = Set(
+        "capacity available availability utilisation utilization efficiency rate idle kapazität capacité capacidad"
     );
 
     // Never part of a machine's name.
     private static readonly FrozenSet<string> Dates = Set(
-        "due duedate deadline priority prio tardiness lateness delay completion fällig fälligkeit termin "
-            + "liefertermin lieferdatum frist priorität échéance echeance délai priorité vencimiento entrega plazo "
-            + "prazo prioridad prioridade scadenza consegna priorità leverdatum priorytet teslim срок приоритет "
-            + "交货期 交期 截止 优先级 納期 期限 優先度 납기 마감"
+        "due duedate deadline fällig fälligkeit termin liefertermin lieferdatum frist échéance echeance délai "
+            + "vencimiento entrega plazo prazo scadenza consegna leverdatum teslim срок 交货期 交期 截止 納期 期限 납기 마감"
+    );
+
+    private static readonly FrozenSet<string> Figures = Set(
+        "priority prio tardiness lateness slack delay completion priorität priorité prioridad prioridade priorità "
+            + "priorytet приоритет 优先级 優先度"
     );
 
     // Such a word alone heads an extra column, but "weight check" may be a machine.
@@ -60,7 +95,7 @@ internal static partial class Vocabulary
     );
 
     private static readonly FrozenSet<string> Fillers = Set(
-        "of de del di da the per grand all kg eur usd pcs h hours min minutes s seconds days"
+        "work of de del di da the per grand all kg eur usd pcs h hours min minutes s seconds days"
     );
 
     /// <summary>Heads the names or numbers of jobs, as "Job", "Order no." and "#" do.</summary>
@@ -104,13 +139,91 @@ internal static partial class Vocabulary
     /// <summary>Names a time by a number, as "p3" does.</summary>
     public static bool NamesTime(string text) => HasDigit(text) && Only(Words(text), [Machines, Times]);
 
-    public static bool IsExtra(string text)
+    public static bool IsExtra(string text) => RoleOf(text) is not null;
+
+    /// <summary>The role that a heading names; null if it could be a machine's.</summary>
+    public static PartRole? RoleOf(string text)
     {
         var words = Words(text);
-        return words.Any(word => Has(Dates, word))
-            || IsTotal(text)
-            || (words.Any(word => Has(Extras, word)) && Only(words, [Extras, Times, Jobs, Machines, Identifiers]));
+        bool Says(FrozenSet<string> set) =>
+            words.Any(word => Has(set, word)) && Only(words, [set, Extras, Times, Jobs, Machines, Identifiers]);
+
+        if (words.Any(word => Has(Dates, word)))
+        {
+            return PartRole.DueDate;
+        }
+
+        if (IsTotal(text))
+        {
+            return PartRole.Total;
+        }
+
+        if (Says(Releases))
+        {
+            return PartRole.ReleaseTime;
+        }
+
+        if (Says(Families))
+        {
+            return PartRole.Family;
+        }
+
+        // A size alone may be the part's.
+        if (Says(Quantities) && words is not ["size"])
+        {
+            return PartRole.Quantity;
+        }
+
+        return words.Any(word => Has(Figures, word)) || Says(Extras) ? PartRole.Unused : null;
     }
+
+    /// <summary>Says no more than that the numbers are times, as "Run time" and "Hours" do.</summary>
+    public static bool HeadsTimes(string text) =>
+        text.Length > 1 && !HasDigit(text) && (Only(Words(text), [Times]) || UnitWords.TimeUnitOf(text) is not null);
+
+    /// <summary>Heads the numbers of a route's steps, as "Op. no." does.</summary>
+    public static bool HeadsSteps(string text) =>
+        !HasDigit(text) && Mentions(text, Steps) && Only(Words(text), [Steps, Identifiers]);
+
+    /// <summary>Names a machine by a letter, as "Machine A" does.</summary>
+    public static bool LettersMachine(string text) =>
+        text is [_, _, .., ' ', var letter] && char.IsLetter(letter) && HeadsMachines(text[..^2]);
+
+    public static bool IsMachineName(string text) => Only(Words(text), [Equipment]) || Words(text) is ["heat", _];
+
+    public static bool MentionsSetup(string text) => Mentions(text, Setups) || Words(text) is ["set", "up", ..];
+
+    public static bool MentionsTotal(string text) => Mentions(text, Totals);
+
+    /// <summary>Names a row of figures about the machines, as "Capacity" and "Idle power (kW)" do.</summary>
+    public static bool DescribesMachines(string text) =>
+        SaysKilowatts(text)
+        || UnitWords.IsOther(InBrackets(text))
+        || StatedUnit.Of(text).IsRate
+        || (
+            !HasDigit(text)
+            && Only(Words(text), [Capacities, Setups, Extras, Powers, Times, Machines])
+            && Words(text).Any(word => Has(Capacities, word) || Has(Setups, word) || Has(Extras, word))
+        );
+
+    public static bool SaysKilowatts(string text) =>
+        Letters().Matches(text).Any(word => word.Value.Equals("kW", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether a heading of power repeats a machine's name, as "Saw power (kW)" does.</summary>
+    public static bool IsPowerOf(string power, string machine)
+    {
+        static string Rest(string text) =>
+            string.Concat(Words(text).Where(word => !Has(Powers, word) && !Has(Times, word)))
+            + string.Concat(text.Where(char.IsDigit));
+        return Rest(power) == Rest(machine);
+    }
+
+    /// <summary>Whether two names differ only in their numbers, as J1 and J2 do.</summary>
+    public static bool AreSiblings(string first, string second) => HasDigit(first) && Stem(first) == Stem(second);
+
+    /// <summary>What the first brackets hold, which is usually a unit.</summary>
+    public static string InBrackets(string text) =>
+        Brackets().Match(text).Value is [_, .. var inner, _] ? inner.Trim() : "";
 
     public static bool IsTotal(string text) =>
         text is "Σ" or "∑"
@@ -128,13 +241,17 @@ internal static partial class Vocabulary
         Letters().Matches(text).Any(word => Has(Powers, word.Value.ToLowerInvariant()));
 
     public static bool IsPower(string text) =>
-        MentionsPower(text) && !HasDigit(text) && Only(Words(text), [Powers, Times]);
+        MentionsPower(text)
+        && !HasDigit(text)
+        && (Only(Words(text), [Powers, Times, Machines]) || Words(text) is [] || IsOneWordInKilowatts(text));
 
     /// <summary>A cell of a row of units, such as "min" or "[h]".</summary>
     public static bool IsUnit(string text) =>
         text is ['(' or '[', .., ')' or ']']
-        || TimeUnits.Parse(text) is not null
-        || Wording.Key(text) is "kw" or "kg" or "unit" or "units" or "std" or "minuten" or "stunden";
+        || UnitWords.TimeUnitOf(text.Split('/')[0].Trim().TrimEnd('.')) is not null
+        || UnitWords.IsOther(text)
+        || UnitWords.IsPiece(text)
+        || Wording.Key(text) is "kw";
 
     /// <summary>What is left of a name without its numbers; names with one stem form a series.</summary>
     public static string Stem(string text) => Digits().Replace(text, "#").ToLowerInvariant();
@@ -162,6 +279,16 @@ internal static partial class Vocabulary
     public static string HeadingKey(string text) => Wording.Key(WithoutBrackets(text));
 
     public static bool HasDigit(string text) => text.Any(char.IsDigit);
+
+    // "Teho (kW)" is power in any language, but "Saw (kW)" is one machine's, and "Idle (kW)" another power.
+    private static bool IsOneWordInKilowatts(string text) =>
+        SaysKilowatts(InBrackets(text))
+        && Words(text) is [var word]
+        && !Has(Equipment, word)
+        && !Has(Capacities, word)
+        && word != "standby";
+
+    private static bool Mentions(string text, FrozenSet<string> set) => Words(text).Any(word => Has(set, word));
 
     private static int NumberIn(string name) =>
         int.TryParse(Digits().Match(name).ValueSpan, out var number) ? number : -1;

@@ -6,11 +6,22 @@ internal sealed class WorkbookShop(InputFile file)
     private readonly IReadOnlyList<Sheet> sheets = new Workbook(file).Sheets;
 
     /// <summary>The times, with the power, machines and settings sheets where they exist.</summary>
-    public Shop ReadShop(ReadOptions options, List<string> notes)
+    public Shop ReadShop(ReadOptions options, Account account, List<string> notes)
     {
         var times = options.Sheet is null ? FindTimes() : Read(NameOf(options.Sheet));
-        var shop = JobTable.Read(times, Quantity.Time, options, notes);
         List<string> unread = [.. sheets.Select(sheet => sheet.Name).Where(name => name != times.Source.Sheet)];
+        var settings = TakeSheet(unread, Workbook.SettingsSheet);
+        var reason = options.Sheet is null ? "its name, or the only sheet with a table" : "named by --sheet";
+        account.Add("sheet", Wording.Quote(times.Source.Sheet!), new(PartRole.Times, reason), []);
+
+        // The unit among the settings does what the flag does.
+        var unit = options.TimeUnit;
+        if (settings is not null)
+        {
+            unit ??= new Shop([], "").WithSettings(settings, options, []).TimeUnit;
+        }
+
+        var shop = TableReader.ReadTimes(times, options with { TimeUnit = unit }, account, notes);
         if (TakeSheet(unread, Workbook.MachinesSheet) is { } machines)
         {
             shop = shop.WithMachineValues(machines, options, notes);
@@ -21,9 +32,17 @@ internal sealed class WorkbookShop(InputFile file)
             shop = shop.WithPower(power, options, notes);
         }
 
-        if (TakeSheet(unread, Workbook.SettingsSheet) is { } settings)
+        if (settings is not null)
         {
             shop = shop.WithSettings(settings, options, notes);
+        }
+
+        foreach (var name in sheets.Select(sheet => sheet.Name).Where(name => name != times.Source.Sheet))
+        {
+            RoleFinding finding = unread.Contains(name)
+                ? new(PartRole.Unused, "not the sheet of times")
+                : new(PartRole.Energy, "its name");
+            account.Add("sheet", Wording.Quote(name), finding, []);
         }
 
         if (unread.Count > 0)
@@ -93,6 +112,11 @@ internal sealed class WorkbookShop(InputFile file)
             .Select(sheet => sheet.Name)
             .ToList();
         var candidates = likeliestFirst.Where(name => Role(name) is null or Workbook.TimesSheet).Select(Read);
+        if (Role(likeliestFirst[0]) != Workbook.TimesSheet && ChooseAmongTables() is { } chosen)
+        {
+            return chosen;
+        }
+
         return candidates.FirstOrDefault(grid =>
             Role(grid.Source.Sheet!) == Workbook.TimesSheet || HasRowsOfNumbers(grid)
         )
@@ -100,10 +124,38 @@ internal sealed class WorkbookShop(InputFile file)
             ?? Read(likeliestFirst[0]);
     }
 
-    // A cover sheet may hold a number or two, but no rows of them.
-    private static bool HasRowsOfNumbers(Grid grid) => grid.Rows.Count(row => row.Count(cell => cell.IsNumber) > 1) > 1;
+    // Null if no visible sheet holds a table.
+    private Grid? ChooseAmongTables()
+    {
+        var tables = sheets
+            .Where(sheet => !sheet.IsHidden && Role(sheet.Name) is null && HasRowsOfNumbers(sheet.Grid))
+            .ToList();
+        var named = tables.FindAll(sheet => Vocabulary.HeadsTimes(sheet.Name));
+        if (named.Count == 1 || tables.Count <= 1)
+        {
+            return named.Concat(tables).FirstOrDefault()?.Grid;
+        }
 
-    private static bool HasNumber(Grid grid) => grid.Rows.Any(row => row.Any(cell => cell.IsNumber));
+        // A number would be taken for the sheet that is named so.
+        Reading AsTimes(Sheet sheet)
+        {
+            var number = sheets.ToList().IndexOf(sheet) + 1;
+            return new(
+                "--sheet",
+                Reading.IsSafe(sheet.Name) ? sheet.Name : $"0{number}",
+                $"the times are on {Wording.Quote(sheet.Name)}"
+            );
+        }
+
+        var names = Wording.List(tables.Select(sheet => Wording.Quote(sheet.Name)));
+        throw new DoubtException(file.Error($"the sheets {names} each hold a table"), tables.Select(AsTimes));
+    }
+
+    // A cover sheet may hold a number or two, but no rows of them. A row per operation has one number and two names.
+    private static bool HasRowsOfNumbers(Grid grid) =>
+        grid.Rows.Count(row => row.ValueCount() > 0 && !StackedBlocks.IsDetails([row])) > 1;
+
+    private static bool HasNumber(Grid grid) => grid.Rows.Exists(row => row.ValueCount() > 0);
 
     private Grid Read(string name) => sheets.First(sheet => sheet.Name == name).Grid;
 }

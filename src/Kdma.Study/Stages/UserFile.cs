@@ -25,6 +25,19 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
         "machines",
         "instance",
         "sheet",
+        "header",
+        "job-names",
+        "quantity",
+        "skip",
+        "keep",
+        "hidden",
+        "block",
+        "operations",
+        "step",
+        "route",
+        "clock",
+        "decimal",
+        "encoding",
         .. EnergyKeys.Names,
     ];
 
@@ -72,14 +85,7 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
     {
         var settings = (entry as Mapping)?.Allow(Keys) ?? new Mapping(entry, []);
         var glob = entry is Mapping ? settings.Required("glob") : entry;
-        var options = new ReadOptions
-        {
-            TimeUnit = ReadTimeUnit(settings["time-unit"]),
-            Rows = settings["rows"]?.AsEnum<RowsAre>(),
-            Machines = settings["machines"]?.AsSet(node => node.AsText()),
-            Instance = settings["instance"]?.AsText(),
-            Sheet = settings["sheet"]?.AsText(),
-        };
+        var options = ReadOptionsOf(settings);
         var energy = EnergyKeys.Read(settings);
         var suffix = options.Instance is null ? "" : $"-{options.Instance}";
         var paths = Glob.Matches(glob, folder);
@@ -91,6 +97,56 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
             {
                 yield return new UserFile(shop, path, options with { Factories = factories }, energy);
             }
+        }
+    }
+
+    // Each key is the tool's flag of that name.
+    private static ReadOptions ReadOptionsOf(Mapping settings)
+    {
+        IReadOnlyList<string>? List(string key) => settings[key]?.AsSet(node => node.AsText());
+        return new ReadOptions
+        {
+            TimeUnit = ReadTimeUnit(settings["time-unit"]),
+            Rows = settings["rows"]?.AsEnum<RowsAre>(),
+            Machines = List("machines"),
+            Instance = settings["instance"]?.AsText(),
+            Sheet = settings["sheet"]?.AsText(),
+            Header = settings["header"] is { } header ? header.AsOneOf(["yes", "no"], "answer") == "yes" : null,
+            JobNames = settings["job-names"]?.AsText(),
+            Quantity = settings["quantity"]?.AsText(),
+            Skip = List("skip"),
+            Keep = List("keep"),
+            Hidden = settings["hidden"]?.AsEnum<HiddenCells>(),
+            Block = settings["block"]?.AsText(),
+            Operations = List("operations"),
+            Step = settings["step"]?.AsText(),
+            Route = List("route"),
+            Clock = ReadClock(settings["clock"]),
+            DecimalMark = settings["decimal"]?.AsEnum<DecimalMark>(),
+            Encoding = settings["encoding"]?.AsText(),
+        };
+    }
+
+    private static ClockReading? ReadClock(Node? clock) =>
+        clock?.AsOneOf(["h:mm", "m:ss"], "clock") switch
+        {
+            null => null,
+            "h:mm" => ClockReading.HoursAndMinutes,
+            _ => ClockReading.MinutesAndSeconds,
+        };
+
+    private static LoadedInstance ReadInKeys(InputFile file, ReadOptions options)
+    {
+        try
+        {
+            return InstanceReader.Read(file, options);
+        }
+        catch (InputException error) when (error.Cause.Contains("--", StringComparison.Ordinal))
+        {
+            const string Advice =
+                "In the study's file, a flag is a key of this file's entry under 'files', "
+                + "and a list goes in brackets: --skip \"7,9\" is skip: [7, 9].";
+            throw new InputException(error.File, error.Line, error.Column, $"{error.Cause}\n{Advice}", error.Sheet);
         }
     }
 
@@ -106,7 +162,7 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
     private LoadedInstance Load(long seed)
     {
         var file = InputFile.Load(Session.Shown(Path));
-        var loaded = InstanceReader.Read(file, Options with { Energy = Energy.Given() });
+        var loaded = ReadInKeys(file, Options with { Energy = Energy.Given() });
         if (!Energy.Draws)
         {
             return loaded;

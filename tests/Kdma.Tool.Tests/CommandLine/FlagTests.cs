@@ -26,6 +26,7 @@ public class FlagTests
     private static readonly FlagCase[] Cases =
     [
         .. ShopCases.All,
+        .. TableCases.All,
         .. SolveCases.All,
         .. FileCases.All,
         .. StudyCases.All,

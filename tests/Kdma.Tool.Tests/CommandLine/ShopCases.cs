@@ -25,7 +25,7 @@ internal static class ShopCases
         """;
 
     public static IEnumerable<FlagCase> All =>
-        from command in new[] { "solve", "evaluate", "model" }
+        from command in new[] { "solve", "evaluate", "model", "check" }
         from reading in Readings
         select new FlagCase(command, reading.Flags, trial => Check(trial, reading));
 
@@ -113,7 +113,10 @@ internal static class ShopCases
         Assert.Equal(expected, ByTool(trial, reading.File.Name, meant));
 
         var (unaided, messages) = WithoutFlags(trial.Command, reading.File);
-        Assert.Equal(reading.IsDefault, unaided == expected);
+
+        // The carbon rules are no part of the instance that check prints.
+        var showsNoChange = reading.IsDefault || (trial.Command == "check" && reading.Rules != new CarbonRules());
+        Assert.Equal(showsNoChange, unaided == expected);
         if (reading.IsSuggested)
         {
             Assert.Contains(reading.Flags.Split(' ', '=')[0], messages);
@@ -133,7 +136,7 @@ internal static class ShopCases
         }
     }
 
-    private static string ByTool(Trial trial, string file, Instance meant)
+    public static string ByTool(Trial trial, string file, Instance meant)
     {
         switch (trial.Command)
         {
@@ -143,12 +146,14 @@ internal static class ShopCases
             case "evaluate":
                 var score = JsonNode.Parse(trial.Run($"{file} --schedule \"{Dealt(meant)}\" --json").Output);
                 return SolveCases.Figures((decimal)score["makespan"], (double)score["carbon"]);
+            case "check":
+                return Content(Samples.Read(trial.Run($"{file} --json").Output, "shop.json").Instance);
             default:
                 return trial.Run($"{file} --objective carbon").Output;
         }
     }
 
-    private static string ByLibraries(string command, Instance instance, CarbonRules rules)
+    public static string ByLibraries(string command, Instance instance, CarbonRules rules)
     {
         switch (command)
         {
@@ -158,10 +163,15 @@ internal static class ShopCases
             case "evaluate":
                 var evaluation = ReferenceEvaluator.Evaluate(instance, Dealt(instance), rules);
                 return SolveCases.Figures(evaluation.Makespan, evaluation.Carbon);
+            case "check":
+                return Content(instance);
             default:
                 return FileCases.Model(instance, ModelFormat.Lp, new() { Goal = ModelGoal.Carbon, Rules = rules });
         }
     }
+
+    private static string Content(Instance instance) =>
+        $"{instance.TimeUnit} {FileCases.Model(instance, ModelFormat.Lp, new() { Goal = ModelGoal.Carbon })}";
 
     private static Schedule Dealt(Instance instance) =>
         new(Enumerable.Range(0, instance.Jobs).GroupBy(job => job % instance.Factories));

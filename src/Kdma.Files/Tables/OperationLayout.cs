@@ -1,0 +1,169 @@
+namespace Kdma.Files.Tables;
+
+/// <summary>Two columns that might give each row's job and machine, and how well they fit that.</summary>
+/// <param name="Job">The column of jobs.</param>
+/// <param name="Machine">The column of machines, or of the steps that stand for them.</param>
+/// <param name="Score">How much speaks for this pair, and for this way round.</param>
+/// <param name="IsCertain">Whether a table with a row per job could not look like this by chance.</param>
+internal sealed record KeyPair(int Job, int Machine, int Score, bool IsCertain);
+
+/// <summary>
+/// Tells a table with a row per operation by its values: two columns repeat their values, yet list each combination
+/// of them once.
+/// </summary>
+internal static class OperationLayout
+{
+    // An export may have many columns, but its keys are among the first.
+    private const int MostColumns = 40;
+
+    // A few pairs may come twice, so that a machine visited twice is reported as such.
+    private const double LeastShareOfDistinctPairs = 0.75;
+
+    // The share of all combinations that numbers must list. Times that repeat by chance list far fewer.
+    private const double LeastDensityOfNumbers = 0.6;
+
+    // Most jobs have several operations, and most machines several jobs. A name or two that come twice are chance.
+    private const double LeastRowsPerKey = 1.3;
+
+    // Fewer rows of small numbers form such pairs by chance.
+    private const int RowsOfSteps = 6;
+    private const int RowsOfAnyNumbers = 9;
+
+    private const int WeightOfHeading = 4;
+
+    /// <summary>The likeliest first; none if the table has a row per job.</summary>
+    public static List<KeyPair> Pairs(FramedTable table)
+    {
+        var keys = table.AllColumns.Take(MostColumns).Where(column => CouldBeKey(table, column)).ToList();
+        List<KeyPair> pairs = [];
+        foreach (var job in keys)
+        {
+            var jobs = JobsIn(table.Frame, job);
+            if (jobs[0] == "" || jobs.Distinct().Count() == jobs.Length)
+            {
+                continue;
+            }
+
+            foreach (var machine in keys.Where(other => other != job))
+            {
+                if (Weigh(table, job, jobs, machine) is { } pair)
+                {
+                    pairs.Add(pair);
+                }
+            }
+        }
+
+        return [.. pairs.OrderByDescending(pair => pair.Score)];
+    }
+
+    /// <summary>Each row's job. An order's name may stand on its first row only.</summary>
+    public static string[] JobsIn(Frame frame, int column)
+    {
+        var jobs = new string[frame.Body.Count];
+        for (var row = 0; row < jobs.Length; row++)
+        {
+            var cell = frame.Body[row][column];
+            jobs[row] = cell.IsFilled || row == 0 ? cell.Text : jobs[row - 1];
+        }
+
+        return jobs;
+    }
+
+    private static bool CouldBeKey(FramedTable table, int column)
+    {
+        var frame = table.Frame;
+        var heading = frame.Heading(column);
+        var isTime =
+            Vocabulary.NamesTime(heading)
+            || Vocabulary.HeadsTimes(heading)
+            || StatedUnit.Of(frame, column).Unit is not null;
+        if (isTime || PlainColumns.RoleOf(table, column) is not null)
+        {
+            return false;
+        }
+
+        return frame.IsMostlyText(column)
+            || frame.Column(column).All(cell => !cell.IsFilled || cell.IsText || cell.Whole is not null);
+    }
+
+    private static KeyPair? Weigh(FramedTable table, int job, string[] jobs, int machine)
+    {
+        var frame = table.Frame;
+        var headsJobs = Vocabulary.HeadsJobs(frame.Heading(job));
+        var headsMachines = Vocabulary.HeadsMachines(frame.Heading(machine));
+        var isHeaded = headsJobs && headsMachines;
+        var machineCount = frame.DistinctCount(machine);
+        var jobCount = jobs.Distinct().Count();
+        var isText = frame.IsMostlyText(machine);
+        var hasTime = table.AllColumns.Except([job, machine]).Any(column => !frame.IsMostlyText(column));
+        var isTooSparse =
+            !isText && !headsMachines && (double)jobCount * machineCount * LeastDensityOfNumbers > table.Height;
+        if (!hasTime || isTooSparse)
+        {
+            return null;
+        }
+
+        var rows = table.AllRows.Where(row => frame.Body[row][machine].IsFilled).ToList();
+        var distinctPairs = rows.DistinctBy(row => (jobs[row], frame.Body[row][machine].Text)).Count();
+        var bothRepeat =
+            jobCount > 1 && machineCount > 1 && Math.Max(jobCount, machineCount) * LeastRowsPerKey <= distinctPairs;
+        var listsEachOnce =
+            bothRepeat && rows.Count * 2 > table.Height && distinctPairs >= rows.Count * LeastShareOfDistinctPairs;
+        if (!isHeaded && !listsEachOnce)
+        {
+            return null;
+        }
+
+        var runs = 1 + jobs.Zip(jobs.Skip(1)).Count(pair => pair.First != pair.Second);
+        var isGrouped = runs == jobCount;
+        var areSteps = !isText && NumberPatterns.AreLadder(table.Numbers(machine));
+        var isNamed =
+            frame.IsMostlyText(job) || headsJobs || frame.Column(job).All(cell => cell.Text.Length is 0 or > 3);
+        var isExact = distinctPairs == rows.Count;
+        var isFull = isExact && rows.Count == jobCount * machineCount;
+        var isInOrder = isGrouped && areSteps && isExact;
+        var hasJobNumbers = isGrouped && isExact && NumberPatterns.AreLadder(table.Numbers(job));
+        var areNames = isText && (isNamed || hasJobNumbers);
+        var rowsOfChance = isNamed && areSteps || isInOrder ? RowsOfSteps : RowsOfAnyNumbers;
+        var isBeyondChance =
+            headsMachines || areNames || (isInOrder && isNamed) || (isExact && rows.Count >= rowsOfChance);
+        var isPossible = isBeyondChance || (isInOrder && isFull && frame.Width == 3 && job == 0);
+        if (!isPossible || (!isHeaded && HasNameForEachRow(table, job, machine)))
+        {
+            return null;
+        }
+
+        var score =
+            (headsJobs ? WeightOfHeading : 0)
+            + (headsMachines ? WeightOfHeading : 0)
+            + (areSteps && table.Numbers(machine).Min() > 1 ? 1 : 0)
+            + (frame.Column(job).Any(cell => !cell.IsFilled) ? 2 : 0)
+            + (job < machine ? 1 : 0)
+            + (jobCount >= machineCount ? 1 : 0)
+            + (isGrouped ? 1 : 0)
+            + (HasSteps(table, jobs, job, machine) ? 2 : 0);
+        return new KeyPair(job, machine, score, isBeyondChance);
+    }
+
+    // A further column that numbers the operations of each job shows which of the two the job is.
+    private static bool HasSteps(FramedTable table, string[] jobs, int job, int machine) =>
+        table.AllColumns.Take(MostColumns).Except([job, machine]).Any(column => StepColumn.Fits(table, jobs, column));
+
+    // Customer and material may happen to differ in each row of a table that names its jobs and has several machines.
+    private static bool HasNameForEachRow(FramedTable table, int job, int machine)
+    {
+        var frame = table.Frame;
+        bool Names(int column) =>
+            (
+                frame.IsMostlyText(column)
+                || Vocabulary.HeadsJobs(frame.Heading(column))
+                || column == 0 && frame.CountsRows(0)
+            )
+            && column < Math.Max(job, machine)
+            && frame.DistinctCount(column) == table.Height;
+        var names = table.AllColumns.Where(Names).ToList();
+        var numbers = table.AllColumns.Except(names).Count(column => !frame.IsMostlyText(column) && column != job);
+        var areBothText = frame.IsMostlyText(job) && frame.IsMostlyText(machine);
+        return names.Exists(column => frame.IsMostlyText(column) || !areBothText) && numbers > 1;
+    }
+}

@@ -1,0 +1,308 @@
+using Kdma.Scheduling;
+
+namespace Kdma.Files.Tables;
+
+/// <summary>Reads a table with a row per operation, as planning systems export it.</summary>
+internal sealed class OperationTable
+{
+    private readonly FramedTable table;
+    private readonly OperationColumns columns;
+    private readonly List<string> notes;
+    private readonly string[] jobs;
+    private readonly int? step;
+    private readonly int? power;
+    private readonly SortedDictionary<int, RoleFinding> roles = [];
+
+    // An order's first row, which may be its heading alone, holds what its other rows leave empty.
+    private readonly Dictionary<string, Cell[]> firstRows = [];
+
+    public OperationTable(FramedTable all, OperationColumns columns, List<string> notes)
+    {
+        this.columns = columns;
+        this.notes = notes;
+        var allJobs = OperationLayout.JobsIn(all.Frame, columns.Job);
+        foreach (var row in all.AllRows)
+        {
+            firstRows.TryAdd(allJobs[row], all.Frame.Body[row]);
+        }
+
+        var others = OtherRows(all, allJobs);
+        table = all.Without(others);
+        jobs = [.. all.AllRows.Except(others.Keys).Select(row => allJobs[row])];
+        RowRoles.NoteHidden(table, notes);
+        step = FindStep();
+        power = FindPower();
+        AssignColumns();
+    }
+
+    private Frame Frame => table.Frame;
+
+    public Shop Read()
+    {
+        var rowsByJob = table.AllRows.GroupBy(row => jobs[row]).Select(InRouteOrder).ToList();
+        var routes = rowsByJob.ConvertAll(RouteOf);
+        var machines = OrderOfMachines(routes);
+        var places = machines.Index().ToDictionary(machine => machine.Item, machine => machine.Index);
+        decimal[][] Pivot(Func<int, decimal> valueOf)
+        {
+            var values = rowsByJob.ConvertAll(_ => new decimal[machines.Count]);
+            foreach (var (job, rows) in rowsByJob.Index())
+            {
+                foreach (var row in rows)
+                {
+                    values[job][places[Frame.Body[row][columns.Machine].Text]] = valueOf(row);
+                }
+            }
+
+            return [.. values];
+        }
+
+        var cells = new TimeCells(table, columns.Times, notes);
+        var quantities = roles.Keys.Where(column => roles[column].Role == PartRole.Quantity).ToList();
+        var pieces = Pieces.Find(table, columns.Times, quantities, notes);
+        var mark = TimeCells.MarkOf(table, [.. columns.Times, .. new[] { pieces?.Column, power }.OfType<int>()]);
+        decimal PiecesOf(int row, int column)
+        {
+            if (pieces is null || !pieces.PerPiece.Contains(column))
+            {
+                return 1;
+            }
+
+            var own = Frame.Body[row][pieces.Column];
+            return Pieces.Of(own.IsFilled ? own : firstRows[jobs[row]][pieces.Column], table, mark);
+        }
+
+        Explain(routes, machines);
+        return new Shop(
+            Pivot(row => columns.Times.Sum(column => cells.Read(row, column, PiecesOf(row, column)))),
+            $"{table.Grid.Format}, a row per operation"
+        )
+        {
+            TimeUnit = cells.Unit,
+            JobNames = [.. routes.Select(route => JobTable.Name(route.Job))],
+            MachineNames = [.. machines.Select(JobTable.Name)],
+            Energy = new EnergyValues
+            {
+                ProcessingPower = power is { } kilowatts
+                    ? Pivot(row => table.Source.Number(Frame.Body[row][kilowatts], Quantity.Power, mark))
+                    : null,
+            },
+        };
+    }
+
+    // A row without a machine is an order's heading or its total, or else a fault.
+    private SortedDictionary<int, RoleFinding> OtherRows(FramedTable all, string[] allJobs)
+    {
+        SortedDictionary<int, RoleFinding> others = [];
+        var body = all.Frame.Body;
+        var time = columns.Times[^1];
+        var operations = all.AllRows.Where(row => body[row][columns.Machine].IsFilled).ToList();
+        var sums = operations
+            .GroupBy(row => allJobs[row])
+            .ToDictionary(rows => rows.Key, rows => rows.Sum(row => all.Values[time][row]));
+        foreach (var row in all.AllRows.Except(operations))
+        {
+            var value = all.Values[time][row];
+            decimal?[] totals =
+            [
+                sums.GetValueOrDefault(allJobs[row]),
+                sums.GetValueOrDefault(allJobs[Math.Max(row - 1, 0)]),
+                sums.Values.Sum(),
+            ];
+            if (!body[row][time].IsFilled && sums.ContainsKey(allJobs[row]))
+            {
+                others[row] = new RoleFinding(PartRole.Headings, "it has neither machine nor time");
+            }
+            else if (
+                value is not null
+                && totals.Any(total => total is not null && Totals.AreClose(value.Value, total.Value))
+            )
+            {
+                others[row] = new RoleFinding(PartRole.Total, "the sum of operations");
+            }
+            else
+            {
+                var skip = new Reading(
+                    "--skip",
+                    $"{all.RowNumber(row)}",
+                    $"line {all.DescribeRow(row)} is no operation"
+                );
+                throw new DoubtException(
+                    all.Source.Error(body[row][columns.Machine], "this operation has no machine"),
+                    [skip]
+                );
+            }
+        }
+
+        return others;
+    }
+
+    private IEnumerable<int> Unnamed() => table.AllColumns.Except([columns.Job, columns.Machine, .. columns.Times]);
+
+    private int? FindStep()
+    {
+        if (table.Options.Step is not null)
+        {
+            return Selection.Column(table, "--step", table.Options.Step);
+        }
+
+        var candidates = StepColumn.Candidates(table, jobs, Unnamed());
+        if (candidates.Count > 0)
+        {
+            return candidates[0];
+        }
+
+        // Steps may stand for the machines. Machines that are merely numbered keep the order of the rows.
+        var isHeaded = Vocabulary.HeadsSteps(Frame.Heading(columns.Machine));
+        var isNumbered = Frame.Column(columns.Machine).All(cell => cell.IsNumber);
+        var onlyNumbersOrder = AreScattered() && NumberPatterns.AreLadder(table.Numbers(columns.Machine));
+        return isNumbered && (isHeaded || onlyNumbersOrder) ? columns.Machine : null;
+    }
+
+    // Where the rows of the jobs are mixed, their order means nothing.
+    private bool AreScattered() =>
+        jobs.Zip(jobs.Skip(1)).Count(pair => pair.First != pair.Second) >= jobs.Distinct().Count()
+        && !Vocabulary.HeadsMachines(Frame.Heading(columns.Machine));
+
+    private int? FindPower()
+    {
+        bool SaysPower(int column) =>
+            Vocabulary.IsPower(Frame.Heading(column)) || Frame.DetailsOf(column).Any(Vocabulary.IsPower);
+        return Unnamed().Where(SaysPower).ToList() is [var only] ? only : null;
+    }
+
+    private void AssignColumns()
+    {
+        foreach (var column in Unnamed())
+        {
+            roles[column] = PlainColumns.RoleOf(table, column)
+                ?? new(PartRole.Unused, "not the job, the machine or the time");
+        }
+
+        void Assign(int? column, PartRole role, string reason)
+        {
+            if (column is not null)
+            {
+                roles[column.Value] = new RoleFinding(role, reason);
+            }
+        }
+
+        var named = table.Options.Operations is null ? null : "named by --operations";
+        Assign(power, PartRole.Power, "its heading says power");
+        Assign(step, PartRole.Steps, "it numbers the operations of each job");
+        Assign(Selection.Column(table, "--quantity", table.Options.Quantity), PartRole.Quantity, "named by --quantity");
+        Assign(columns.Job, PartRole.JobNames, named ?? "each comes once with each of its machines");
+        Assign(columns.Machine, PartRole.MachineNames, named ?? "each comes once with each of its jobs");
+        foreach (var time in columns.Times)
+        {
+            Assign(time, PartRole.Times, named ?? "numbers that belong to each operation");
+        }
+
+        foreach (var (column, finding) in roles)
+        {
+            table.Record(column, finding);
+        }
+
+        var lines = Wording.List(Selection.Ranges(table.AllRows.Select(table.RowNumber)));
+        table.Account.Add("line", lines, new(PartRole.Operations, "each has a job, a machine and a time"), []);
+    }
+
+    private List<int> InRouteOrder(IEnumerable<int> rows)
+    {
+        if (step is not { } column)
+        {
+            return [.. rows];
+        }
+
+        decimal StepOf(int row) =>
+            table.Values[column][row] ?? throw table.Source.Error(Frame.Body[row][column], "the step is not a number");
+        var ordered = rows.OrderBy(StepOf).ToList();
+        foreach (var (first, second) in ordered.Zip(ordered.Skip(1)))
+        {
+            if (StepOf(first) == StepOf(second) && column != columns.Machine)
+            {
+                var cause =
+                    $"{Wording.Quote(jobs[first])} has the step {Wording.Number(StepOf(first))} twice; "
+                    + "these may be alternatives, of which a flow shop has none";
+                throw table.Source.Error(Frame.Body[second][column], cause);
+            }
+        }
+
+        return ordered;
+    }
+
+    private Route RouteOf(List<int> rows)
+    {
+        var job = jobs[rows[0]];
+        if (job == "")
+        {
+            throw table.Source.Error(Frame.Body[rows[0]][columns.Job], "this operation has no job");
+        }
+
+        var visits = rows.ConvertAll(row => Frame.Body[row][columns.Machine]);
+        HashSet<string> visited = [];
+        foreach (var visit in visits)
+        {
+            if (!visited.Add(visit.Text))
+            {
+                var cause =
+                    $"{Wording.Quote(job)} visits {Wording.Quote(visit.Text)} twice, "
+                    + "but in a flow shop a job passes each machine once";
+                throw table.Source.Error(visit, cause);
+            }
+        }
+
+        return new Route(job, visits);
+    }
+
+    private List<string> OrderOfMachines(List<Route> routes)
+    {
+        var machineCount = Frame.DistinctCount(columns.Machine);
+        if (routes.Count > Limits.Jobs || machineCount > Limits.Machines)
+        {
+            throw Grid.TooLarge(table.Source, 0);
+        }
+
+        var all = new MachineOrder(routes, table.Source, haveSteps: step is not null);
+        return table.Options.Route is { } given ? all.Given(given) : all.Common(StepsOfMachines());
+    }
+
+    // Null unless each machine has a step number of its own, the same in all routes.
+    private Dictionary<string, decimal>? StepsOfMachines()
+    {
+        if (step is not { } column)
+        {
+            return null;
+        }
+
+        var pairs = table
+            .AllRows.Select(row =>
+                KeyValuePair.Create(Frame.Body[row][columns.Machine].Text, table.Values[column][row] ?? 0)
+            )
+            .Distinct()
+            .ToList();
+        var isOneToOne =
+            pairs.DistinctBy(pair => pair.Key).Count() == pairs.Count
+            && pairs.DistinctBy(pair => pair.Value).Count() == pairs.Count;
+        return isOneToOne ? pairs.ToDictionary() : null;
+    }
+
+    private void Explain(List<Route> routes, List<string> machines)
+    {
+        var ownOrder = step is { } column ? table.Describe(column) : "the rows";
+        var order = table.Options.Route is null ? ownOrder : "--route";
+        notes.Add(
+            $"Took {table.Describe(columns.Job)} for the job, {table.Describe(columns.Machine)} for the machine and "
+                + $"{string.Join(" plus ", columns.Times.Select(table.Describe))} for the time."
+        );
+        notes.Add($"Machines, in the order of {order}: {Wording.List(machines.Select(Wording.Quote))}.");
+        var skipping = routes.Count(route => route.Visits.Count < machines.Count);
+        if (skipping > 0)
+        {
+            notes.Add(
+                $"A machine is skipped by {Wording.Count(skipping, "job")}, and the time there is 0. "
+                    + "Such a job still keeps its place in that machine's queue."
+            );
+        }
+    }
+}

@@ -1,0 +1,271 @@
+namespace Kdma.Files.Tables;
+
+/// <summary>
+/// Doubts the rows that do not look like jobs, such as capacities, cost centres and a second instance.
+/// </summary>
+internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
+{
+    // What describes the machines stands right below the header or at the end.
+    private const int EdgeRows = 3;
+
+    // How many times the largest other time of its column each value must be. A large order is a few times the next
+    // largest. The fewer times there are to compare with, the likelier a gap is chance.
+    private const int GapAtEdge = 4;
+    private const int GapAnywhere = 25;
+    private const int GapInTinyTable = 60;
+    private const int TimesBeyondChance = 8;
+
+    // Fewer rows show no pattern for another to break.
+    private const int RowsOfPattern = 3;
+
+    private readonly FramedTable table = rows.Jobs;
+
+    public void Check()
+    {
+        CheckRowsWithoutTimes();
+        var suspects = table.AllRows.Where(row => !rows.Kept.Contains(table.RowNumber(row))).ToList();
+        var large = OutOfScale();
+        List<Suspicion> suspicions = [];
+        foreach (var row in suspects)
+        {
+            var reason = large.Contains(row) ? "its numbers are far larger than the others'" : WhyNoJob(row);
+            if (reason is not null)
+            {
+                suspicions.Add(new Suspicion(row, reason));
+            }
+        }
+
+        if (suspicions.Count > 0)
+        {
+            throw Doubt(suspicions);
+        }
+
+        CheckRepeatedNames();
+    }
+
+    private DoubtException Doubt(List<Suspicion> suspicions)
+    {
+        var all = suspicions.ConvertAll(each => each.Index);
+        List<Reading> readings = [Skip(all), Keep(all)];
+        readings.AddRange(all.Take(EdgeRows).Select(row => Skip([row])));
+        var causes = suspicions
+            .Take(EdgeRows)
+            .Select(each => $"{table.RowWord} {table.DescribeRow(each.Index)} may be no job: {each.Reason}");
+        return new DoubtException(
+            table.Source.Error(table.Frame.Body[all[0]].Label(), string.Join("; ", causes)),
+            readings
+        );
+    }
+
+    private Reading Skip(List<int> some) =>
+        new(
+            "--skip",
+            Selection.SpellRows(table, some),
+            $"{Places(some)} {(some.Count == 1 ? "is no job" : "are no jobs")}"
+        );
+
+    private Reading Keep(List<int> some) =>
+        new(
+            "--keep",
+            Selection.SpellRows(table, some),
+            $"{Places(some)} {(some.Count == 1 ? "is a job" : "are jobs")}"
+        );
+
+    private string Places(List<int> some) => $"{table.RowWord} {Wording.List(some.Select(table.DescribeRow))}";
+
+    // Such a row is a fault if it is a job, so the fault leads the message.
+    private void CheckRowsWithoutTimes()
+    {
+        static bool IsTime(Cell cell) => cell.IsValue() || cell.Kind == CellKind.Dash;
+        bool LacksTimes(int row) => !columns.Machines.Exists(column => IsTime(table.Frame.Body[row][column]));
+        var lacking = table.AllRows.Where(LacksTimes).ToList();
+        if (lacking.Count == 0 || lacking.Count == table.Height)
+        {
+            return;
+        }
+
+        try
+        {
+            table.Source.Number(table.Frame.Body[lacking[0]][columns.Machines[0]], Quantity.Time, DecimalMark.Point);
+        }
+        catch (InputException fault)
+        {
+            throw new DoubtException(fault, [Skip(lacking)]);
+        }
+    }
+
+    private string? WhyNoJob(int row)
+    {
+        if (rows.Suspected.TryGetValue(table.RowNumber(row), out var reason))
+        {
+            return reason;
+        }
+
+        var cells = table.Frame.Body[row];
+        if (columns.Machines.TrueForAll(column => Formulas.Summarises(cells[column])) && HasPlainRow())
+        {
+            return "its formulas sum up other cells";
+        }
+
+        var isAtEdge = row < EdgeRows || row >= table.Height - EdgeRows;
+        if (!isAtEdge || table.Height == 1)
+        {
+            return null;
+        }
+
+        if (cells.Label().IsText && Vocabulary.DescribesMachines(cells.Label().Text))
+        {
+            return "its name is that of a figure about the machines";
+        }
+
+        if (table.Height <= RowsOfPattern)
+        {
+            return null;
+        }
+
+        return WhyOutOfPattern(row) ?? WhyExtreme(row) ?? (IsSetApart(row) ? "a blank line sets it apart" : null);
+    }
+
+    private bool HasPlainRow() => table.Frame.Column(columns.Machines[0]).Any(cell => !Formulas.Summarises(cell));
+
+    private string? WhyOutOfPattern(int row)
+    {
+        if (columns.Label is not { } label)
+        {
+            return null;
+        }
+
+        var name = table.Frame.Body[row][label];
+        var others = table.AllRows.Where(other => other != row).Select(other => table.Frame.Body[other]).ToList();
+        var isOutermost = row == 0 || row == table.Height - 1;
+        if (isOutermost && !name.IsFilled && others.TrueForAll(other => other[label].IsFilled))
+        {
+            return "it alone has no name";
+        }
+
+        var usual = table.Frame.Body[table.Height / 2][label].Text;
+        var inSeries = others.Count(other => Vocabulary.AreSiblings(other[label].Text, usual));
+        var breaksSeries = inSeries >= Math.Max(RowsOfPattern, others.Count - 2) && !Vocabulary.HasDigit(name.Text);
+        return breaksSeries && name.IsFilled ? $"it is not named like {Wording.Quote(usual)}" : null;
+    }
+
+    // The largest value of each column, in a row of its own, is a maximum under a name that no list knows.
+    private string? WhyExtreme(int row)
+    {
+        if (row < table.Height - 2 || columns.Machines.Count < RowsOfPattern)
+        {
+            return null;
+        }
+
+        bool Repeats(Func<IEnumerable<decimal?>, decimal?> extreme)
+        {
+            var values = columns.Machines.ConvertAll(column => extreme(table.Values[column].Take(row)));
+            bool Holds(int other) =>
+                columns.Machines.Select(column => table.Values[column][other]).SequenceEqual(values);
+            return Holds(row) && !Enumerable.Range(0, row).Any(Holds) && values.Distinct().Count() >= RowsOfPattern;
+        }
+
+        return Repeats(Enumerable.Max) || Repeats(Enumerable.Min) ? "it repeats the extreme of each column" : null;
+    }
+
+    // Where blank lines part all the jobs into groups, they set none apart.
+    private bool IsSetApart(int row)
+    {
+        var body = table.Frame.Body;
+        var filledLines = table.Grid.Rows.Select(cells => cells[0].Line).ToHashSet();
+        bool FollowsBlank(int index) =>
+            body[index].IsApartFrom(body[index - 1])
+            && !Enumerable
+                .Range(body[index - 1][0].Line, body[index][0].Line - body[index - 1][0].Line)
+                .All(filledLines.Contains);
+
+        var gaps = table.AllRows.Skip(1).Where(FollowsBlank).ToList();
+        if (table.Rows == RowsAre.Machines || gaps.Count is 0 or > 2)
+        {
+            return false;
+        }
+
+        List<int> bounds = [0, .. gaps, table.Height];
+        var groups = bounds.Zip(bounds.Skip(1), (from, end) => (From: from, Count: end - from)).ToList();
+        var own = groups.FindLast(group => group.From <= row);
+        var main = groups.MaxBy(group => group.Count);
+        var isSibling =
+            columns.Label is { } label && Vocabulary.AreSiblings(body[row][label].Text, body[main.From][label].Text);
+        return own.Count < EdgeRows && main.Count >= own.Count * 2 && !isSibling;
+    }
+
+    // Several such rows would hide each other, so each count of the largest rows is tried against the rest.
+    private HashSet<int> OutOfScale()
+    {
+        decimal Size(int row) => columns.Machines.Sum(column => table.Values[column][row] ?? 0);
+        var largestFirst = table.AllRows.OrderByDescending(Size).ToList();
+        HashSet<int> large = [];
+        for (var count = 1; count <= EdgeRows && count * 2 <= table.Height; count++)
+        {
+            var rest = largestFirst[count..];
+            var largest = columns.Machines.ConvertAll(column => rest.Max(row => table.Values[column][row] ?? 0));
+            var times = columns.Machines.Sum(column => rest.Count(row => table.Values[column][row] > 0));
+            var isTiny = times < TimesBeyondChance;
+            bool Exceeds(int row)
+            {
+                var isAtEdge = row < count || row >= table.Height - count;
+                var gap = isAtEdge ? GapAtEdge : GapAnywhere;
+                var factor = isTiny ? Math.Max(gap, GapInTinyTable / Math.Max(1, times)) : gap;
+                var telling = largest.Index().Where(each => each.Item > 0).ToList();
+                var beyond = telling.Count(each =>
+                    table.Values[columns.Machines[each.Index]][row] > each.Item * factor
+                );
+
+                // One slow machine may come near a figure that dwarfs all the others.
+                return beyond > 0 && beyond >= telling.Count - (telling.Count / RowsOfPattern);
+            }
+
+            if (largestFirst.Take(count).All(Exceeds))
+            {
+                large.UnionWith(largestFirst.Take(count));
+            }
+        }
+
+        return large;
+    }
+
+    // A part may be ordered twice, but a list that starts again is a second instance, or other figures.
+    private void CheckRepeatedNames()
+    {
+        if (columns.Label is not { } label || rows.Kept.Count > 0)
+        {
+            return;
+        }
+
+        var names = table.Frame.Column(label).Select(cell => cell.Text).ToList();
+        var again = names.IndexOf(names[0], 1);
+        if (again < 2 || again + 1 == names.Count || names[again + 1] != names[1] || names[0] == "")
+        {
+            return;
+        }
+
+        var repeats = names.Count - names.Distinct().Count();
+        if (repeats * RowsOfPattern < names.Count)
+        {
+            return;
+        }
+
+        List<int> starts = [.. table.AllRows.Where(row => names[row] == names[0]), names.Count];
+        Reading OnlyList(int from, int end) =>
+            Skip([.. table.AllRows.Where(row => row < from || row >= end)]) with
+            {
+                Meaning = $"the jobs are {table.RowWord}s {table.RowNumber(from)} to {table.RowNumber(end - 1)} only",
+            };
+        var cause = $"the jobs start again with {Wording.Quote(names[0])}, so the table may hold several instances";
+        throw new DoubtException(
+            table.Source.Error(table.Frame.Body[again][label], cause),
+            [
+                Keep([.. table.AllRows]) with
+                {
+                    Meaning = $"every {table.RowWord} is a job of its own",
+                },
+                .. starts.Zip(starts.Skip(1), OnlyList).Take(RowsOfPattern * 2),
+            ]
+        );
+    }
+}
