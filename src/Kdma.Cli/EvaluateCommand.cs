@@ -11,7 +11,7 @@ internal sealed class EvaluateCommand : Command
     private readonly Option<string?> schedule = Flags.Text(
         "--schedule",
         "JOBS|FILE",
-        "Job numbers with a bar between factories, or a schedule file (JSON or CSV) with start times."
+        "Jobs by their row, from 1, with a bar between factories; or a schedule file (JSON or CSV)."
     );
     private readonly Option<int?> point = Flags.Number(
         "--point",
@@ -23,7 +23,7 @@ internal sealed class EvaluateCommand : Command
     private readonly Option<string?> output = Flags.Text(
         "--out",
         "DIR",
-        "Write the timetable, the Gantt charts and a page there."
+        "Write the timetable, the Gantt charts, a workbook and a page there."
     );
     private readonly Option<bool> json = Flags.Json();
     private readonly Terminal terminal;
@@ -78,7 +78,8 @@ internal sealed class EvaluateCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var instance = shop.Read(parsed, terminal);
+        var loaded = shop.Load(parsed, terminal);
+        var instance = loaded.Instance;
         var rules = shop.Rules(parsed);
         var given = parsed.GetValue(schedule)!;
         var read = ReadSchedule(given, instance, parsed);
@@ -86,13 +87,17 @@ internal sealed class EvaluateCommand : Command
         var evaluation = ReferenceEvaluator.Evaluate(instance, read, rules);
         if (parsed.GetValue(json))
         {
+            SequenceReport.NoteRows(instance, terminal);
             StandardOutput.PrintJson(writer => writer.WriteScore(evaluation));
         }
         else
         {
             Print(instance, evaluation);
+            Console.WriteLine();
+            SequenceReport.Print(instance, read);
         }
 
-        folder?.Write(new TradeOff(instance, rules, [new TradeOffPoint(read, evaluation.Score)]));
+        var only = new TradeOffPoint(read, evaluation.Score);
+        folder?.Write(new TradeOff(instance, rules, [only]) { AssumedEnergy = loaded.AssumedEnergy });
     }
 }

@@ -56,14 +56,24 @@ internal sealed class OutputFolder
         var operations = (long)tradeOff.Points.Count * tradeOff.Instance.Jobs * tradeOff.Instance.Machines;
         if (operations > ManyOperations)
         {
-            terminal.Note($"Drawing the charts of {tradeOff.Points.Count} large schedules.");
+            terminal.Note($"Writing the timetables of {tradeOff.Points.Count} large schedules.");
         }
 
+        var workbook = Path.Combine(path, PlanFiles.WorkbookName);
+        var keptWorkbook = PlanFiles.HoldsForeignWorkbook(path);
+        var orWorkbook = keptWorkbook ? "" : $" or {workbook}";
         PlanFiles.Write(tradeOff, path);
         terminal.Note(
             $"Wrote the front, schedule {tradeOff.Chosen + 1}, its switching times and its Gantt charts to {path}. "
-                + $"Open {Path.Combine(path, PlanFiles.Page)}."
+                + $"Open {Path.Combine(path, PlanFiles.Page)}{orWorkbook}."
         );
+        if (keptWorkbook)
+        {
+            terminal.Note(
+                $"Warning: {workbook} does not hold this plan. It was kept, as Kdma did not write it or it was saved "
+                    + "since. For the plan's workbook, move that file away or choose another folder."
+            );
+        }
     }
 
     private static bool WouldOverwrite(string folder, string input)

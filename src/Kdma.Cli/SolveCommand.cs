@@ -26,7 +26,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string?> output = Flags.Text(
         "--out",
         "DIR",
-        "Write the front, the chosen schedule, its Gantt charts and a page there."
+        "Write the front, the chosen schedule, its Gantt charts, a workbook and a page there."
     );
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<string?> algorithm = Flags.Choice(
@@ -92,7 +92,8 @@ internal sealed class SolveCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var instance = shop.Read(parsed, terminal);
+        var loaded = shop.Load(parsed, terminal);
+        var instance = loaded.Instance;
         var name = parsed.GetValue(algorithm) ?? DefaultAlgorithm;
         var options = SearchOptions(parsed);
         var due = parsed.GetValue(deadline);
@@ -109,7 +110,10 @@ internal sealed class SolveCommand : Command
             terminal.Note("Interrupted: this is the best found so far.");
         }
 
-        var tradeOff = new TradeOff(instance, options.Rules, MergedFront(results, options.Objective), due);
+        var tradeOff = new TradeOff(instance, options.Rules, MergedFront(results, options.Objective), due)
+        {
+            AssumedEnergy = loaded.AssumedEnergy,
+        };
         var report = new SolveReport(name, results, tradeOff, terminal);
         if (parsed.GetValue(json))
         {
@@ -117,7 +121,7 @@ internal sealed class SolveCommand : Command
         }
         else
         {
-            report.Print();
+            report.Print(isRepeatable: options.TimeLimit is null && !interrupted);
         }
 
         if (tradeOff.Chosen is null)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Kdma.Files;
+using Kdma.Files.Output;
 using Kdma.Greedy;
 using Kdma.Pipeline;
 
@@ -8,11 +9,10 @@ namespace Kdma.Cli;
 /// <summary>What <c>kdma solve</c> prints.</summary>
 internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> runs, TradeOff tradeOff, Terminal terminal)
 {
-    private const int MostJobsShown = 100;
-
     public void PrintJson(bool withChosen)
     {
         terminal.Note(Bounds());
+        SequenceReport.NoteRows(tradeOff.Instance, terminal);
         StandardOutput.PrintJson(json =>
         {
             json.WriteString("algorithm", algorithm);
@@ -32,7 +32,7 @@ internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> run
         });
     }
 
-    public void Print()
+    public void Print(bool isRepeatable)
     {
         var seeds =
             runs.Count == 1
@@ -51,7 +51,7 @@ internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> run
 
         if (tradeOff.Chosen is { } chosen)
         {
-            PrintChosen(chosen);
+            PrintChosen(chosen, isRepeatable);
         }
     }
 
@@ -88,7 +88,17 @@ internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> run
     private void PrintFront()
     {
         var unit = tradeOff.Instance.TimeUnit.Symbol();
-        string[] header = ["No.", $"Makespan ({unit})", "Carbon (kg)", "Avoidable (kg)", "Factories used", ""];
+        string[] header =
+        [
+            "No.",
+            $"Makespan ({unit})",
+            "Carbon (kg)",
+            "Avoidable (kg)",
+            "Factories used",
+            Trade.TimeHeading,
+            Trade.CarbonHeading,
+            "",
+        ];
         var marksColumn = header.Length - 1;
         StandardOutput.PrintTable(header, tradeOff.Points.Select(Row), textColumn: marksColumn);
     }
@@ -100,21 +110,35 @@ internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> run
             $"{tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}",
             $"{point.Score.AvoidableCarbon:0.000}",
             $"{point.FactoriesUsed}",
+            Trade.Percent(Trade.Of(tradeOff, index).TimeShare),
+            Trade.Percent(Trade.Of(tradeOff, index).CarbonShare),
             string.Join(", ", tradeOff.Marks(index)),
         ];
 
-    private void PrintChosen(int chosen)
+    private void PrintChosen(int chosen, bool isRepeatable)
     {
+        Console.WriteLine($"Chosen: no. {chosen + 1}. {Trade.Sentence(tradeOff, chosen)}".TrimEnd());
+        if (chosen > 0)
+        {
+            Console.WriteLine(WayToFastest(isRepeatable));
+        }
+
         var schedule = tradeOff.Points[chosen].Schedule;
-        var sequences =
-            tradeOff.Instance.Jobs <= MostJobsShown
-                ? $", with the job sequences \"{schedule}\""
-                : "; --out and --json give its job sequences";
-        Console.WriteLine($"Chosen: no. {chosen + 1}{sequences}.");
+        Console.WriteLine();
+        SequenceReport.Print(tradeOff.Instance, schedule);
         if (schedule.Starts is not null)
         {
-            Console.WriteLine("It delays operations to save carbon; --out and --json give the start times.");
+            Console.WriteLine("This schedule delays operations to save carbon; --out and --json give the start times.");
         }
+    }
+
+    // A search that the clock stopped may not find the same makespan again.
+    private string WayToFastest(bool isRepeatable)
+    {
+        var fastest = Wording.Number(tradeOff.Instance.ToTime(tradeOff.Points[0].Score.Makespan));
+        return isRepeatable
+            ? $"For the fastest, use --max-makespan {fastest}."
+            : $"For the fastest, use --objective makespan; or, with a plan, {PlanWording.FilesOf(0)}.";
     }
 
     private string Bounds()

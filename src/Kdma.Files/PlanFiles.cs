@@ -12,10 +12,15 @@ public static partial class PlanFiles
     /// <summary>The name of the page.</summary>
     public const string Page = "index.html";
 
+    internal const string WorkbookName = "plan.xlsx";
+
     /// <summary>Whether <see cref="Write"/> may replace or remove a file of this name.</summary>
     public static bool Owns(string fileName) => OwnName().IsMatch(fileName);
 
-    /// <summary>Replaces an earlier plan as a whole. A failure leaves it as it was.</summary>
+    /// <summary>
+    /// Replaces an earlier plan as a whole. A failure leaves it as it was. A plan.xlsx that was not written here, or
+    /// was saved since, is kept, and the plan then has no workbook.
+    /// </summary>
     /// <exception cref="ArgumentException">No schedule is chosen.</exception>
     /// <exception cref="IOException">The folder cannot be written, or a file in it cannot be replaced.</exception>
     public static void Write(TradeOff tradeOff, string folder)
@@ -23,7 +28,8 @@ public static partial class PlanFiles
         var chosen = tradeOff.Chosen ?? throw new ArgumentException("no schedule meets the deadline", nameof(tradeOff));
         using var swap = new FileSwap();
         HashSet<string> written = [];
-        foreach (var (name, write) in Files(tradeOff, chosen))
+        string[] kept = HoldsForeignWorkbook(folder) ? [WorkbookName] : [];
+        foreach (var (name, write) in Files(tradeOff, chosen).ExceptBy(kept, file => file.Name))
         {
             swap.Write(folder, name, write);
             written.Add(name);
@@ -31,13 +37,16 @@ public static partial class PlanFiles
 
         // An earlier plan may have had more factories.
         var present = new DirectoryInfo(folder).GetFiles().Select(file => file.Name);
-        foreach (var stale in present.Where(Owns).Except(written))
+        foreach (var stale in present.Where(Owns).Except(written).Except(kept))
         {
             swap.Remove(folder, stale);
         }
 
         swap.Commit();
     }
+
+    internal static bool HoldsForeignWorkbook(string folder) =>
+        PlanWorkbook.IsForeign(Path.Combine(folder, WorkbookName));
 
     private static IEnumerable<(string Name, Action<Stream> Write)> Files(TradeOff tradeOff, int chosen)
     {
@@ -47,8 +56,11 @@ public static partial class PlanFiles
         yield return ("schedule.csv", schedule.WriteOperations);
         yield return ("schedule.json", schedule.WriteJson);
         yield return ("switching.csv", schedule.WriteSwitches);
-        yield return (Page, stream => FrontPage.Write(stream, tradeOff, chosen));
-        foreach (var (factory, chart) in GanttChart.Draw(tradeOff.Instance, schedule.Evaluation).Index())
+        yield return (WorkbookName, new PlanWorkbook(tradeOff, chosen, schedule.Evaluation).Write);
+
+        string[] charts = [.. GanttChart.Draw(tradeOff.Instance, schedule.Evaluation)];
+        yield return (Page, stream => FrontPage.Write(stream, tradeOff, chosen, schedule.Evaluation, charts));
+        foreach (var (factory, chart) in charts.Index())
         {
             yield return ($"gantt-factory-{factory + 1}.svg", stream => stream.Write(Encoding.UTF8.GetBytes(chart)));
         }
@@ -86,6 +98,8 @@ public static partial class PlanFiles
         json.WriteEndArray();
     }
 
-    [GeneratedRegex(@"^((front|schedule)\.(csv|json)|switching\.csv|index\.html|gantt-factory-[0-9]+\.svg)\z")]
+    [GeneratedRegex(
+        @"^((front|schedule)\.(csv|json)|switching\.csv|index\.html|plan\.xlsx|gantt-factory-[0-9]+\.svg)\z"
+    )]
     private static partial Regex OwnName();
 }

@@ -49,6 +49,9 @@ public sealed class TradeOff
     /// <summary>The index of the chosen point; null if none meets the deadline.</summary>
     public int? Chosen { get; }
 
+    /// <summary>The energy values that nobody gave; null if that is not known.</summary>
+    internal IReadOnlyList<EnergySetting>? AssumedEnergy { get; init; }
+
     /// <summary>
     /// Which of <c>fastest</c>, <c>knee</c>, <c>greenest</c> and <c>chosen</c> the point at this index is.
     /// </summary>

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using static Kdma.Tool.Tests.Samples;
 
@@ -77,6 +75,7 @@ public sealed class PlanTests : IDisposable
                 "gantt-factory-1.svg",
                 "index.html",
                 "notes.txt",
+                "plan.xlsx",
                 "schedule.csv",
                 "schedule.json",
                 "switching.csv",
@@ -100,39 +99,25 @@ public sealed class PlanTests : IDisposable
     {
         Write(WithOddNames(), "1 2|3", "3 2 1");
         const string Visitor = """
-            <script type="module">
-              const seen = [];
-              const look = () => seen.push(`${document.querySelector("h2").textContent.split(":")[0]}/${document.querySelectorAll("circle[aria-current=true]").length}/${/no jobs/.test(document.querySelector(".charts").textContent)}`);
-              const act = action => new Promise(done => { new MutationObserver(done).observe(document.getElementById("schedule"), { childList: true }); action(); }).then(look);
-              look();
-              await act(() => document.querySelector("circle[data-point='1']").dispatchEvent(new MouseEvent("click", { bubbles: true })));
-              await act(() => document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" })));
-              await act(() => document.querySelector("tr[data-point='1'] button").click());
-              document.body.dataset.seen = `${seen} images ${document.images.length} fetched ${performance.getEntriesByType("resource").length} named ${document.querySelector("h1").textContent}`;
-            </script>
+            const look = () => see(`${text("h2").split(":")[0]}/${all("circle[aria-current=true]").length}/${/no jobs/.test(text(".charts"))}`);
+            look();
+            await picking(() => click("circle[data-point='1']"));
+            look();
+            await picking(() => press("ArrowLeft"));
+            look();
+            await picking(() => click("tr[data-point='1'] button"));
+            look();
+            see(`images ${document.images.length} fetched ${performance.getEntriesByType("resource").length} named ${text("h1")}`);
             """;
-        var page = folder.Write(
-            "visited.html",
-            File.ReadAllText(folder[PlanFiles.Page]).Replace("</body>", Visitor + "</body>")
-        );
-        var dom = Command
-            .Run(
-                "chromium",
-                [
-                    "--headless",
-                    "--no-sandbox",
-                    "--disable-gpu",
-                    "--disable-background-networking",
-                    $"--user-data-dir={folder["profile"]}",
-                    "--virtual-time-budget=10000",
-                    "--dump-dom",
-                    new Uri(page).AbsoluteUri,
-                ]
-            )
-            .Output;
         Assert.Equal(
-            $"Schedule 1/1/false,Schedule 2/1/true,Schedule 1/1/false,Schedule 2/1/true images 0 fetched 0 named {Markup}",
-            WebUtility.HtmlDecode(Regex.Match(dom, "data-seen=\"([^\"]*)\"").Groups[1].Value)
+            [
+                "Schedule 1/1/false",
+                "Schedule 2/1/true",
+                "Schedule 1/1/false",
+                "Schedule 2/1/true",
+                $"images 0 fetched 0 named {Markup}",
+            ],
+            Browser.Visit(folder[PlanFiles.Page], Visitor)
         );
     }
 
@@ -163,10 +148,4 @@ public sealed class PlanTests : IDisposable
             ),
             folder.Path
         );
-
-    [AttributeUsage(AttributeTargets.Method)]
-    private sealed class ChromiumFactAttribute : FactAttribute
-    {
-        public ChromiumFactAttribute() => Skip = Command.Exists("chromium") ? null : "Chromium is not installed";
-    }
 }

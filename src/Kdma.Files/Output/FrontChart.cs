@@ -97,7 +97,9 @@ internal sealed class FrontChart
     {
         var (time, carbon) = points[index];
         svg.Add($"""<circle data-point="{index}" cx="{X(time):0.#}" cy="{Y(carbon):0.#}" r="{PointRadius}">""");
-        svg.Add($"<title>Schedule {index + 1}: {Wording.Number(time)} {unit}, {carbon:0.000} kg</title></circle>");
+        var trade = Svg.Escape(Trade.Sentence(tradeOff, index));
+        svg.Append($"<title>Schedule {index + 1}: {Wording.Number(time)} {unit}, {carbon:0.000} kg avoidable. ");
+        svg.Add($"{trade}</title></circle>");
     }
 
     private void DrawMarks(int index)

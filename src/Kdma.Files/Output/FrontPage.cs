@@ -1,29 +1,37 @@
-using System.IO.Compression;
-using System.Text;
 using System.Text.RegularExpressions;
 using Kdma.Scheduling;
-using static System.FormattableString;
 
 namespace Kdma.Files.Output;
 
 /// <summary>
-/// One self-contained page where picking a point of the front shows its Gantt charts. They are drawn here, so that the
-/// page needs no model of its own, and packed, so that a front of a hundred points stays small.
+/// One self-contained page where picking a point of the front shows its charts, sequences and work lists. Its markup,
+/// styles and script are the files in the folder Page.
 /// </summary>
 internal static partial class FrontPage
 {
-    // A gzip header names the system that wrote it (RFC 1952). The page must be the same on all of them.
-    private const int GzipSystemAt = 9;
-    private const byte GzipUnix = 3;
+    // They share one scope, and each uses only those before it.
+    private static readonly string[] Scripts =
+    [
+        "elements.js",
+        "shop.js",
+        "time.js",
+        "timetable.js",
+        "drawing.js",
+        "view.js",
+        "gantt.js",
+        "lists.js",
+        "search.js",
+        "print.js",
+        "main.js",
+    ];
 
-    public static void Write(Stream stream, TradeOff tradeOff, int chosen)
+    public static void Write(Stream stream, TradeOff tradeOff, int chosen, Evaluation evaluation, string[] charts)
     {
-        var slots = Slots(tradeOff, chosen);
-        using var template = new StreamReader(typeof(FrontPage).Assembly.GetManifestResourceStream("FrontPage.html")!);
+        var slots = Slots(tradeOff, chosen, evaluation, charts);
         using var page = new StreamWriter(stream, leaveOpen: true);
 
         // The split alternates between the template's text and its slots, so a name that looks like a slot stays text.
-        foreach (var (place, piece) in Slot().Split(template.ReadToEnd()).Index())
+        foreach (var (place, piece) in Slot().Split(Resource("page.html")).Index())
         {
             var isSlot = place % 2 == 1;
             if (!isSlot)
@@ -32,7 +40,7 @@ internal static partial class FrontPage
             }
             else if (piece == "packed")
             {
-                WritePackedDetails(page, tradeOff);
+                WritePackedPoints(page, tradeOff);
             }
             else
             {
@@ -41,88 +49,60 @@ internal static partial class FrontPage
         }
     }
 
-    private static Dictionary<string, string> Slots(TradeOff tradeOff, int chosen)
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(FrontPage).Assembly.GetManifestResourceStream($"Page/{name}")!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+
+    private static Dictionary<string, string> Slots(
+        TradeOff tradeOff,
+        int chosen,
+        Evaluation evaluation,
+        string[] charts
+    )
     {
         var instance = tradeOff.Instance;
-        var jobs = Wording.Count(instance.Jobs, "job");
-        var machines = Wording.Count(instance.Machines, "machine");
-        var factories = Wording.Count(instance.Factories, "factory", "factories");
+        var names = new Names(instance);
+        var energy = EnergyInUse.Of(tradeOff);
         return new Dictionary<string, string>
         {
-            ["name"] = Svg.Escape(instance.Name),
-            ["size"] = $"{jobs}, {machines}, {factories}",
-            ["unavoidable"] = Kilograms(instance.UnavoidableCarbon),
-            ["rules"] = Describe(tradeOff.Rules),
-            ["unit"] = instance.TimeUnit.Symbol(),
+            ["styles"] = Resource("page.css") + Resource("print.css"),
+            ["script"] = string.Join('\n', Scripts.Select(Resource)),
+            ["name"] = Svg.Escape(Names.Clean(instance.Name)),
+            ["size"] = PlanWording.Size(instance),
+            ["unavoidable"] = PlanWording.Kilograms(instance.UnavoidableCarbon),
+            ["rules"] = PlanWording.Rules(tradeOff.Rules),
+            ["assumed"] = EnergyInUse.Warning(energy),
+            ["energy"] = PageTables.Energy(energy) + PageTables.EnergyByMachine(energy, names),
+            ["points"] = $"{tradeOff.Points.Count}",
             ["chart"] = FrontChart.Draw(tradeOff),
-            ["rows"] = string.Concat(Enumerable.Range(0, tradeOff.Points.Count).Select(index => Row(tradeOff, index))),
-            ["chosen"] = $"{chosen}",
-            ["detail"] = Detail(tradeOff, chosen),
+            ["front"] = PageTables.Front(tradeOff),
+            ["headline"] = PageData.Headline(tradeOff, chosen, evaluation),
+            ["trade"] = Svg.Escape(Trade.Sentence(tradeOff, chosen)),
+            ["rowsNote"] = Svg.Escape(names.RowsNote() ?? ""),
+            ["plain"] = PlainSequences(tradeOff.Points[chosen].Schedule, names) + string.Concat(charts),
+            ["shop"] = PageData.Shop(instance, names),
+            ["chosen"] = PageData.Point(tradeOff, chosen, evaluation),
         };
     }
 
-    private static string Describe(CarbonRules rules)
+    private static string PlainSequences(Schedule schedule, Names names)
     {
-        var window =
-            rules.IdleWindow == IdleWindow.Factory
-                ? "from time 0 until its factory finishes"
-                : "from its first job to its last";
-        var switching = rules.Switching ? "unless switching it off saves carbon" : "and is never switched off";
-        return $"A machine is powered {window}, {switching}.";
+        string Paragraph(IReadOnlyList<int> jobs, int factory) =>
+            $"<p>Factory {factory + 1}: {Svg.Escape(names.Sequence(jobs))}</p>\n";
+
+        return string.Concat(schedule.Factories.Select(Paragraph));
     }
 
-    private static string Row(TradeOff tradeOff, int index)
+    private static void WritePackedPoints(StreamWriter page, TradeOff tradeOff)
     {
-        var point = tradeOff.Points[index];
-        var makespan = Wording.Number(tradeOff.Instance.ToTime(point.Score.Makespan));
-        var carbon = Kilograms(tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon));
-        var avoidable = Kilograms(point.Score.AvoidableCarbon);
-        var marks = string.Join(", ", tradeOff.Marks(index));
-        return $"""
-            <tr data-point="{index}"><td><button type="button">{index + 1}</button></td><td>{makespan}</td>
-            <td>{carbon}</td><td>{avoidable}</td>
-            <td>{point.FactoriesUsed}</td><td>{marks}</td></tr>
-
-            """;
-    }
-
-    private static string Detail(TradeOff tradeOff, int index)
-    {
-        var instance = tradeOff.Instance;
-        var evaluation = ReferenceEvaluator.Evaluate(instance, tradeOff.Points[index].Schedule, tradeOff.Rules);
-        var makespan = $"{Wording.Number(evaluation.Makespan)} {instance.TimeUnit.Symbol()}";
-        var idle = Kilograms(evaluation.Idle);
-        var switching = Kilograms(evaluation.Switching);
-        var switches = Wording.Count(evaluation.Switches, "switch", "switches");
-        var charts = string.Concat(GanttChart.Draw(instance, evaluation));
-        return $"""
-            <h2>Schedule {index + 1}: makespan {makespan}, carbon {Kilograms(evaluation.Carbon)} kg</h2>
-            <p>Avoidable: {idle} kg from idling and {switching} kg from {switches} off and on.</p>
-            <div class="charts">{charts}</div>
-            """;
-    }
-
-    private static string Kilograms(double carbon) => Invariant($"{carbon:0.000}");
-
-    private static void WritePackedDetails(StreamWriter page, TradeOff tradeOff)
-    {
-        for (var index = 0; index < tradeOff.Points.Count; index++)
+        foreach (var (index, point) in tradeOff.Points.Index())
         {
-            page.Write($"\"{Pack(Detail(tradeOff, index))}\",\n");
+            var evaluation = ReferenceEvaluator.Evaluate(tradeOff.Instance, point.Schedule, tradeOff.Rules);
+            page.Write(PageData.Pack(PageData.Point(tradeOff, index, evaluation)));
+            page.Write('\n');
         }
-    }
-
-    private static string Pack(string markup)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
-        {
-            gzip.Write(Encoding.UTF8.GetBytes(markup));
-        }
-
-        var bytes = packed.ToArray();
-        bytes[GzipSystemAt] = GzipUnix;
-        return Convert.ToBase64String(bytes);
     }
 
     [GeneratedRegex(@"\{\{(\w+)\}\}")]

@@ -7,7 +7,7 @@ namespace Kdma.Files.Output;
 internal sealed class GanttChart
 {
     // In pixels. The left margin is as wide as the machines' names need.
-    private const double Width = 1100;
+    private const double LeastWidth = 1100;
     private const double Top = 48;
     private const double Right = 28;
     private const double Bottom = 46;
@@ -35,13 +35,17 @@ internal sealed class GanttChart
     private const double ThinnestBar = 0.5;
     private const double LeastVisibleGap = 0.25;
     private const double LabelPadding = 2;
-    private const double LabelCharacterWidth = 9;
+    private const double WidestMachineName = 210;
 
-    // In characters.
+    // A chart grows with its jobs, so that a bar of average length holds the shortest form of a name.
+    private const double WidthPerJob = 34;
+
+    // In a bar too narrow for that, the name stands upright in smaller type.
+    private const double UprightSize = 10;
+    private const double UprightScale = 0.75;
+
+    // In characters, for a name that has no short form.
     private const int LongestMachineName = 24;
-    private const int LongestMachineNumber = 9;
-    private const int LongestJobName = 80;
-    private const int ShortestJobLabel = 4;
 
     // Beyond these, single bars are too thin to see or too many to draw.
     private const int MostJobsInDetail = 150;
@@ -62,16 +66,22 @@ internal sealed class GanttChart
     private static readonly BarStyle Off = new("switched off", "#aab2bb", Height: 5);
 
     private readonly Instance instance;
+    private readonly PlanClock clock;
+    private readonly ChartLabels labels;
     private readonly long makespan;
+    private readonly double width;
     private readonly double left;
     private readonly Svg svg;
 
-    private GanttChart(Instance instance, long makespan, Svg svg)
+    private GanttChart(Instance instance, ChartLabels labels, long makespan, double width, Svg svg)
     {
         this.instance = instance;
+        this.labels = labels;
         this.makespan = Math.Max(1, makespan);
+        this.width = width;
         this.svg = svg;
-        left = NameMargin + instance.MachineNames.Max(name => Svg.Width(MachineLabel(name)));
+        clock = new PlanClock(instance);
+        left = NameMargin + labels.Machines.Max(Svg.Width);
     }
 
     /// <summary>A chart per factory, all on the same time axis.</summary>
@@ -79,10 +89,14 @@ internal sealed class GanttChart
     {
         var operations = evaluation.Operations.ToLookup(operation => operation.Factory);
         var gaps = evaluation.Gaps.ToLookup(gap => gap.Factory);
+        var names = new Names(instance);
+        string[] machines = [.. ShortNames.Of(names.Machines).Select(MachineLabel)];
+        var labels = new ChartLabels(ShortNames.Of(names.Jobs), machines, names.JobsAreRows);
+        var width = WidthFor(instance, evaluation);
         for (var factory = 0; factory < instance.Factories; factory++)
         {
             yield return operations.Contains(factory)
-                ? DrawFactory(instance, evaluation, [.. operations[factory]], [.. gaps[factory]])
+                ? DrawFactory(instance, evaluation, labels, width, [.. operations[factory]], [.. gaps[factory]])
                 : DrawEmptyFactory(factory);
         }
     }
@@ -90,24 +104,31 @@ internal sealed class GanttChart
     private static string DrawEmptyFactory(int factory)
     {
         var title = $"Factory {factory + 1}: no jobs, so it stays closed and emits nothing";
-        var svg = new Svg(Width, EmptyFactoryHeight, title);
+        var svg = new Svg(LeastWidth, EmptyFactoryHeight, title);
         svg.Text(TitleLeft, TitleBaseline, title, "start", Svg.Faint, TitleSize);
         return svg.ToString();
     }
 
-    private static string DrawFactory(Instance instance, Evaluation evaluation, Operation[] operations, Gap[] gaps)
+    private static string DrawFactory(
+        Instance instance,
+        Evaluation evaluation,
+        ChartLabels labels,
+        double width,
+        Operation[] operations,
+        Gap[] gaps
+    )
     {
         var jobs = operations.Length / instance.Machines;
         var last = operations[^1];
-        var done = $"{Wording.Number(instance.ToTime(last.End))} {instance.TimeUnit.Symbol()}";
+        var done = new PlanClock(instance).Length(last.End);
         var title = $"Factory {last.Factory + 1}: {Wording.Count(jobs, "job")}, done at {done}";
-        var svg = new Svg(Width, Top + (RowHeight * instance.Machines) + Bottom, title);
+        var svg = new Svg(width, Top + (RowHeight * instance.Machines) + Bottom, title);
         svg.Text(TitleLeft, TitleBaseline, title, "start", more: TitleSize + " font-weight=\"bold\"");
 
-        var chart = new GanttChart(instance, evaluation.Score.Makespan, svg);
+        var chart = new GanttChart(instance, labels, evaluation.Score.Makespan, width, svg);
         chart.DrawLegend();
         chart.DrawAxes();
-        if (jobs <= MostJobsInDetail && evaluation.Operations.Count <= MostOperationsInDetail)
+        if (IsDetailed(jobs, evaluation))
         {
             chart.DrawInDetail(operations, gaps);
         }
@@ -126,33 +147,29 @@ internal sealed class GanttChart
     private static IEnumerable<Gap[]> ByMachineAndStyle(Gap[] gaps) =>
         gaps.GroupBy(gap => (gap.Machine, gap.SwitchedOff)).Select(alike => alike.ToArray());
 
-    private static string MachineLabel(string name)
+    private static bool IsDetailed(int jobs, Evaluation evaluation) =>
+        jobs <= MostJobsInDetail && evaluation.Operations.Count <= MostOperationsInDetail;
+
+    private static double WidthFor(Instance instance, Evaluation evaluation)
     {
-        var isNumber = name.All(char.IsAsciiDigit) && name.Length <= LongestMachineNumber;
-        return isNumber ? $"Machine {name}" : Svg.Shorten(name, LongestMachineName);
+        var operations = evaluation.Operations.CountBy(operation => operation.Factory);
+        var jobs = operations.Select(factory => factory.Value / instance.Machines);
+        var mostInDetail = jobs.Where(count => IsDetailed(count, evaluation)).DefaultIfEmpty().Max();
+        return Math.Max(LeastWidth, mostInDetail * WidthPerJob);
     }
 
-    /// <summary>As much of a name as fits this width; null if too little does.</summary>
-    private static string? JobLabel(string name, double room)
-    {
-        if (Svg.Width(name) <= room)
-        {
-            return name;
-        }
+    private static string? WidestThatFits(string[] forms, double room) =>
+        forms.FirstOrDefault(form => Svg.Width(form) <= room);
 
-        var characters = Math.Clamp((int)(room / LabelCharacterWidth), ShortestJobLabel, LongestJobName);
-        var shortened = Svg.Shorten(name, characters);
-        return Svg.Width(shortened) <= room ? shortened : null;
-    }
+    private static string MachineLabel(string[] forms) =>
+        WidestThatFits(forms, WidestMachineName) ?? Svg.Shorten(forms[^1], LongestMachineName);
 
-    private double X(decimal ticks) => left + ((Width - Right - left) * Portable.ToDouble(ticks) / makespan);
-
-    private string Time(long ticks) => Wording.Number(instance.ToTime(ticks));
+    private double X(decimal ticks) => left + ((width - Right - left) * Portable.ToDouble(ticks) / makespan);
 
     // From right to left.
     private void DrawLegend()
     {
-        var x = Width - Right;
+        var x = LeastWidth - Right;
         foreach (var style in new[] { Off, Idle, Work })
         {
             x -= Svg.Width(style.Name) + SwatchAndGap;
@@ -168,18 +185,19 @@ internal sealed class GanttChart
     private void DrawAxes()
     {
         var bottom = Top + (RowHeight * instance.Machines);
-        foreach (var tick in Svg.Ticks(0, instance.ToTime(makespan), TimeTicks))
+        var tickCount = (int)(TimeTicks * width / LeastWidth);
+        foreach (var tick in Svg.Ticks(0, instance.ToTime(makespan), tickCount))
         {
             var x = X(tick * instance.TicksPerUnit);
             svg.Line(x, Top - TickOverhang, x, bottom + TickOverhang);
             svg.Text(x, bottom + TickLabelDrop, Wording.Number(tick), fill: Svg.Faint);
         }
 
-        var middle = (left + Width - Right) / 2;
-        svg.Text(middle, bottom + AxisTitleDrop, $"Time ({instance.TimeUnit.Symbol()})", fill: Svg.Faint);
-        foreach (var (machine, name) in instance.MachineNames.Index())
+        var middle = (left + width - Right) / 2;
+        svg.Text(middle, bottom + AxisTitleDrop, clock.Heading("Time"), fill: Svg.Faint);
+        foreach (var (machine, name) in labels.Machines.Index())
         {
-            svg.Text(left - NameGap, Middle(machine) + Svg.BaselineShift, MachineLabel(name), "end");
+            svg.Text(left - NameGap, Middle(machine) + Svg.BaselineShift, name, "end");
         }
     }
 
@@ -202,23 +220,34 @@ internal sealed class GanttChart
     private void DrawOperation(Operation operation, string colour)
     {
         var (job, _, machine, start, end) = operation;
-        var name = instance.JobNames[job];
-        var what = name == $"{job + 1}" ? $"Job {name}" : $"{Svg.Shorten(name, LongestJobName)} (job {job + 1})";
+        var name = labels.Jobs[job][0];
+        var what = labels.JobsAreRows ? $"Job {name}" : $"{name} (row {job + 1})";
         DrawBar(Work with { Colour = colour }, machine, start, end, what);
+        DrawLabel(labels.Jobs[job], Pixels(start, end), Middle(machine));
+    }
 
-        if (JobLabel(name, X(end) - X(start) - LabelPadding) is { } label)
+    private void DrawLabel(string[] forms, PixelSpan bar, double y)
+    {
+        var x = (bar.From + bar.To) / 2;
+        var room = bar.To - bar.From;
+        if (WidestThatFits(forms, room - LabelPadding) is { } label)
         {
-            var middle = (X(start) + X(end)) / 2;
-            svg.Text(middle, Middle(machine) + Svg.BaselineShift, label, fill: "#fff", more: Svg.IgnoresPointer);
+            svg.Text(x, y + Svg.BaselineShift, label, fill: "#fff", more: Svg.IgnoresPointer);
+        }
+        else if (room >= UprightSize && WidestThatFits(forms, Work.Height / UprightScale) is { } upright)
+        {
+            var turned = Invariant($" font-size=\"{UprightSize}\" transform=\"rotate(-90)\"");
+            var baseline = x + (Svg.BaselineShift * UprightScale);
+            svg.Text(-y, baseline, upright, fill: "#fff", more: turned + Svg.IgnoresPointer);
         }
     }
 
     private void DrawBar(BarStyle style, int machine, long start, long end, string what)
     {
         var top = Middle(machine) - (style.Height / 2);
-        var width = Math.Max(ThinnestBar, X(end) - X(start) - BarGap);
-        var tip = $"{Svg.Escape(what)}: {Time(start)} to {Time(end)}";
-        svg.Append($"""<rect x="{X(start):0.##}" y="{top}" width="{width:0.##}" height="{style.Height}" """);
+        var length = Math.Max(ThinnestBar, X(end) - X(start) - BarGap);
+        var tip = $"{Svg.Escape(what)}: {clock.Moment(start)} to {clock.Moment(end)}";
+        svg.Append($"""<rect x="{X(start):0.##}" y="{top}" width="{length:0.##}" height="{style.Height}" """);
         svg.Add($"""fill="{style.Colour}"><title>{tip}</title></rect>""");
     }
 
@@ -257,6 +286,8 @@ internal sealed class GanttChart
     }
 
     private PixelSpan Pixels(long start, long end) => new(X(start), X(end));
+
+    private sealed record ChartLabels(string[][] Jobs, string[] Machines, bool JobsAreRows);
 
     private sealed record BarStyle(string Name, string Colour, double Height);
 

@@ -1,0 +1,89 @@
+// Unpacks a point of the front, as PageData.Point wrote it. All that the model decides is in the data.
+
+const IDLE = "i";
+const OFF = "o";
+
+/** One machine's work in one factory. Wait k lies before position k, and the last wait after all work. */
+class Lane {
+  constructor(factory, machine, delays, waits) {
+    this.factory = factory;
+    this.machine = machine;
+    this.waits = waits;
+    this.starts = new Float64Array(factory.jobs.length);
+    this.ends = new Float64Array(factory.jobs.length);
+
+    const before = factory.lanes[machine - 1];
+    let machineFree = 0;
+    for (let position = 0; position < factory.jobs.length; position++) {
+      const jobFree = before ? before.ends[position] : 0;
+      this.starts[position] = Math.max(jobFree, machineFree) + delays[position];
+      machineFree = this.starts[position] + shop.times[factory.jobs[position]][machine];
+      this.ends[position] = machineFree;
+    }
+  }
+
+  waitStart(wait) {
+    return wait === 0 ? 0 : this.ends[wait - 1];
+  }
+
+  waitEnd(wait) {
+    return wait < this.starts.length ? this.starts[wait] : this.factory.end;
+  }
+
+  /** The first position whose work ends after this time; the number of jobs if there is none. */
+  firstEndingAfter(time) {
+    let low = 0;
+    let high = this.ends.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.ends[middle] > time) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+}
+
+class Factory {
+  constructor(index, { jobs, delays, waits }) {
+    this.index = index;
+    this.name = `Factory ${index + 1}`;
+    this.jobs = jobs;
+    this.lanes = [];
+    for (const machine of waits.keys()) {
+      this.lanes.push(new Lane(this, machine, delays[machine], waits[machine]));
+    }
+    this.isUsed = jobs.length > 0;
+    this.end = this.isUsed ? this.lanes.at(-1).ends.at(-1) : 0;
+  }
+
+  get title() {
+    if (!this.isUsed) {
+      return `${this.name}: no jobs, so it stays closed and emits nothing`;
+    }
+    return `${this.name}: ${counted(this.jobs.length, "job")}, done at ${clock.at(this.end)}`;
+  }
+}
+
+function readSchedule(json) {
+  const point = JSON.parse(json);
+  const factories = point.factories.map((factory, index) => new Factory(index, factory));
+  return { ...point, factories, usedFactories: factories.filter(factory => factory.isUsed) };
+}
+
+async function unpackSchedule(base64) {
+  const bytes = Uint8Array.from(atob(base64), character => character.charCodeAt(0));
+  const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return readSchedule(await new Response(unzipped).text());
+}
+
+/** Where a job is in a schedule, and when it begins and ends. */
+function routeOf(schedule, job) {
+  const factory = schedule.factories.find(each => each.jobs.includes(job));
+  const position = factory.jobs.indexOf(job);
+  const start = factory.lanes[0].starts[position];
+  const end = factory.lanes.at(-1).ends[position];
+  return { job, factory, position, start, end };
+}

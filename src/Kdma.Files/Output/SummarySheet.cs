@@ -1,0 +1,70 @@
+using Kdma.Scheduling;
+
+namespace Kdma.Files.Output;
+
+/// <summary>The first sheet of the plan's workbook: the chosen schedule's figures, and what they rest on.</summary>
+internal static class SummarySheet
+{
+    private static readonly XlsxColumn Label = new(XlsxLook.Text, Width: 24);
+    private static readonly XlsxColumn Value = new(XlsxLook.Number, Width: 16);
+    private static readonly XlsxColumn Unit = new(XlsxLook.Text, Width: 10);
+    private static readonly XlsxColumn Remark = new(XlsxLook.Text, Width: 52);
+
+    public static XlsxSheet Of(TradeOff tradeOff, int chosen, Evaluation evaluation, EnergyInUse[] energy)
+    {
+        var instance = tradeOff.Instance;
+        object[][] rows =
+        [
+            [new XlsxStyled(Names.Clean(instance.Name), XlsxLook.Title)],
+            [],
+            Heading("Schedule"),
+            .. Figures(tradeOff, chosen, evaluation),
+            .. AgainstFastest(tradeOff, chosen),
+            [],
+            Heading("Shop"),
+            ["Jobs", instance.Jobs, "", new Names(instance).RowsNote() ?? ""],
+            ["Machines", instance.Machines, "", PlanWording.Rules(tradeOff.Rules)],
+            ["Factories", instance.Factories],
+            [],
+            Heading("Energy values"),
+            .. energy.Select(value => new[] { value.Name, CellOf(value.Overall), value.Unit, value.Origin }),
+        ];
+        return new XlsxSheet("Summary", Header: null, rows, Value.Width) { Columns = [Label, Value, Unit, Remark] };
+    }
+
+    public static object CellOf(ValueRange range) => range.IsSingle ? range.Least : range.ToString();
+
+    private static object[] Heading(string text) =>
+        [.. new[] { text, "", "", "" }.Select(cell => new XlsxStyled(cell, XlsxLook.TextHeading))];
+
+    private static XlsxStyled Kilograms(double carbon) => new(carbon, XlsxLook.Kilograms);
+
+    private static object[][] Figures(TradeOff tradeOff, int chosen, Evaluation evaluation)
+    {
+        var clock = new PlanClock(tradeOff.Instance);
+        return
+        [
+            ["No.", chosen + 1, $"of {tradeOff.Points.Count}", Trade.Sentence(tradeOff, chosen)],
+            ["Makespan", clock.Cell(evaluation.Score.Makespan), clock.Unit],
+            ["Carbon", Kilograms(evaluation.Carbon), "kg"],
+            ["Avoidable carbon", Kilograms(evaluation.Score.AvoidableCarbon), "kg", PlanWording.Avoidable(evaluation)],
+            ["Factories used", tradeOff.Points[chosen].FactoriesUsed],
+        ];
+    }
+
+    private static object[][] AgainstFastest(TradeOff tradeOff, int chosen)
+    {
+        if (chosen == 0)
+        {
+            return [];
+        }
+
+        var trade = Trade.Of(tradeOff, chosen);
+        var advice = $"For the fastest, {PlanWording.FilesOf(0)}.";
+        return
+        [
+            [Trade.TimeHeading, new XlsxStyled(trade.TimeShare, XlsxLook.Percent), "", advice],
+            [Trade.CarbonHeading, new XlsxStyled(trade.CarbonShare, XlsxLook.Percent), "", "Of the total carbon."],
+        ];
+    }
+}
