@@ -25,6 +25,9 @@ public class TableEvidenceTests
             $",Koneistus,,Pinta¶{Plain}",
             "Nimi,Saha,,Sorvi,,Maali¶Aa,14,,32,,9¶Bb,21,,17,,26¶Cc,8,,41,,13¶Dd,35,,12,,19¶Ee,27,,23,,6",
             $"{Header},,Kone,Hinta¶Aa,14,32,9,,Saha,40¶Bb,21,17,26,,Sorvi,55¶{LastThree}",
+            Operations("Tilaus,Kone,Aika", (job, machine, step, time) =>
+                $"{(step == 10 ? job + ",,¶" : "")},{machine},{time}"
+            ),
             With("Kaikki", "55,64,62,66,56"),
             With("Keski", "18.33,21.33,20.67,22,18.67"),
             With("Kertymä", "55,119,181,247,303"),
@@ -69,6 +72,18 @@ public class TableEvidenceTests
             $"Nimi,Op 10,Op 20,Tarkastus¶{Jobs}",
             $"Nimi,Saha (min),Sorvi (min),Maali¶{Jobs}",
             $"{Plain}¶Vuoro,480,480,450",
+            $"{Plain}¶Vuoro,480,480,450¶Kaikki,105,125,73",
+            $"{Plain}¶Hyöty,0.9,0.85,0.95",
+            With("Muu", "n/a,n/a,12,n/a,n/a"),
+            "Nimi,Saha,Sorvi,Maali,Saha teho,Sorvi teho,Maali teho¶" + Jobs.Replace("¶", ",7,5,4¶") + ",6,5,3",
+            Operations("Rivi,Tilaus,Kone,Asetus,Ajo", (job, machine, step, time) =>
+                $"r{job}{step},{job},{machine},{time % 4},{time - (time % 4)}"
+            ),
+            Operations(
+                "Tilaus,Vaihe,Kone,Aika",
+                (job, machine, step, time) => $"{job},{step + job[0]},{machine},{time}",
+                backwards: true
+            ),
             $"{Plain}¶¶Väki,2,1,3",
             $"{Header}¶Paikka,4100,4200,4300¶{Jobs}¶Vuoro,480,480,450",
             $"{Plain}¶Suurin,35,41,26",

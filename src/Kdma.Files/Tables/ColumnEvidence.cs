@@ -68,18 +68,25 @@ internal sealed class ColumnEvidence
         }
 
         var named = candidates.FindAll(column => frame.Heading(column) != "");
-        var byName = named.GroupBy(frame.Heading).ToList();
-        if (byName.Count > 1 && byName.TrueForAll(same => same.Count() == byName[0].Count()) && byName[0].Count() > 1)
+        string[] Words(int column) => frame.Heading(column).Split([' ', '_', '-'], 2);
+        List<List<int>> Alike(Func<int, string> key) => [.. named.GroupBy(key).Select(same => same.ToList())];
+        static bool AreEven(List<List<int>> sets) =>
+            sets.Count > 1 && sets.TrueForAll(set => set.Count == sets[0].Count && set.Count > 1);
+
+        // "Saw, Lathe, Saw, Lathe", or "Saw run, Saw wait, Lathe run, Lathe wait".
+        var byFirstWord = Alike(column => Words(column)[0]);
+        var differAlike =
+            AreEven(Alike(column => Words(column).ElementAtOrDefault(1) ?? ""))
+            && !named.Exists(column => Vocabulary.HasDigit(Words(column).ElementAtOrDefault(1) ?? ""));
+        var groups = differAlike ? byFirstWord : Alike(frame.Heading);
+        if (!AreEven(groups))
         {
-            var sets = Enumerable
-                .Range(0, byName[0].Count())
-                .Select(turn => byName.ConvertAll(same => same.ElementAt(turn)));
-            List<List<int>> byGroup = [.. byName.Select(same => same.ToList())];
-            var hasGroups = named.Exists(column => frame.DetailsOf(column).Length > 0);
-            return hasGroups ? [.. sets, .. byGroup] : [.. sets];
+            return [];
         }
 
-        return [];
+        var turns = Enumerable.Range(0, groups[0].Count).Select(turn => groups.ConvertAll(same => same[turn]));
+        var mayBeTurned = differAlike || named.Exists(column => frame.DetailsOf(column).Length > 0);
+        return mayBeTurned ? [.. turns, .. groups] : [.. turns];
     }
 
     /// <summary>What only numbers that are no times show.</summary>
@@ -223,7 +230,9 @@ internal sealed class ColumnEvidence
     {
         var isNarrow = numbers.Min() >= ShortIdentifier && numbers.Max() <= numbers.Min() * ShortIdentifierSpread;
         var isLarge = numbers.Min() >= largestOther * ShortIdentifierGap;
-        return (numbers.Length >= RowsOfScale && isNarrow && isLarge)
+        var isLong = numbers.Min() >= ShortIdentifier * 10 && numbers.Min() >= largestOther * QuantityGap;
+        return isLong
+            || (numbers.Length >= RowsOfScale && isNarrow && isLarge)
             || (numbers.Length >= RowsOfScale && numbers[0] == 10 && NumberPatterns.AreLadder(numbers))
             || (numbers.Length >= RowsOfRise - 1 && NumberPatterns.Rise(numbers));
     }

@@ -234,9 +234,9 @@ internal sealed class ColumnRoles
             {
                 suspicions.Add(new Suspicion(column, "it holds text, but stands between machines"));
             }
-            else if (timeLike > 0 && timeLike * 3 >= filled.Count)
+            else if (filled.Exists(CellRows.IsValue) || timeLike * 2 > filled.Count)
             {
-                suspicions.Add(new Suspicion(column, "it holds text, much of which resembles times"));
+                suspicions.Add(new Suspicion(column, "it holds text, but also what resembles times"));
             }
             else
             {

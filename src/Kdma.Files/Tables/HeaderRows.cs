@@ -16,7 +16,10 @@ internal static class HeaderRows
     /// <summary>Whether a row without numbers goes on with the header, rather than being a job without times.</summary>
     public static bool IsLower(Cell[] row, Cell[] header, Cell[] firstOfNumbers)
     {
-        var corner = Array.FindIndex(firstOfNumbers, cell => cell.IsFilled);
+        var corner = Math.Min(
+            Array.FindIndex(header, cell => cell.IsFilled),
+            Array.FindIndex(firstOfNumbers, cell => cell.IsFilled)
+        );
         var name = Grid.At(row, corner);
         var isNameless = !name.IsFilled || name.Kind == CellKind.Dash || name.Text == Grid.At(header, corner).Text;
         return isNameless || IsUnits(row);

@@ -111,7 +111,12 @@ internal static class OperationLayout
             bothRepeat && rows.Count * 2 > table.Height && distinctPairs >= rows.Count * LeastShareOfDistinctPairs;
         if (!isHeaded && !listsEachOnce)
         {
-            return null;
+            // The operations of a single order look like the jobs of a single machine.
+            var mayBeOneOrder =
+                jobCount == 1 && machineCount == table.Height && isText && frame.IsMostlyText(job) && frame.Width == 3;
+            return mayBeOneOrder && !Vocabulary.HeadsJobs(frame.Heading(machine))
+                ? new KeyPair(job, machine, Score: 0, IsCertain: false)
+                : null;
         }
 
         var runs = 1 + jobs.Zip(jobs.Skip(1)).Count(pair => pair.First != pair.Second);
@@ -128,7 +133,16 @@ internal static class OperationLayout
         var isBeyondChance =
             headsMachines || areNames || (isInOrder && isNamed) || (isExact && rows.Count >= rowsOfChance);
         var isPossible = isBeyondChance || (isInOrder && isFull && frame.Width == 3 && job == 0);
-        if (!isPossible || (!isHeaded && HasNameForEachRow(table, job, machine)))
+
+        // Rows with names of their own may still be operations, if their order is too regular for chance.
+        var hasOwnNames = !isHeaded && HasNameForEachRow(table, job, machine);
+        var isRegular =
+            areNames
+            && isGrouped
+            && isExact
+            && rows.Count >= RowsOfSteps
+            && rows.Count >= jobCount * machineCount * LeastDensityOfNumbers;
+        if (!isPossible || (hasOwnNames && !isRegular))
         {
             return null;
         }
@@ -142,7 +156,7 @@ internal static class OperationLayout
             + (jobCount >= machineCount ? 1 : 0)
             + (isGrouped ? 1 : 0)
             + (HasSteps(table, jobs, job, machine) ? 2 : 0);
-        return new KeyPair(job, machine, score, isBeyondChance);
+        return new KeyPair(job, machine, score, isBeyondChance && !hasOwnNames);
     }
 
     // A further column that numbers the operations of each job shows which of the two the job is.

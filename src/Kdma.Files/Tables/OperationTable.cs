@@ -152,11 +152,39 @@ internal sealed class OperationTable
             return candidates[0];
         }
 
+        DoubtUnevenSteps();
+
         // Steps may stand for the machines. Machines that are merely numbered keep the order of the rows.
         var isHeaded = Vocabulary.HeadsSteps(Frame.Heading(columns.Machine));
         var isNumbered = Frame.Column(columns.Machine).All(cell => cell.IsNumber);
         var onlyNumbersOrder = AreScattered() && NumberPatterns.AreLadder(table.Numbers(columns.Machine));
         return isNumbered && (isHeaded || onlyNumbersOrder) ? columns.Machine : null;
+    }
+
+    // Steps such as 5, 12, 25 show no pattern. They matter only if they go against the order of the rows.
+    private void DoubtUnevenSteps()
+    {
+        const int HighestStep = 999;
+        bool MayBeSteps(int column)
+        {
+            var routes = table.AllRows.GroupBy(row => jobs[row], row => table.Values[column][row] ?? 0).ToList();
+            return column < columns.Times[0]
+                && Frame.Column(column).All(cell => cell.Whole is >= 0 and <= HighestStep)
+                && PlainColumns.RoleOf(table, column) is null
+                && routes.TrueForAll(route => route.Distinct().Count() == route.Count())
+                && !routes.TrueForAll(route => NumberPatterns.Rise([.. route]));
+        }
+
+        if (table.Options.Route is null && Unnamed().Where(MayBeSteps).ToList() is [var first, ..])
+        {
+            throw new DoubtException(
+                table.Source.Error(table.Top(first), $"{table.Describe(first)} may number the steps of each route"),
+                [
+                    new("--step", Selection.Spell(table, first), "it gives the order of each job's operations"),
+                    new("--step", Selection.None, "the rows give that order"),
+                ]
+            );
+        }
     }
 
     // Where the rows of the jobs are mixed, their order means nothing.

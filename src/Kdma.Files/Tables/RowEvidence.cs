@@ -123,7 +123,10 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
             return null;
         }
 
-        return WhyOutOfPattern(row) ?? WhyExtreme(row) ?? (IsSetApart(row) ? "a blank line sets it apart" : null);
+        return WhyOutOfPattern(row)
+            ?? WhyExtreme(row)
+            ?? WhySmall(row)
+            ?? (IsSetApart(row) ? "a blank line sets it apart" : null);
     }
 
     private bool HasPlainRow() => table.Frame.Column(columns.Machines[0]).Any(cell => !Formulas.Summarises(cell));
@@ -166,6 +169,35 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
         }
 
         return Repeats(Enumerable.Max) || Repeats(Enumerable.Min) ? "it repeats the extreme of each column" : null;
+    }
+
+    // Efficiencies, numbers of operators and the machines' own numbers.
+    private string? WhySmall(int row)
+    {
+        decimal[] values = [.. columns.Machines.Select(column => table.Values[column][row] ?? 0)];
+        var isOutermost = row == 0 || row == table.Height - 1;
+        if (!isOutermost || values.Length < RowsOfPattern || values.Contains(0))
+        {
+            return null;
+        }
+
+        bool IsDwarfed(int column) =>
+            table.AllRows.All(other =>
+                other == row
+                || table.Values[column][other] is not > 0
+                || table.Values[column][other] >= table.Values[column][row] * GapAtEdge
+            );
+        if (columns.Machines.TrueForAll(IsDwarfed))
+        {
+            return "its numbers are far smaller than the others'";
+        }
+
+        var countsColumns =
+            row == 0
+            && values.Length > RowsOfPattern
+            && NumberPatterns.Rise(values)
+            && NumberPatterns.AreLadder(values);
+        return countsColumns && table.Frame.Header is not null ? "it numbers the machines" : null;
     }
 
     // Where blank lines part all the jobs into groups, they set none apart.

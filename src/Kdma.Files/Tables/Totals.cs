@@ -107,6 +107,11 @@ internal sealed class Totals
             addends = jobsSinceSubtotal;
         }
 
+        if (matches < filled.Count && SumsAllButAFigure(row, filled))
+        {
+            return "the sum of all rows above but one";
+        }
+
         if (isNamedLikeTotal && matches * 2 > filled.Count)
         {
             return "the sum of rows above";
@@ -115,6 +120,21 @@ internal sealed class Totals
         return Decide(row, FitOf(row, filled, matches, addends), "the sum of rows above")
             ?? Decide(row, FitOfMean(row, filled), "the mean of the rows above")
             ?? Decide(row, FitOfGroupBelow(row, filled), "the sum of rows below");
+    }
+
+    // A row of capacities or cost centres, right below the header or above the total, is not added up.
+    private bool SumsAllButAFigure(int row, List<int> filled)
+    {
+        bool SumsAllBut(int other) =>
+            filled.TrueForAll(column =>
+                AreClose(table.Values[column][row]!.Value, sinceStart[column] - (table.Values[column][other] ?? 0))
+            );
+        var isTelling =
+            row == table.Height - 1
+            && jobs > 2
+            && filled.Count >= ColumnsBeyondChance
+            && filled.Exists(column => table.Values[column][row] > SmallSum);
+        return isTelling && !IsInSeries(row) && (SumsAllBut(0) || SumsAllBut(row - 1));
     }
 
     private string? Decide(int row, Fit fit, string reason)

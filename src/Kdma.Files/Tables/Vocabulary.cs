@@ -198,6 +198,7 @@ internal static partial class Vocabulary
     /// <summary>Names a row of figures about the machines, as "Capacity" and "Idle power (kW)" do.</summary>
     public static bool DescribesMachines(string text) =>
         SaysKilowatts(text)
+        || HeadsMachines(text)
         || UnitWords.IsOther(InBrackets(text))
         || StatedUnit.Of(text).IsRate
         || (
