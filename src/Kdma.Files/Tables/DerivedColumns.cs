@@ -15,6 +15,16 @@ internal sealed class DerivedColumns(FramedTable table, List<int> candidates)
     /// <summary>Whether what <see cref="Rule"/> finds is more than a suspicion.</summary>
     public bool IsCertain => table.Height >= RowsBeyondChance;
 
+    /// <summary>A column among the machines has many runs beside it to fit by chance, so it needs more rows.</summary>
+    public bool IsCertainFor(int column) =>
+        IsCertain
+        && (
+            table.Height > RowsBeyondChance + 1
+            || column == candidates[0]
+            || column == candidates[^1]
+            || table.Numbers(column).Sum() > SmallSum
+        );
+
     /// <summary>The columns that a sum was found to be multiplied by.</summary>
     public List<int> Factors { get; } = [];
 

@@ -21,6 +21,8 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
 
     public string FullHeading(int column) => string.Join(' ', [Heading(column), .. DetailsOf(column)]);
 
+    public bool HoldsValues(int column) => Column(column).Any(CellRows.IsValue);
+
     public bool IsMostlyText(int column) =>
         Column(column).Count(cell => cell.IsText || cell.Kind is CellKind.Date or CellKind.Amount)
         > Column(column).Count(CellRows.IsValue);

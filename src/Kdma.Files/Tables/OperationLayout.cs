@@ -34,6 +34,11 @@ internal static class OperationLayout
     /// <summary>The likeliest first; none if the table has a row per job.</summary>
     public static List<KeyPair> Pairs(FramedTable table)
     {
+        if (table.AllColumns.Count(column => Vocabulary.NamesMachine(table.Frame.Heading(column))) > 1)
+        {
+            return [];
+        }
+
         var keys = table.AllColumns.Take(MostColumns).Where(column => CouldBeKey(table, column)).ToList();
         List<KeyPair> pairs = [];
         foreach (var job in keys)
