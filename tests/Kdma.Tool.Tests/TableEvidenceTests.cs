@@ -74,6 +74,7 @@ public class TableEvidenceTests
             $"{Plain}¶Vuoro,480,480,450",
             $"{Plain}¶Vuoro,480,480,450¶Kaikki,105,125,73",
             $"{Plain}¶Hyöty,0.9,0.85,0.95",
+            "Nimi,Sija,Saha,Sorvi,Maali¶Aa,4,14,32,9¶Bb,3,21,17,26¶Cc,2,8,41,13¶Dd,5,35,12,19¶Ee,1,27,23,6",
             With("Muu", "n/a,n/a,12,n/a,n/a"),
             "Nimi,Saha,Sorvi,Maali,Saha teho,Sorvi teho,Maali teho¶" + Jobs.Replace("¶", ",7,5,4¶") + ",6,5,3",
             Operations("Rivi,Tilaus,Kone,Asetus,Ajo", (job, machine, step, time) =>

@@ -70,7 +70,8 @@ internal static class NameColumns
             return "the first column, and the only one without a heading";
         }
 
-        if (frame.CountsRows(column))
+        // Beside names, a shuffled count is rather a few small times, which the evidence on machines doubts.
+        if (frame.CountsRows(column) && (column == 0 || NumberPatterns.Rise(table.Numbers(column))))
         {
             return "it counts the rows";
         }

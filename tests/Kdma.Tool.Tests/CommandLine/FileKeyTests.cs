@@ -11,7 +11,7 @@ public class FileKeyTests
     {
         using var desk = new Desk();
         desk.Write("shop.csv", Doubtful);
-        desk.Write("pipeline.yaml", Study("factories: 1"));
+        desk.Write("pipeline.yaml", Study("job-names: Nro, quantity: 2"));
         Assert.Contains("a flag is a key", desk.Try("kdma reproduce instances").Exits(2).Error);
 
         desk.Write(
@@ -25,5 +25,16 @@ public class FileKeyTests
     }
 
     private static string Study(string keys) =>
-        $"version: 1\nstages:\n  instances:\n    files:\n      - {{ glob: shop.csv, {keys} }}\n";
+        $$"""
+            version: 1
+            seed: 1
+            evaluations: 200
+            runs: 1
+            algorithms:
+              - { name: kdma }
+            stages:
+              instances:
+                files:
+                  - { glob: shop.csv, {{keys}} }
+            """;
 }
