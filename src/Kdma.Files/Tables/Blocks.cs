@@ -14,11 +14,20 @@ internal static class Blocks
             return grid.Rows;
         }
 
-        // Columns that the user names may lie anywhere on the sheet.
-        var keepsWidth = options.Machines is not null && options.Block is null;
-        var strips = keepsWidth ? [grid.Rows] : SideBySide(grid.Rows);
-        var blocks = strips.SelectMany(StackedBlocks.Cut).ToList();
-        var tables = Tables(blocks);
+        var strips = SideBySide(grid.Rows);
+
+        // Columns that the user names may lie on both sides of an empty one.
+        var named = options.Block is null ? options.Machines ?? [] : [];
+        bool HoldsNamed(List<Cell[]> strip) => named.All(name => Selection.OccursIn(strip, name));
+        if (!strips.Exists(HoldsNamed))
+        {
+            strips = [grid.Rows];
+        }
+
+        var blocksByStrip = strips.ConvertAll(StackedBlocks.Cut);
+        var blocks = blocksByStrip.SelectMany(cut => cut).ToList();
+        var eligible = blocksByStrip.Where((_, strip) => strips.Count == 1 || HoldsNamed(strips[strip]));
+        var tables = Tables([.. eligible.SelectMany(cut => cut)]);
         var chosen = tables[ChosenIndex(tables, options.Block, grid.Source)];
         foreach (var block in blocks.Where(block => block != chosen))
         {

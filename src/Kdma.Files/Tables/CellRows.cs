@@ -3,9 +3,14 @@ namespace Kdma.Files.Tables;
 /// <summary>What the steps of the table reader ask of a cell or a row.</summary>
 internal static class CellRows
 {
+    /// <summary>Two numbers count up by chance.</summary>
+    public const int FewestColumnNumbers = 3;
+
     /// <summary>A number or a duration, or a cell that was meant to compute one.</summary>
     public static bool IsValue(this Cell cell) =>
         cell.IsNumber || cell.Kind is CellKind.Duration or CellKind.Error or CellKind.FormulaWithoutValue;
+
+    public static bool IsLetter(this Cell cell) => cell.Text is [var letter] && char.IsLetter(letter);
 
     /// <summary>The first filled cell.</summary>
     public static Cell Label(this Cell[] row) => row.FirstOrDefault(cell => cell.IsFilled, row[0]);
@@ -13,6 +18,15 @@ internal static class CellRows
     public static int ValueCount(this Cell[] row) => row.Count(IsValue);
 
     public static int FilledCount(this Cell[] row) => row.Count(cell => cell.IsFilled);
+
+    /// <summary>Whether a row's numbers run 1, 2, 3, as those of columns do.</summary>
+    public static bool CountsColumns(this Cell[] row)
+    {
+        decimal[] numbers = [.. row.Where(cell => cell.IsNumber).Select(cell => cell.Whole ?? -1)];
+        return numbers.Length >= FewestColumnNumbers
+            && NumberPatterns.Rise(numbers)
+            && NumberPatterns.AreLadder(numbers);
+    }
 
     /// <summary>Whether a blank line lies between two rows. A quoted cell may itself span lines.</summary>
     public static bool IsApartFrom(this Cell[] row, Cell[] above)

@@ -9,7 +9,9 @@ internal sealed class ColumnRoles
     private readonly Frame frame;
     private readonly SortedDictionary<int, RoleFinding> roles = [];
 
-    public ColumnRoles(FramedTable table)
+    /// <param name="table">The rows of jobs.</param>
+    /// <param name="summaries">The rows of totals and of power that were taken out of it.</param>
+    public ColumnRoles(FramedTable table, List<Cell[]> summaries)
     {
         this.table = table;
         frame = table.Frame;
@@ -21,7 +23,7 @@ internal sealed class ColumnRoles
             FindPower();
             if (table.Options.Machines is null)
             {
-                Machines = new MachineChoice(table, roles, Label).Find();
+                Machines = new MachineChoice(table, roles, Label).Find(summaries);
             }
 
             Assign(Open(), PartRole.Unused, $"not named by {Flag}");

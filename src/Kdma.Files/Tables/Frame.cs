@@ -27,6 +27,8 @@ internal sealed record Frame(Cell[]? Header, List<Cell[]> Body)
         Column(column).Count(cell => cell.IsText || cell.Kind is CellKind.Date or CellKind.Amount)
         > Column(column).Count(CellRows.IsValue);
 
+    public bool HoldsDurations(int column) => Column(column).Any(cell => cell.Kind == CellKind.Duration);
+
     /// <summary>How many different things the filled cells of a column say.</summary>
     public int DistinctCount(int column) =>
         Column(column).Where(cell => cell.IsFilled).DistinctBy(cell => cell.Text).Count();

@@ -9,9 +9,6 @@ internal static class Framing
     // Details such as "Week, 12" fill no more than the first lines of a sheet.
     private const int MostLinesOfDetails = 10;
 
-    // Two numbers count up by chance.
-    private const int FewestColumnNumbers = 3;
-
     // A group, a name and a unit.
     private const int MostHeaderRows = 3;
 
@@ -35,6 +32,7 @@ internal static class Framing
         else if (header < 0 && hasHeader is null && first + 1 < rows.Count)
         {
             WarnOfCountingRow(grid.Source, rows[first], notes);
+            DoubtRowOfCodes(grid.Source, rows[first], rows[first + 1]);
         }
 
         var headers = header < 0 ? [] : HeaderStack(grid, rows, header, first);
@@ -98,6 +96,11 @@ internal static class Framing
             full = rows.FindIndex(row => row.ValueCount() > 0);
         }
 
+        if (NumbersColumnsOverHeader(rows, full))
+        {
+            return rows.FindIndex(full + 1, row => row.ValueCount() > 0);
+        }
+
         var width = rows[full].FilledCount();
         var next = rows.FindIndex(full, row => row.ValueCount() == 0 && row.FilledCount() > width);
         if (next > 0 && next <= MostLinesOfDetails)
@@ -126,6 +129,14 @@ internal static class Framing
 
         return first;
     }
+
+    // Such as "No., 1, 2, 3" with the names in the row below it.
+    private static bool NumbersColumnsOverHeader(List<Cell[]> rows, int index) =>
+        index + 2 < rows.Count
+        && rows[index].CountsColumns()
+        && rows[index + 1].Count(cell => cell.IsText) >= rows[index].FilledCount()
+        && rows[index + 1].ValueCount() == 0
+        && rows[index + 2].ValueCount() > 0;
 
     private static bool IsJobWithoutWork(Cell[] row) =>
         row.Length > 1 && row[0].IsText && row.Skip(1).All(cell => cell.Kind == CellKind.Dash);
@@ -207,14 +218,13 @@ internal static class Framing
     private static void WarnOfCountingRow(Source source, Cell[] row, List<string> notes)
     {
         Cell[] numbers = [.. row.Where(cell => cell.IsNumber)];
-        decimal[] values = [.. numbers.Select(cell => cell.Whole ?? -1)];
-        if (numbers.Length < FewestColumnNumbers || !NumberPatterns.Rise(values) || !NumberPatterns.AreLadder(values))
+        if (!row.CountsColumns())
         {
             return;
         }
 
         // A first job of 1, 2, 3 is what people make up to try the tool.
-        if (values[0] == 0 || numbers.Length > FewestColumnNumbers || row.Label().IsText)
+        if (numbers[0].Whole == 0 || numbers.Length > CellRows.FewestColumnNumbers || row.Label().IsText)
         {
             throw new DoubtException(
                 source.Error(numbers[0], "this row is ambiguous: its running numbers may be times or headings"),
@@ -223,6 +233,33 @@ internal static class Framing
         }
 
         notes.Add($"Took line {row[0].Line} for times; if it numbers the columns, give --header yes.");
+    }
+
+    // Such as "Machine, 4711, 4712" over numbers that have fewer digits by two.
+    private static void DoubtRowOfCodes(Source source, Cell[] row, Cell[] below)
+    {
+        const int GapOfCodes = 100;
+        Cell[] codes = [.. row.Where(cell => cell.IsNumber)];
+        var areCodes =
+            codes.All(cell => cell.Whole >= 1000) && codes.DistinctBy(cell => cell.Text).Count() == codes.Length;
+        bool Dwarfs(Cell code)
+        {
+            var under = Array.Find(below, cell => cell.Column == code.Column);
+            return under.Kind == CellKind.Duration || under.Whole * GapOfCodes < code.Whole;
+        }
+
+        if (
+            row.Label().IsText
+            && codes.Length >= CellRows.FewestColumnNumbers
+            && areCodes
+            && codes.Count(Dwarfs) * 2 > codes.Length
+        )
+        {
+            throw new DoubtException(
+                source.Error(codes[0], "this row is ambiguous: its long numbers may be times or headings"),
+                [new("--header", "yes", "it names the columns"), new("--header", "no", "it holds times")]
+            );
+        }
     }
 
     // A footnote stands apart: after a blank line or the totals. Text right below the table may be a row that was cut

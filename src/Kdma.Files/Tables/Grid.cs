@@ -9,9 +9,11 @@ internal readonly record struct MergedRange(int FirstLine, int FirstColumn, int 
 internal sealed class Grid
 {
     // Room for titles, totals and columns that are not machines. The exact limits are checked once those are known.
-    public const int MostRows = Limits.Jobs + 100;
     public const int MostColumns = Limits.Jobs + 100;
-    private const int MostCells = MostRows * ((2 * Limits.Machines) + 50);
+    private const int MostCells = MostColumns * ((2 * Limits.Machines) + 50);
+
+    // With a row per operation, this is the most jobs on ten machines.
+    private const int MostRows = MostColumns * 10;
 
     /// <summary>A line of text with more cells or words is refused while it is split.</summary>
     public const int MostCellsInLine = 4 * MostColumns;
@@ -64,7 +66,8 @@ internal sealed class Grid
             source.File,
             line,
             0,
-            $"the table is larger than the limit of {Limits.Jobs} jobs and {Limits.Machines} machines",
+            $"the table is larger than the limit of {Limits.Jobs} jobs and {Limits.Machines} machines, "
+                + $"or of {MostRows} rows",
             source.Sheet
         );
 

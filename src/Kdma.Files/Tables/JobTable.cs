@@ -10,7 +10,7 @@ internal static class JobTable
     {
         var rows = RowRoles.Assign(all, notes);
         var table = rows.Jobs;
-        var columns = new ColumnRoles(table);
+        var columns = new ColumnRoles(table, rows.Summaries);
         CheckLimits(table, columns);
         new RowEvidence(rows, columns).Check();
         var places = Wording.List(Selection.Ranges(table.AllRows.Select(table.RowNumber)));
@@ -59,7 +59,7 @@ internal static class JobTable
     public static Shop ReadPower(FramedTable all)
     {
         var table = RowRoles.Assign(all, []).Jobs;
-        var columns = new ColumnRoles(table);
+        var columns = new ColumnRoles(table, summaries: []);
         CheckLimits(table, columns);
         var mark = TimeCells.MarkOf(table, columns.Machines);
         return Named(PowerIn(table, table.Frame.Body, columns.Machines, mark), table, columns);

@@ -15,7 +15,7 @@ internal sealed class MachineChoice(FramedTable table, SortedDictionary<int, Rol
 
     private bool HasQuantity => roles.Values.Any(finding => finding.Role == PartRole.Quantity);
 
-    public List<int> Find()
+    public List<int> Find(List<Cell[]> summaries)
     {
         var texts = Open.FindAll(IsText);
         List<int> candidates = [.. Open.Except(texts)];
@@ -32,11 +32,12 @@ internal sealed class MachineChoice(FramedTable table, SortedDictionary<int, Rol
         }
 
         suspicions.AddRange(FindDerived(candidates));
-        var evidence = new ColumnEvidence(table, candidates, label);
         if (table.MayDoubt)
         {
+            var leftOut = FindLeftOut(candidates, summaries);
+            var evidence = new ColumnEvidence(table, candidates, label);
             DoubtRivals(evidence.Rivals(), candidates);
-            suspicions.AddRange(Weigh(candidates, evidence));
+            suspicions.AddRange(Weigh(candidates, evidence, leftOut));
         }
 
         List<int> machines = [.. candidates.Except(roles.Keys)];
@@ -148,16 +149,40 @@ internal sealed class MachineChoice(FramedTable table, SortedDictionary<int, Rol
         return suspicions;
     }
 
+    // A total that leaves a column out has not been found yet, and is taken out of the candidates here.
+    private List<int> FindLeftOut(List<int> candidates, List<Cell[]> summaries)
+    {
+        var evidence = new TotalEvidence(table, candidates);
+        var unnumbered = candidates.FindAll(column => !Vocabulary.HasDigit(frame.Heading(column)));
+        foreach (var column in unnumbered.Where(evidence.StandsAsTotalsDo).ToList())
+        {
+            if (evidence.LeftOutOf(column) is [_, ..] skipped)
+            {
+                roles[column] = new RoleFinding(PartRole.Total, $"the sum of all but {table.Describe(skipped)}");
+                candidates.Remove(column);
+            }
+        }
+
+        var totals = roles.Keys.Where(column => roles[column].Role == PartRole.Total);
+        return [.. InAll(totals.Select(evidence.LeftOutOf)).Union(InAll(summaries.Select(evidence.EmptyIn)))];
+    }
+
+    // What one subtotal leaves out, another may add up.
+    private static IEnumerable<int> InAll(IEnumerable<IEnumerable<int>> sets) =>
+        sets.DefaultIfEmpty([]).Aggregate((common, set) => common.Intersect(set));
+
     // An odd heading and odd values bear each other out. Either alone leaves a doubt.
-    private List<Suspicion> Weigh(List<int> candidates, ColumnEvidence evidence)
+    private List<Suspicion> Weigh(List<int> candidates, ColumnEvidence evidence, List<int> leftOut)
     {
         List<Suspicion> suspicions = [];
+        var values = new ColumnValues(table, candidates, label);
         foreach (var column in candidates)
         {
             var odd = evidence.OddHeading(column) ?? evidence.OddPlace(column);
-            var strong = evidence.StrongValues(column);
+            odd ??= leftOut.Contains(column) ? "the totals leave it out" : null;
+            var strong = values.Strong(column);
             var isEmpty = !frame.Column(column).Any(cell => cell.IsFilled);
-            var reason = isEmpty ? "it is empty" : odd ?? strong ?? evidence.WeakValues(column);
+            var reason = isEmpty ? "it is empty" : odd ?? strong ?? values.Weak(column);
             if (odd is not null && strong is not null && !Vocabulary.IsMachineName(frame.Heading(column)))
             {
                 roles[column] = new RoleFinding(PartRole.Unused, $"{odd}, and {strong}");

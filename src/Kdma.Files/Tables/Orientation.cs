@@ -3,11 +3,10 @@ namespace Kdma.Files.Tables;
 /// <summary>Whether a table's rows are jobs or machines.</summary>
 internal static class Orientation
 {
-    // Machines are numbered 1, 2, 3 or 10, 20, 30, and orders with more digits.
-    private const int DigitsOfOrderNumber = 4;
-
     public static Reading RowPerMachine { get; } =
         new("--rows", "machines", "each row is a machine, and each column a job");
+
+    private static Reading RowPerJob { get; } = new("--rows", "jobs", "each row is a job, and each column a machine");
 
     /// <summary>The table with a job in each row.</summary>
     public static FramedTable Turn(FramedTable table)
@@ -15,12 +14,9 @@ internal static class Orientation
         var frame = table.Frame;
         var rows = table.Options.Rows ?? Of(frame);
         var isOpen = table.MayDoubt && table.Options is { Rows: null, Machines: null, JobNames: null };
-        if (rows == RowsAre.Jobs && isOpen && WhyTurned(frame) is { } reason)
+        if (isOpen)
         {
-            throw new DoubtException(
-                table.Source.Error(table.Top(0), $"the rows may be machines rather than jobs: {reason}"),
-                [RowPerMachine, new("--rows", "jobs", "each row is a job, and each column a machine")]
-            );
+            Doubt(table, rows);
         }
 
         if (rows == RowsAre.Jobs)
@@ -67,47 +63,24 @@ internal static class Orientation
         return forMachines > forJobs ? RowsAre.Machines : RowsAre.Jobs;
     }
 
-    private static string? WhyTurned(Frame frame)
+    private static void Doubt(FramedTable table, RowsAre rows)
     {
-        var labels = Names(frame.Column(0));
-        string[] headings =
-        [
-            .. (frame.Header ?? []).Skip(1).Select(cell => cell.Text).Where(text => !Vocabulary.IsExtra(text)),
-        ];
-        bool IsMachine(string name) =>
-            Vocabulary.IsMachineName(name) || Vocabulary.NamesMachine(name) || Vocabulary.LettersMachine(name);
-        if (!frame.IsMostlyText(0) || headings.Any(IsMachine) || IsSeries(labels, Vocabulary.NamesJob))
+        var evidence = new TurnEvidence(table.Frame);
+        if (rows == RowsAre.Jobs && evidence.WhyTurned() is { } reason)
         {
-            return null;
+            var cause = $"the rows may be machines rather than jobs: {reason}";
+            throw new DoubtException(table.Source.Error(table.Top(0), cause), [RowPerMachine, RowPerJob]);
         }
 
-        if (labels.Length > 1 && labels.Count(IsMachine) * 2 > labels.Length)
+        if (rows == RowsAre.Machines && evidence.MayBeProductionOrders())
         {
-            return "they are named like machines";
+            var cause = "the rows are named like operations, but their heading says that they are jobs";
+            throw new DoubtException(table.Source.Error(table.Top(0), cause), [RowPerJob, RowPerMachine]);
         }
-
-        if (labels.Length < 2 || headings.Length <= labels.Length)
-        {
-            return null;
-        }
-
-        var areOrders = headings.All(heading => heading.Count(char.IsDigit) >= DigitsOfOrderNumber);
-        if (areOrders && !labels.All(label => label.Count(char.IsDigit) >= DigitsOfOrderNumber))
-        {
-            return "the columns are named like orders";
-        }
-
-        // "Kone A, Kone B" beside "1, 2, 3, 4, 5", in a language that no list knows.
-        var words = labels.Select(label => label.Split(' ')).ToList();
-        var shareWord = words.TrueForAll(each => each.Length == 2 && each[0] == words[0][0] && each[1].Length <= 2);
-        var areBare = headings.All(heading => heading.Length == 1 || heading.All(char.IsDigit));
-        var isUnknownKind = shareWord && !Vocabulary.HeadsJobs(words[0][0]);
-        return isUnknownKind && areBare
-            ? "there are few of them, all of one kind, and the columns are merely numbered"
-            : null;
     }
 
-    private static string[] Names(IEnumerable<Cell> cells) =>
+    /// <summary>The cells that may name a job or a machine.</summary>
+    public static string[] Names(IEnumerable<Cell> cells) =>
         [
             .. cells
                 .Where(cell => cell.IsText && !Vocabulary.IsExtra(cell.Text) && !Vocabulary.IsPower(cell.Text))

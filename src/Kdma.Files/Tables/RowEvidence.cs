@@ -5,26 +5,19 @@ namespace Kdma.Files.Tables;
 /// </summary>
 internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
 {
-    // What describes the machines stands right below the header or at the end.
-    private const int EdgeRows = 3;
-
-    // How many times the largest other time of its column each value must be. A large order is a few times the next
-    // largest. The fewer times there are to compare with, the likelier a gap is chance.
-    private const int GapAtEdge = 4;
-    private const int GapAnywhere = 25;
-    private const int GapInTinyTable = 60;
-    private const int TimesBeyondChance = 8;
+    private const int EdgeRows = RowValues.EdgeRows;
 
     // Fewer rows show no pattern for another to break.
     private const int RowsOfPattern = 3;
 
     private readonly FramedTable table = rows.Jobs;
+    private readonly RowValues values = new(rows.Jobs, columns.Machines);
 
     public void Check()
     {
         CheckRowsWithoutTimes();
         var suspects = table.AllRows.Where(row => !rows.Kept.Contains(table.RowNumber(row))).ToList();
-        var large = OutOfScale();
+        var large = values.FarLarger();
         List<Suspicion> suspicions = [];
         foreach (var row in suspects)
         {
@@ -48,6 +41,11 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
         var all = suspicions.ConvertAll(each => each.Index);
         List<Reading> readings = [Skip(all), Keep(all)];
         readings.AddRange(all.Take(EdgeRows).Select(row => Skip([row])));
+        if (all[0] == 0 && table.Frame.Header is null)
+        {
+            readings.Insert(0, new("--header", "yes", $"{Places([0])} holds the headings"));
+        }
+
         var causes = suspicions
             .Take(EdgeRows)
             .Select(each => $"{table.RowWord} {table.DescribeRow(each.Index)} may be no job: {each.Reason}");
@@ -118,15 +116,57 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
             return "its name is that of a figure about the machines";
         }
 
+        if (row == 0 && NumbersAllColumns(cells))
+        {
+            return "it numbers the columns";
+        }
+
         if (table.Height <= RowsOfPattern)
         {
             return null;
         }
 
+        if (values.RepeatsExtremes(row))
+        {
+            return "it repeats the extreme of each column";
+        }
+
         return WhyOutOfPattern(row)
-            ?? WhyExtreme(row)
-            ?? WhySmall(row)
+            ?? WhyIncomplete(row)
+            ?? (IsNamedLikeOthers(row) ? null : values.WhyFigures(row))
             ?? (IsSetApart(row) ? "a blank line sets it apart" : null);
+    }
+
+    // Printed forms count their columns below the header, that of the names too. Job 1 would be followed by job 2.
+    private bool NumbersAllColumns(Cell[] cells) =>
+        table.Frame.Header is not null
+        && cells.All(cell => cell.IsNumber)
+        && cells.CountsColumns()
+        && columns.Label is { } label
+        && table.Frame.Body[1][label].Whole != cells[label].Whole + 1;
+
+    // A figure about the machines has no customer, due date or total.
+    private string? WhyIncomplete(int row)
+    {
+        bool AllOthersHave(int column) =>
+            table.AllRows.All(other => other == row || table.Frame.Body[other][column].IsFilled);
+        var details = table
+            .AllColumns.Except(columns.Machines)
+            .Where(column => column != columns.Label && AllOthersHave(column))
+            .ToList();
+        var lacksAll = details.Count > 0 && !details.Exists(column => table.Frame.Body[row][column].IsFilled);
+        return lacksAll && !IsNamedLikeOthers(row) ? $"it alone lacks {table.Describe(details)}" : null;
+    }
+
+    private bool IsNamedLikeOthers(int row)
+    {
+        if (columns.Label is not { } label)
+        {
+            return false;
+        }
+
+        var name = table.Frame.Body[row][label].Text;
+        return table.Frame.Column(label).Count(other => Vocabulary.AreSiblings(name, other.Text)) > 1;
     }
 
     private bool HasPlainRow() => table.Frame.Column(columns.Machines[0]).Any(cell => !Formulas.Summarises(cell));
@@ -147,57 +187,12 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
         }
 
         var usual = table.Frame.Body[table.Height / 2][label].Text;
+        var breaksAlphabet = isOutermost && name.Text.Length > 2 && others.TrueForAll(other => other[label].IsLetter());
         var inSeries = others.Count(other => Vocabulary.AreSiblings(other[label].Text, usual));
         var breaksSeries = inSeries >= Math.Max(RowsOfPattern, others.Count - 2) && !Vocabulary.HasDigit(name.Text);
-        return breaksSeries && name.IsFilled ? $"it is not named like {Wording.Quote(usual)}" : null;
-    }
-
-    // The largest value of each column, in a row of its own, is a maximum under a name that no list knows.
-    private string? WhyExtreme(int row)
-    {
-        if (row < table.Height - 2 || columns.Machines.Count < RowsOfPattern)
-        {
-            return null;
-        }
-
-        bool Repeats(Func<IEnumerable<decimal?>, decimal?> extreme)
-        {
-            var values = columns.Machines.ConvertAll(column => extreme(table.Values[column].Take(row)));
-            bool Holds(int other) =>
-                columns.Machines.Select(column => table.Values[column][other]).SequenceEqual(values);
-            return Holds(row) && !Enumerable.Range(0, row).Any(Holds) && values.Distinct().Count() >= RowsOfPattern;
-        }
-
-        return Repeats(Enumerable.Max) || Repeats(Enumerable.Min) ? "it repeats the extreme of each column" : null;
-    }
-
-    // Efficiencies, numbers of operators and the machines' own numbers.
-    private string? WhySmall(int row)
-    {
-        decimal[] values = [.. columns.Machines.Select(column => table.Values[column][row] ?? 0)];
-        var isOutermost = row == 0 || row == table.Height - 1;
-        if (!isOutermost || values.Length < RowsOfPattern || values.Contains(0))
-        {
-            return null;
-        }
-
-        bool IsDwarfed(int column) =>
-            table.AllRows.All(other =>
-                other == row
-                || table.Values[column][other] is not > 0
-                || table.Values[column][other] >= table.Values[column][row] * GapAtEdge
-            );
-        if (columns.Machines.TrueForAll(IsDwarfed))
-        {
-            return "its numbers are far smaller than the others'";
-        }
-
-        var countsColumns =
-            row == 0
-            && values.Length > RowsOfPattern
-            && NumberPatterns.Rise(values)
-            && NumberPatterns.AreLadder(values);
-        return countsColumns && table.Frame.Header is not null ? "it numbers the machines" : null;
+        return (breaksSeries || breaksAlphabet) && name.IsFilled
+            ? $"it is not named like {Wording.Quote(usual)}"
+            : null;
     }
 
     // Where blank lines part all the jobs into groups, they set none apart.
@@ -224,41 +219,6 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
         var isSibling =
             columns.Label is { } label && Vocabulary.AreSiblings(body[row][label].Text, body[main.From][label].Text);
         return own.Count < EdgeRows && main.Count >= own.Count * 2 && !isSibling;
-    }
-
-    // Several such rows would hide each other, so each count of the largest rows is tried against the rest.
-    private HashSet<int> OutOfScale()
-    {
-        decimal Size(int row) => columns.Machines.Sum(column => table.Values[column][row] ?? 0);
-        var largestFirst = table.AllRows.OrderByDescending(Size).ToList();
-        HashSet<int> large = [];
-        for (var count = 1; count <= EdgeRows && count * 2 <= table.Height; count++)
-        {
-            var rest = largestFirst[count..];
-            var largest = columns.Machines.ConvertAll(column => rest.Max(row => table.Values[column][row] ?? 0));
-            var times = columns.Machines.Sum(column => rest.Count(row => table.Values[column][row] > 0));
-            var isTiny = times < TimesBeyondChance;
-            bool Exceeds(int row)
-            {
-                var isAtEdge = row < count || row >= table.Height - count;
-                var gap = isAtEdge ? GapAtEdge : GapAnywhere;
-                var factor = isTiny ? Math.Max(gap, GapInTinyTable / Math.Max(1, times)) : gap;
-                var telling = largest.Index().Where(each => each.Item > 0).ToList();
-                var beyond = telling.Count(each =>
-                    table.Values[columns.Machines[each.Index]][row] > each.Item * factor
-                );
-
-                // One slow machine may come near a figure that dwarfs all the others.
-                return beyond > 0 && beyond >= telling.Count - (telling.Count / RowsOfPattern);
-            }
-
-            if (largestFirst.Take(count).All(Exceeds))
-            {
-                large.UnionWith(largestFirst.Take(count));
-            }
-        }
-
-        return large;
     }
 
     // A part may be ordered twice, but a list that starts again is a second instance, or other figures.

@@ -7,6 +7,9 @@ namespace Kdma.Files.Tables;
 /// <param name="Kept">The numbers in the file of the rows that the user says are jobs.</param>
 internal sealed record RowRoles(FramedTable Jobs, Cell[]? Power, Dictionary<int, string> Suspected, HashSet<int> Kept)
 {
+    /// <summary>The rows of totals and of power, which have a figure for each machine.</summary>
+    public List<Cell[]> Summaries { get; private init; } = [];
+
     public static RowRoles Assign(FramedTable table, List<string> notes)
     {
         var kept = Selection.Rows(table, "--keep", table.Options.Keep);
@@ -39,7 +42,11 @@ internal sealed record RowRoles(FramedTable Jobs, Cell[]? Power, Dictionary<int,
         var jobs = table.Without(roles);
         NoteHidden(jobs, notes);
         var powerCells = power is null ? null : table.Frame.Body[power.Value];
-        return new RowRoles(jobs, powerCells, suspected, [.. kept.Select(table.RowNumber)]);
+        var summaries = roles.Keys.Where(row => roles[row].Role is PartRole.Total or PartRole.Power);
+        return new RowRoles(jobs, powerCells, suspected, [.. kept.Select(table.RowNumber)])
+        {
+            Summaries = [.. summaries.Select(row => table.Frame.Body[row])],
+        };
     }
 
     /// <summary>The rows that the options leave out.</summary>

@@ -82,6 +82,17 @@ internal static partial class Selection
         return rows;
     }
 
+    /// <summary>Whether a name, a pattern or a range could mean cells of these rows.</summary>
+    public static bool OccursIn(List<Cell[]> rows, string name)
+    {
+        var cells = rows.SelectMany(row => row);
+        bool Spans(NumberRange range) =>
+            cells.Any(cell => cell.Column == range.From) && cells.Any(cell => cell.Column == range.To);
+        return RangeOf(name.Trim()) is { } range
+            ? Spans(range)
+            : cells.Any(cell => FileSystemName.MatchesSimpleExpression(name.Trim(), cell.Text));
+    }
+
     public static string Spell(FramedTable table, params IReadOnlyList<int> columns)
     {
         bool HasPlainName(int column)

@@ -11,6 +11,10 @@ internal static class TableReader
         var block = Blocks.Choose(grid, options, account);
         var frame = Framing.Find(grid, block, options.Header, account, notes);
         RefusePairs(frame, grid.Source);
+        if (options is { Machines: null, Operations: null })
+        {
+            RefuseOwnResults(frame, grid.Source);
+        }
 
         var table = new FramedTable(grid, frame, RowsAre.Jobs, options, account);
         var shop = ReadOperations(table, notes) ?? JobTable.ReadTimes(Orientation.Turn(table), notes);
@@ -84,6 +88,24 @@ internal static class TableReader
                 "these rows are pairs of machine and time, "
                     + "but the line above them that gives the numbers of jobs and machines is missing or damaged"
             );
+        }
+    }
+
+    // Starts, ends and makespans would pass for times.
+    private static void RefuseOwnResults(Frame frame, Source source)
+    {
+        string[] headings = [.. (frame.Header ?? []).Select(cell => cell.Text)];
+        var result = headings switch
+        {
+            ["job", "factory", "machine", "start", "end", ..] =>
+                "a schedule, which 'kdma evaluate' takes with --schedule",
+            ["factory", "machine", "off", "on", ..] => "a plan's switching times",
+            ["makespan", "carbon", ..] => "a front, which 'kdma indicators' takes",
+            _ => null,
+        };
+        if (result is not null)
+        {
+            throw source.Error($"this is not a shop's times but {result}");
         }
     }
 

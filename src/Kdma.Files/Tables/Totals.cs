@@ -87,7 +87,12 @@ internal sealed class Totals
     private string? WhyTotal(int row)
     {
         var cells = table.Frame.Body[row];
-        if (IsCalledTotal(cells) || IsExtreme(row))
+        var mayBeJob = IsCalledTotal(cells) && cells.Label().Text.Contains(' ') && IsAmongTheOthers(row);
+        if (mayBeJob)
+        {
+            Suspected.Add(new Suspicion(row, "it is called a total, but its numbers are like the others'"));
+        }
+        else if (IsCalledTotal(cells) || IsExtreme(row))
         {
             return "called a total or an average";
         }
@@ -120,6 +125,13 @@ internal sealed class Totals
         return Decide(row, FitOf(row, filled, matches, addends), "the sum of rows above")
             ?? Decide(row, FitOfMean(row, filled), "the mean of the rows above")
             ?? Decide(row, FitOfGroupBelow(row, filled), "the sum of rows below");
+    }
+
+    // A "Total station" is a surveyor's instrument.
+    private bool IsAmongTheOthers(int row)
+    {
+        bool IsExceeded(int column) => table.Values[column].Any(value => value > table.Values[column][row]);
+        return columns.Count(IsExceeded) * 2 > columns.Count && FitOfMean(row, columns.FindAll(IsExceeded)) == Fit.None;
     }
 
     // A row of capacities or cost centres, right below the header or above the total, is not added up.
@@ -183,9 +195,14 @@ internal sealed class Totals
         var telling = filled.FindAll(column => table.Values[column].Take(row).Distinct().Count() > 1);
         var matches = telling.Count(column => IsMean(table.Values[column][row]!.Value, sinceStart[column], jobs));
         var followsTotal = Found.ContainsKey(row - 1);
-        if (matches < 2 || matches * 2 <= filled.Count || IsInSeries(row))
+        if (IsInSeries(row))
         {
             return Fit.None;
+        }
+
+        if (matches < 2 || matches * 2 <= filled.Count)
+        {
+            return IsRoundedMean(row, telling) ? Fit.Possible : Fit.None;
         }
 
         var hasFraction = telling.Exists(column => !decimal.IsInteger(table.Values[column][row]!.Value));
@@ -194,7 +211,19 @@ internal sealed class Totals
             return Fit.Certain;
         }
 
-        return hasFraction || matches >= ColumnsBeyondChance ? Fit.Possible : Fit.None;
+        var isPossible = hasFraction || matches >= ColumnsBeyondChance || IsRoundedMean(row, telling);
+        return isPossible ? Fit.Possible : Fit.None;
+    }
+
+    // Small numbers are often the rounded mean of others by chance.
+    private bool IsRoundedMean(int row, List<int> telling)
+    {
+        const decimal RoundingOfWhole = 0.5m;
+        bool Fits(int column) =>
+            Math.Abs(table.Values[column][row]!.Value - (sinceStart[column] / jobs)) <= RoundingOfWhole;
+        return telling.Count >= ColumnsBeyondChance
+            && telling.TrueForAll(Fits)
+            && telling.Sum(column => table.Values[column][row]) > SmallSum;
     }
 
     private Fit FitOfGroupBelow(int row, List<int> filled)

@@ -191,6 +191,26 @@ internal static partial class Vocabulary
 
     public static bool IsMachineName(string text) => Only(Words(text), [Equipment]) || Words(text) is ["heat", _];
 
+    /// <summary>Ends in a machine's name, as "Batch oven" and "Glühofen" do.</summary>
+    public static bool EndsInMachine(string text) =>
+        IsMachineName(text)
+        || (Words(text) is [.., var last] && Equipment.Any(name => last.EndsWith(name, StringComparison.Ordinal)));
+
+    /// <summary>Ends or begins as the heading of a code or a count does: "Kundenr.", "Ship day", "No. off".</summary>
+    public static bool MayHeadFigures(string text)
+    {
+        if (HasDigit(text) || Words(text) is not [var first, ..] words)
+        {
+            return false;
+        }
+
+        var last = words[^1];
+        var endsInNumber =
+            last.EndsWith("nr", StringComparison.Ordinal) || last.EndsWith("nummer", StringComparison.Ordinal);
+        var endsInFigure = Has(Identifiers, last) || Has(Quantities, last) || Has(Extras, last) || last == "day";
+        return endsInNumber || first is "no" or "nr" || (endsInFigure && !Has(Releases, last) && !Has(Setups, last));
+    }
+
     public static bool MentionsSetup(string text) => Mentions(text, Setups) || Words(text) is ["set", "up", ..];
 
     public static bool MentionsTotal(string text) => Mentions(text, Totals);
