@@ -62,7 +62,7 @@ public sealed class PlanPageTests : IDisposable
                 "1 of 2 Hebel links",
                 "2 of 2 Hebel rechts",
                 "Hebel rechts,Hebel rechts",
-                "Machine 1 99 to 100 h · Machine 2 100 to 101 h",
+                "Machine 1: 99 to 100 h · Machine 2: 100 to 101 h",
                 "No such job 0",
             ],
             Browser.Visit(folder[PlanFiles.Page], Reader)
@@ -136,6 +136,22 @@ public sealed class PlanPageTests : IDisposable
                 "Schedule 1: makespan 87 h, carbon 1279.694 kg",
             ],
             Browser.Visit(desk["plan/index.html"], Reader)
+        );
+    }
+
+    [ChromiumFact]
+    public void A_job_is_found_and_named_among_more_than_a_chart_file_shows()
+    {
+        Plans.Write(folder.Path, Plans.Named([.. Enumerable.Range(0, 3000).Select(job => $"WO-{260000 + job}")]));
+        const string Reader = """
+            if (!one("#schedule").dataset.shown) await picking(() => {});
+            type("2500");
+            see(text("#followed div"));
+            see(texts(".followed + text"));
+            """;
+        Assert.Equal(
+            ["Machine 1: 2500 to 2501 h · Machine 2: 2501 to 2502 h", "WO-262500,WO-262500"],
+            Browser.Visit(folder[PlanFiles.Page], Reader)
         );
     }
 

@@ -9,6 +9,10 @@ namespace Kdma.Files.Output;
 /// </summary>
 internal static partial class FrontPage
 {
+    // Up to here, the chosen schedule is also written out in full: as charts for readers without scripts, and unpacked,
+    // so that the page is complete as soon as it has loaded. Beyond, that would take megabytes.
+    private const int MostOperationsInFull = 5000;
+
     // They share one scope, and each uses only those before it.
     private static readonly string[] Scripts =
     [
@@ -65,6 +69,10 @@ internal static partial class FrontPage
         var instance = tradeOff.Instance;
         var names = new Names(instance);
         var energy = EnergyInUse.Of(tradeOff);
+        var isSmall = evaluation.Operations.Count <= MostOperationsInFull;
+        var plainCharts = isSmall ? string.Concat(charts) : "<p>The charts are the SVG files of this plan.</p>";
+        string Stored(string json) => isSmall ? json : PageData.Pack(json);
+
         return new Dictionary<string, string>
         {
             ["styles"] = Resource("page.css") + Resource("print.css"),
@@ -81,9 +89,9 @@ internal static partial class FrontPage
             ["headline"] = PageData.Headline(tradeOff, chosen, evaluation),
             ["trade"] = Svg.Escape(Trade.Sentence(tradeOff, chosen)),
             ["rowsNote"] = Svg.Escape(names.RowsNote() ?? ""),
-            ["plain"] = PlainSequences(tradeOff.Points[chosen].Schedule, names) + string.Concat(charts),
-            ["shop"] = PageData.Shop(instance, names),
-            ["chosen"] = PageData.Point(tradeOff, chosen, evaluation),
+            ["plain"] = PlainSequences(tradeOff.Points[chosen].Schedule, names) + plainCharts,
+            ["shop"] = Stored(PageData.Shop(instance, names)),
+            ["chosen"] = Stored(PageData.Point(tradeOff, chosen, evaluation)),
         };
     }
 

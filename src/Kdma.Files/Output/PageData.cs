@@ -17,8 +17,8 @@ internal static class PageData
 
     public static string Shop(Instance instance, Names names)
     {
-        IEnumerable<long> TimesOf(int job) =>
-            Enumerable.Range(0, instance.Machines).Select(machine => instance.Ticks(job, machine));
+        IEnumerable<long> TimesOn(int machine) =>
+            Enumerable.Range(0, instance.Jobs).Select(job => instance.Ticks(job, machine));
 
         return JsonSerializer.Serialize(
             new
@@ -29,7 +29,7 @@ internal static class PageData
                 jobsAreRows = names.JobsAreRows,
                 jobNames = ShortNames.Of(names.Jobs),
                 machineNames = ShortNames.Of(names.Machines),
-                times = Enumerable.Range(0, instance.Jobs).Select(TimesOf),
+                times = Enumerable.Range(0, instance.Machines).Select(TimesOn),
             }
         );
     }
@@ -87,6 +87,7 @@ internal static class PageData
         };
 
     // Each start, less the ends of the job's and the machine's previous work. That is mostly 0, and so packs well.
+    // The zeros at the end are left out.
     private static long[] Delays(WorkList[] lists, int machine)
     {
         var operations = lists[machine].Operations;
@@ -98,7 +99,7 @@ internal static class PageData
             delays[position] = operations[position].Start - Math.Max(jobFree, machineFree);
         }
 
-        return delays;
+        return delays[..(Array.FindLastIndex(delays, delay => delay != 0) + 1)];
     }
 
     private static char Letter(Gap? wait) =>

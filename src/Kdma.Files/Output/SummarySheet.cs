@@ -2,7 +2,10 @@ using Kdma.Scheduling;
 
 namespace Kdma.Files.Output;
 
-/// <summary>The first sheet of the plan's workbook: the chosen schedule's figures, and what they rest on.</summary>
+/// <summary>
+/// The first sheet of the plan's workbook: the chosen schedule's figures, and what they rest on. No figure stands in a
+/// sentence, where a German reader would take 5.000 kg for five thousand.
+/// </summary>
 internal static class SummarySheet
 {
     private static readonly XlsxColumn Label = new(XlsxLook.Text, Width: 24);
@@ -44,10 +47,13 @@ internal static class SummarySheet
         var clock = new PlanClock(tradeOff.Instance);
         return
         [
-            ["No.", chosen + 1, $"of {tradeOff.Points.Count}", Trade.Sentence(tradeOff, chosen)],
+            ["No.", chosen + 1, $"of {tradeOff.Points.Count}", string.Join(", ", tradeOff.Marks(chosen))],
             ["Makespan", clock.Cell(evaluation.Score.Makespan), clock.Unit],
             ["Carbon", Kilograms(evaluation.Carbon), "kg"],
-            ["Avoidable carbon", Kilograms(evaluation.Score.AvoidableCarbon), "kg", PlanWording.Avoidable(evaluation)],
+            ["Avoidable carbon", Kilograms(evaluation.Score.AvoidableCarbon), "kg", "No schedule changes the rest."],
+            ["  from idling", Kilograms(evaluation.Idle), "kg"],
+            ["  from switching", Kilograms(evaluation.Switching), "kg"],
+            ["Switches off and on", evaluation.Switches],
             ["Factories used", tradeOff.Points[chosen].FactoriesUsed],
         ];
     }
@@ -60,11 +66,11 @@ internal static class SummarySheet
         }
 
         var trade = Trade.Of(tradeOff, chosen);
-        var advice = $"For the fastest, {PlanWording.FilesOf(0)}.";
+        var advice = $"Against the fastest. For that one, {PlanWording.FilesOf(0)}.";
         return
         [
             [Trade.TimeHeading, new XlsxStyled(trade.TimeShare, XlsxLook.Percent), "", advice],
-            [Trade.CarbonHeading, new XlsxStyled(trade.CarbonShare, XlsxLook.Percent), "", "Of the total carbon."],
+            [Trade.CarbonHeading, new XlsxStyled(trade.CarbonShare, XlsxLook.Percent), "", "Of the fastest's total."],
         ];
     }
 }

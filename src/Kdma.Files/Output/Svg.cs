@@ -86,7 +86,7 @@ internal sealed class Svg
     private static double CharacterWidth(char character) =>
         character switch
         {
-            >= FirstWideCharacter => WideCharacterWidth,
+            >= FirstWideCharacter or '…' => WideCharacterWidth,
             _ when char.IsUpper(character) => CapitalWidth,
             _ => LetterWidth,
         };

@@ -1,7 +1,7 @@
 // The charts on the screen, and what the pointer does on them.
 
 // Rows further than this from the window are drawn when scrolling brings them near. In pixels.
-const DRAWN_BEYOND_WINDOW = 700;
+const DRAWN_BEYOND_WINDOW = 300;
 
 // A pointer that moves less between press and release has clicked. In pixels.
 const SHORTEST_DRAG = 4;
@@ -133,15 +133,15 @@ class Gantt {
     this.draw();
   }
 
-  /** Zooms to the followed job, and scrolls its chart to just below the controls unless it is in sight. */
-  reveal() {
-    this.view.showRoute(this.route);
-    const chart = this.charts.find(each => each.factory === this.route.factory).element;
+  /** Follows a job and zooms to it. Its chart is scrolled to just below the controls, unless it is in sight. */
+  reveal(route) {
+    this.route = route;
+    const chart = this.charts.find(each => each.factory === route.factory).element;
     const top = chart.previousSibling.getBoundingClientRect().top - byId("controls").offsetHeight;
     if (top < 0 || chart.getBoundingClientRect().bottom > innerHeight) {
       scrollBy(0, top);
-      this.complete();
     }
+    this.view.showRoute(route);
   }
 
   draw() {

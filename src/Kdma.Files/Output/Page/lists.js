@@ -10,7 +10,7 @@ function describeRoute({ job, factory, position, start, end }) {
   const place = `no. ${position + 1} of ${factory.jobs.length} in factory ${factory.index + 1}`;
   const stops = factory.lanes
     .filter(lane => lane.ends[position] > lane.starts[position])
-    .map(lane => `${machineName(lane.machine)} ${clock.period(lane.starts[position], lane.ends[position])}`);
+    .map(lane => `${machineName(lane.machine)}: ${clock.period(lane.starts[position], lane.ends[position])}`);
   return [
     html("strong", {}, [jobTitle(job)]),
     `${row}: ${place}, ${clock.period(start, end)}.`,

@@ -5,12 +5,14 @@ const ZOOM_STEP = 2;
 // As a share of the view.
 const MOVE_STEP = 0.25;
 
+// Longer lists take so long to lay out that it is put off until they are in sight.
+const MOST_JOBS_IN_SHORT_LISTS = 300;
+
 const packedSchedules = byId("packed").textContent.trim().split("\n");
 const gantt = new Gantt(byId("charts"), follow);
 const view = gantt.view;
 
-// The chosen schedule is not packed, so the page is complete as soon as it has loaded.
-let schedule = readSchedule(byId("chosen").textContent);
+let schedule = await readSchedule(byId("chosen").textContent);
 let pickedPoint = schedule.index;
 let followedJob = null;
 let matches = [];
@@ -85,7 +87,7 @@ async function pick(point) {
 
   pickedPoint = point;
   markPoint();
-  const unpacked = await unpackSchedule(packedSchedules[point]);
+  const unpacked = await readSchedule(packedSchedules[point]);
   const isStillPicked = pickedPoint === point;
   if (isStillPicked) {
     schedule = unpacked;
@@ -100,8 +102,9 @@ function follow(job) {
 }
 
 function followAndReveal(job) {
-  follow(job);
-  gantt.reveal();
+  followedJob = job;
+  markJob();
+  gantt.reveal(followedRoute());
 }
 
 function showMatch(index) {
@@ -208,5 +211,6 @@ byId("later").addEventListener("click", moveLater);
 byId("machine").append(...shop.machineNames.map((_, machine) => new Option(machineName(machine), machine)));
 document.querySelector("[data-print=lists]").hidden = !canPrintAll;
 byId("too-many").hidden = canPrintAll;
+document.body.classList.toggle("long-lists", shop.jobNames.length > MOST_JOBS_IN_SHORT_LISTS);
 markPoint();
 showSchedule();

@@ -1,6 +1,20 @@
 // What all schedules share, as PageData.Shop wrote it. Each name is a list of ever narrower forms.
 
-const shop = JSON.parse(byId("shop").textContent);
+/** Reads JSON, which may be packed as gzip in Base64. */
+async function unpack(text) {
+  if (text.startsWith("{")) {
+    return JSON.parse(text);
+  }
+
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let index = 0; index < bytes.length; index++) {
+    bytes[index] = characters.charCodeAt(index);
+  }
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+const shop = await unpack(byId("shop").textContent);
 const machineCount = shop.machineNames.length;
 const operationCount = shop.jobNames.length * machineCount;
 

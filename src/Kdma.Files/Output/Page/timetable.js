@@ -13,11 +13,12 @@ class Lane {
     this.ends = new Float64Array(factory.jobs.length);
 
     const before = factory.lanes[machine - 1];
+    const times = shop.times[machine];
     let machineFree = 0;
     for (let position = 0; position < factory.jobs.length; position++) {
       const jobFree = before ? before.ends[position] : 0;
-      this.starts[position] = Math.max(jobFree, machineFree) + delays[position];
-      machineFree = this.starts[position] + shop.times[factory.jobs[position]][machine];
+      this.starts[position] = Math.max(jobFree, machineFree) + (position < delays.length ? delays[position] : 0);
+      machineFree = this.starts[position] + times[factory.jobs[position]];
       this.ends[position] = machineFree;
     }
   }
@@ -67,16 +68,10 @@ class Factory {
   }
 }
 
-function readSchedule(json) {
-  const point = JSON.parse(json);
+async function readSchedule(text) {
+  const point = await unpack(text);
   const factories = point.factories.map((factory, index) => new Factory(index, factory));
   return { ...point, factories, usedFactories: factories.filter(factory => factory.isUsed) };
-}
-
-async function unpackSchedule(base64) {
-  const bytes = Uint8Array.from(atob(base64), character => character.charCodeAt(0));
-  const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return readSchedule(await new Response(unzipped).text());
 }
 
 /** Where a job is in a schedule, and when it begins and ends. */
