@@ -213,6 +213,8 @@ internal static partial class Vocabulary
 
     public static bool MentionsSetup(string text) => Mentions(text, Setups) || Words(text) is ["set", "up", ..];
 
+    public static bool MentionsJobs(string text) => Mentions(text, Jobs);
+
     public static bool MentionsTotal(string text) => Mentions(text, Totals);
 
     /// <summary>Names a row of figures about the machines, as "Capacity" and "Idle power (kW)" do.</summary>
