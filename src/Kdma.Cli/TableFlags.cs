@@ -51,6 +51,11 @@ internal sealed class TableFlags
         "LIST",
         "The machines of a table with a row per operation, in order."
     );
+    private readonly Option<string?> unitColumn = Flags.Text(
+        "--unit-column",
+        "COLUMN",
+        "The column that gives the unit of each row's times, or none."
+    );
     private readonly Option<ClockReading?> clock = Flags.Choice(
         "--clock",
         "What a time such as 1:30 means.",
@@ -58,7 +63,8 @@ internal sealed class TableFlags
         ("m:ss", ClockReading.MinutesAndSeconds)
     );
 
-    public IEnumerable<Option> All => [jobNames, quantity, skip, keep, hidden, block, operations, step, route, clock];
+    public IEnumerable<Option> All =>
+        [jobNames, quantity, skip, keep, hidden, block, operations, step, route, unitColumn, clock];
 
     public ReadOptions AddTo(ReadOptions options, ParseResult parsed)
     {
@@ -76,6 +82,7 @@ internal sealed class TableFlags
             Operations = parsed.GetValue(operations)?.Split(','),
             Step = parsed.GetValue(step),
             Route = parsed.GetValue(route)?.Split(','),
+            UnitColumn = parsed.GetValue(unitColumn),
             Clock = parsed.GetValue(clock),
         };
     }

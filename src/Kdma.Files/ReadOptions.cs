@@ -97,6 +97,9 @@ public sealed record ReadOptions
     /// <summary>The machines of a table with a row per operation, in the order that jobs pass them.</summary>
     public IReadOnlyList<string>? Route { get; init; }
 
+    /// <summary>The column that gives the unit of each row's times, or <c>none</c>.</summary>
+    public string? UnitColumn { get; init; }
+
     /// <summary>What a time such as 1:30 means.</summary>
     public ClockReading? Clock { get; init; }
 
@@ -131,6 +134,7 @@ public sealed record ReadOptions
             { Operations: not null } => "--operations",
             { Step: not null } => "--step",
             { Route: not null } => "--route",
+            { UnitColumn: not null } => "--unit-column",
             _ => null,
         };
 }

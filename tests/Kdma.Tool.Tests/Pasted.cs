@@ -44,6 +44,7 @@ internal static partial class Pasted
             "--hidden" => options with { Hidden = Enum.Parse<HiddenCells>(value, ignoreCase: true) },
             "--operations" => options with { Operations = value.Split(',') },
             "--step" => options with { Step = value },
+            "--unit-column" => options with { UnitColumn = value },
             "--route" => options with { Route = value.Split(',') },
             "--clock" => options with
             {

@@ -30,12 +30,8 @@ internal static class JobTable
         );
         decimal Time(int row, int column)
         {
-            var isPerPiece = pieces is not null && pieces.PerPiece.Contains(column);
-            return cells.Read(
-                row,
-                column,
-                isPerPiece ? Pieces.Of(table.Frame.Body[row][pieces!.Column], table, mark) : 1
-            );
+            var factor = pieces?.Factor(row, column, table.Frame.Body[row][pieces.Column], table, mark);
+            return cells.Read(row, column, factor ?? 1);
         }
 
         decimal[][] times =

@@ -88,6 +88,21 @@ internal sealed class MachineOrder(List<Route> routes, Source source, bool haveS
         return order;
     }
 
+    /// <summary>Rows that were sorted by the machines' names show no route.</summary>
+    public void DoubtAlphabetical(List<string> order)
+    {
+        var isSeries = order.DistinctBy(Vocabulary.Stem).Count() == 1 || order.TrueForAll(Vocabulary.LettersMachine);
+        var areLetters = order.TrueForAll(name => name.Length == 1);
+        if (!isSeries && !areLetters && IsAlphabetical(order))
+        {
+            var cause = $"the rows seem to be sorted by machine, which hides the route; give it with {Flag}";
+            throw new DoubtException(source.Error(cause), [AsReading(order, "the machines do stand")]);
+        }
+    }
+
+    public static bool IsAlphabetical(List<string> names) =>
+        names.SequenceEqual(names.Order(StringComparer.OrdinalIgnoreCase));
+
     private static string Quoted(IEnumerable<string> names) => Wording.List(names.Select(Wording.Quote));
 
     // A question mark matches any character that a shell would not pass on.

@@ -11,14 +11,17 @@ internal sealed record OperationColumns(int Job, int Machine, List<int> Times)
     // One way round must lead the other by more than a single hint, as any one of them is often wrong.
     private const int ClearLead = 2;
 
-    // With more columns of numbers, the readings could not all be shown.
-    private const int MostTimes = 5;
+    // Work centres that are merely numbered have three digits or more.
+    private const int DigitsOfCode = 3;
 
     private static readonly Reading RowPerJob = new(
         "--rows",
         "jobs",
         "each row is a job, and each column of numbers a machine"
     );
+
+    /// <summary>The other ways to take the columns, if these were only the likeliest.</summary>
+    public List<Reading> Alternatives { get; private init; } = [];
 
     /// <summary>Null if the table has a row per job or per machine.</summary>
     public static OperationColumns? Find(FramedTable table)
@@ -43,43 +46,81 @@ internal sealed record OperationColumns(int Job, int Machine, List<int> Times)
 
         var best = pairs[0];
         var choices = Choices(table, best.Job, pairs);
-        var rival = pairs.Find(pair =>
-            best.Score - pair.Score < ClearLead
-            && !SameGroups(table, pair.Job, best.Job)
-            && !IsSteps(table, pair.Job, best)
+        var others = pairs.FindAll(pair =>
+            !OperationLayout.SameGroups(table, pair.Job, best.Job) && !IsSteps(table, pair.Job, best)
         );
+        var areNamedSo = KeyNames.AreOrdersAndMachines(table.Frame, best.Job, best.Machine);
+        var mayBeSwapped = MayBeSwapped(table, best);
+        bool IsRival(KeyPair pair)
+        {
+            var isClose = best.Score - pair.Score < ClearLead;
+            var isSwap = OperationLayout.SameGroups(table, pair.Job, best.Machine) || pair.Machine == best.Job;
+            return isSwap ? mayBeSwapped || (isClose && !areNamedSo) : isClose;
+        }
+
+        var rival = others.Find(IsRival);
         if (rival is not null)
         {
             choices.AddRange(Choices(table, rival.Job, pairs));
         }
+        else if (mayBeSwapped)
+        {
+            choices.AddRange(choices.ConvertAll(choice => choice with { Job = choice.Machine, Machine = choice.Job }));
+        }
 
         if (choices.Count == 0)
         {
+            DoubtWithoutTimes(table, best);
             return null;
         }
 
-        if (choices.Count == 1 && best.IsCertain)
+        if (choices is [var only] && best.IsCertain && !mayBeSwapped && !OperationTimes.IsDoubtful(table, only))
         {
-            return choices[0];
+            return only with { Alternatives = only.AlternativesAmong(table, others, pairs) };
         }
 
         var cause =
             "this table seems to have a row per operation, "
             + "but it is not clear which columns give the job, the machine and the time";
         var readings = choices.ConvertAll(choice => choice.AsReading(table));
-        readings.Insert(Math.Min(readings.Count, MostTimes), RowPerJob);
+        readings.Insert(Math.Min(readings.Count, OperationTimes.MostTimes), RowPerJob);
         throw new DoubtException(table.Source.Error(table.Top(best.Machine), cause), readings);
     }
 
-    /// <summary>
-    /// Whether each value of one column goes with one value of the other, as a code does with its name.
-    /// </summary>
-    private static bool SameGroups(FramedTable table, int first, int second)
+    public Reading AsReading(FramedTable table) =>
+        new(
+            Flag,
+            Selection.Spell(table, [Job, Machine, .. Times]),
+            $"a row per operation: the job is {table.Describe(Job)}, the machine {table.Describe(Machine)}, "
+                + $"the time {string.Join(" plus ", Times.Select(table.Describe))}"
+        );
+
+    // Rows that are sorted by machine look just like rows that are sorted by job. Only headings and names differ.
+    private static bool MayBeSwapped(FramedTable table, KeyPair best)
     {
-        var firsts = OperationLayout.JobsIn(table.Frame, first);
-        var seconds = OperationLayout.JobsIn(table.Frame, second);
-        var pairs = firsts.Zip(seconds).Distinct().Count();
-        return pairs == firsts.Distinct().Count() && pairs == seconds.Distinct().Count();
+        var frame = table.Frame;
+        var isHeaded =
+            Vocabulary.MentionsJobs(frame.Heading(best.Job)) || Vocabulary.HeadsMachines(frame.Heading(best.Machine));
+        return !isHeaded
+            && frame.IsMostlyText(best.Job)
+            && !AreSteps(table, best)
+            && KeyNames.SuggestSwap(frame, best.Job, best.Machine);
+    }
+
+    private static bool AreSteps(FramedTable table, KeyPair best) =>
+        StepColumn.Fits(table, OperationLayout.JobsIn(table.Frame, best.Job), best.Machine);
+
+    // Read with a row per job, the steps or the times of day would pass for times.
+    private static void DoubtWithoutTimes(FramedTable table, KeyPair best)
+    {
+        var frame = table.Frame;
+        if (best.IsCertain && table.AllColumns.Count(column => OperationTimes.HoldsMoments(frame, column)) > 1)
+        {
+            var cause =
+                "this table seems to have a row per operation with its start and end, but no column of durations; "
+                + "add one, as the time between them may include breaks";
+            throw new DoubtException(table.Source.Error(table.Top(best.Machine), cause), [RowPerJob]);
+        }
     }
 
     private static bool IsSteps(FramedTable table, int column, KeyPair best) =>
@@ -93,14 +134,13 @@ internal sealed record OperationColumns(int Job, int Machine, List<int> Times)
         List<OperationColumns> choices = [];
         foreach (var machine in Machines(table, jobs, keys, steps))
         {
-            var numbers = table
-                .AllColumns.Except([job, machine])
-                .Where(column => CouldBeTime(table, jobs, column))
-                .ToList();
+            var numbers = OperationTimes.Candidates(table, jobs, [.. table.AllColumns.Except([job, machine])]);
             var withoutSteps = numbers.Except(steps.Except([machine]).Take(1)).ToList();
             var times = withoutSteps.Count > 0 ? withoutSteps : numbers;
             choices.AddRange(
-                TimeChoices(table, machine, times).Select(choice => new OperationColumns(job, machine, choice))
+                OperationTimes
+                    .Choices(table, machine, times)
+                    .Select(choice => new OperationColumns(job, machine, choice))
             );
         }
 
@@ -115,10 +155,19 @@ internal sealed record OperationColumns(int Job, int Machine, List<int> Times)
             Vocabulary.HeadsMachines(frame.Heading(column)) && !Vocabulary.HeadsSteps(frame.Heading(column));
         bool IsOpenText(int column) =>
             frame.IsMostlyText(column)
-            && VariesWithinJobs(table, jobs, column)
+            && OperationLayout.VariesWithinJobs(table, jobs, column)
             && PlainColumns.RoleOf(table, column) is null;
 
-        var texts = keys.FindAll(frame.IsMostlyText);
+        bool IsCode(int column) =>
+            column < LastOfNumbers(table) && frame.Column(column).All(cell => cell.Text.Length >= DigitsOfCode);
+
+        // A description of the work may stand beside the work centre's number, and two steps may share either.
+        var texts = keys.FindAll(frame.IsMostlyText).Except(steps).ToList();
+        if (texts.Count > 0)
+        {
+            texts = [.. texts.Union(keys.Except(steps).Where(IsCode))];
+        }
+
         List<int>[] likeliestFirst =
         [
             keys.FindAll(IsHeaded),
@@ -136,83 +185,32 @@ internal sealed record OperationColumns(int Job, int Machine, List<int> Times)
 
         // Of a code and its name, the name is taken.
         var namesFirst = machines.OrderByDescending(frame.IsMostlyText).ToList();
-        return namesFirst.FindAll(column => namesFirst.Find(other => SameGroups(table, other, column)) == column);
+        return namesFirst.FindAll(column =>
+            namesFirst.Find(other => OperationLayout.SameGroups(table, other, column)) == column
+        );
     }
 
     private static int LastOfNumbers(FramedTable table) =>
         table.AllColumns.Last(column => !table.Frame.IsMostlyText(column));
 
-    private static bool VariesWithinJobs(FramedTable table, string[] jobs, int column) =>
-        table
-            .AllRows.Where(row => table.Frame.Body[row][column].IsFilled)
-            .GroupBy(row => jobs[row], row => table.Frame.Body[row][column].Text)
-            .Any(texts => texts.Distinct().Count() > 1);
-
-    private static bool CouldBeTime(FramedTable table, string[] jobs, int column)
+    // Where headings name both, the fault is in the routes, and a swap would only hide it.
+    private List<Reading> AlternativesAmong(FramedTable table, List<KeyPair> others, List<KeyPair> pairs)
     {
         var frame = table.Frame;
-        if (!frame.Column(column).Any(cell => cell.IsValue()) || Vocabulary.MentionsPower(frame.FullHeading(column)))
+        if (Vocabulary.MentionsJobs(frame.Heading(Job)) && Vocabulary.HeadsMachines(frame.Heading(Machine)))
         {
-            return false;
+            others = others.FindAll(pair => pair.Machine == Machine);
         }
 
-        if (SaysTime(table, column))
-        {
-            return true;
-        }
+        var jobs = OperationLayout.JobsIn(frame, Job);
+        var otherJobs = others.Select(pair => pair.Job).Distinct().SelectMany(job => Choices(table, job, pairs));
+        var otherMachines = pairs
+            .Where(pair => pair.Job == Job && !Times.Contains(pair.Machine))
+            .Where(pair => !OperationLayout.SameGroups(table, pair.Machine, Machine))
+            .Select(pair => this with { Machine = pair.Machine });
 
-        var isKey = Vocabulary.HeadsJobs(frame.Heading(column)) || Vocabulary.HeadsMachines(frame.Heading(column));
-        var countsRows = column == 0 && frame.CountsRows(column);
-        return !isKey
-            && !countsRows
-            && !frame.IsMostlyText(column)
-            && PlainColumns.RoleOf(table, column) is null
-            && VariesWithinJobs(table, jobs, column);
+        // With its steps for the machines, any job shop would pass for a flow shop.
+        var plausible = otherJobs.Concat(otherMachines).Where(choice => !StepColumn.Fits(table, jobs, choice.Machine));
+        return [.. plausible.Select(choice => choice.AsReading(table))];
     }
-
-    private static bool SaysTime(FramedTable table, int column)
-    {
-        var heading = table.Frame.Heading(column);
-        var hasUnit = StatedUnit.Of(table.Frame, column).Unit is not null && !Vocabulary.IsExtra(heading);
-        return hasUnit || Vocabulary.HeadsTimes(heading) || Vocabulary.MentionsSetup(heading);
-    }
-
-    private static List<List<int>> TimeChoices(FramedTable table, int machine, List<int> numbers)
-    {
-        // A work centre's number or cost centre is the same in each of its rows.
-        bool DescribesMachine(int column) =>
-            !SaysTime(table, column)
-            && SameGroups(table, column, machine)
-            && table.Frame.Column(column).All(cell => cell.Whole >= 1000);
-        bool Identifies(int column) =>
-            !SaysTime(table, column) && NumberPatterns.AreIdentifiers(table, column, numbers.Except([column]));
-
-        var times =
-            numbers.Count == 1 ? numbers : numbers.FindAll(column => !DescribesMachine(column) && !Identifies(column));
-        var setups = times.Count(column => Vocabulary.MentionsSetup(table.Frame.Heading(column)));
-        var isSetupAndRun = times.Count == 2 && setups == 1 && times.TrueForAll(column => SaysTime(table, column));
-        if (times.Count == 0)
-        {
-            return [];
-        }
-
-        if (times.Count == 1 || isSetupAndRun)
-        {
-            return [times];
-        }
-
-        var likeliestFirst = times.OrderByDescending(column => SaysTime(table, column)).Take(MostTimes).ToList();
-        List<List<int>> choices = [.. likeliestFirst.Select(column => new List<int> { column })];
-        choices.Add([.. likeliestFirst.Take(2).Order()]);
-        choices.Add(times);
-        return choices;
-    }
-
-    private Reading AsReading(FramedTable table) =>
-        new(
-            Flag,
-            Selection.Spell(table, [Job, Machine, .. Times]),
-            $"a row per operation: the job is {table.Describe(Job)}, the machine {table.Describe(Machine)}, "
-                + $"the time {string.Join(" plus ", Times.Select(table.Describe))}"
-        );
 }

@@ -44,8 +44,15 @@ internal static class OperationLayout
         foreach (var job in keys)
         {
             var jobs = JobsIn(table.Frame, job);
-            if (jobs[0] == "" || jobs.Distinct().Count() == jobs.Length)
+            if (jobs[0] == "")
             {
+                continue;
+            }
+
+            if (jobs.Distinct().Count() == jobs.Length)
+            {
+                var machines = keys.Where(machine => job == 0 && MayBeOnlyOperation(table, machine));
+                pairs.AddRange(machines.Select(machine => new KeyPair(job, machine, Score: 0, IsCertain: false)));
                 continue;
             }
 
@@ -74,6 +81,27 @@ internal static class OperationLayout
         return jobs;
     }
 
+    /// <summary>Whether the rows of the jobs are mixed, rather than each job's together.</summary>
+    public static bool AreScattered(string[] jobs) =>
+        jobs.Zip(jobs.Skip(1)).Count(pair => pair.First != pair.Second) >= jobs.Distinct().Count();
+
+    /// <summary>
+    /// Whether each value of one column goes with one value of the other, as a code does with its name.
+    /// </summary>
+    public static bool SameGroups(FramedTable table, int first, int second)
+    {
+        var firsts = JobsIn(table.Frame, first);
+        var seconds = JobsIn(table.Frame, second);
+        var pairs = firsts.Zip(seconds).Distinct().Count();
+        return pairs == firsts.Distinct().Count() && pairs == seconds.Distinct().Count();
+    }
+
+    public static bool VariesWithinJobs(FramedTable table, string[] jobs, int column) =>
+        table
+            .AllRows.Where(row => table.Frame.Body[row][column].IsFilled)
+            .GroupBy(row => jobs[row], row => table.Frame.Body[row][column].Text)
+            .Any(texts => texts.Distinct().Count() > 1);
+
     private static bool CouldBeKey(FramedTable table, int column)
     {
         var frame = table.Frame;
@@ -81,6 +109,7 @@ internal static class OperationLayout
         var isTime =
             Vocabulary.NamesTime(heading)
             || Vocabulary.HeadsTimes(heading)
+            || StatedUnit.Of(frame, column).IsPerPiece
             || StatedUnit.Of(frame, column).Unit is not null;
         if (isTime || PlainColumns.RoleOf(table, column) is not null)
         {
@@ -88,7 +117,9 @@ internal static class OperationLayout
         }
 
         return frame.IsMostlyText(column)
-            || frame.Column(column).All(cell => !cell.IsFilled || cell.IsText || cell.Whole is not null);
+            || frame
+                .Column(column)
+                .All(cell => !cell.IsFilled || cell.IsText || cell.Kind == CellKind.Error || cell.Whole is not null);
     }
 
     private static KeyPair? Weigh(FramedTable table, int job, string[] jobs, int machine)
@@ -114,18 +145,20 @@ internal static class OperationLayout
             jobCount > 1 && machineCount > 1 && Math.Max(jobCount, machineCount) * LeastRowsPerKey <= distinctPairs;
         var listsEachOnce =
             bothRepeat && rows.Count * 2 > table.Height && distinctPairs >= rows.Count * LeastShareOfDistinctPairs;
-        if (!isHeaded && !listsEachOnce)
+        var namesOneThing = jobCount > 1 && jobCount == machineCount && distinctPairs == jobCount;
+        if (namesOneThing && table.Height >= jobCount * 2)
         {
-            // The operations of a single order look like the jobs of a single machine.
-            var mayBeOneOrder =
-                jobCount == 1 && machineCount == table.Height && isText && frame.IsMostlyText(job) && frame.Width == 3;
-            return mayBeOneOrder && !Vocabulary.HeadsJobs(frame.Heading(machine))
-                ? new KeyPair(job, machine, Score: 0, IsCertain: false)
-                : null;
+            return null;
         }
 
-        var runs = 1 + jobs.Zip(jobs.Skip(1)).Count(pair => pair.First != pair.Second);
-        var isGrouped = runs == jobCount;
+        if (!isHeaded && !listsEachOnce)
+        {
+            var isPossibleStill =
+                isText && (MayBeOneOrder(table, job, machine) || (bothRepeat && MayRepeatRoutes(table, jobs, machine)));
+            return isPossibleStill ? new KeyPair(job, machine, Score: 0, IsCertain: false) : null;
+        }
+
+        var isGrouped = !AreScattered(jobs);
         var areSteps = !isText && NumberPatterns.AreLadder(table.Numbers(machine));
         var isNamed =
             frame.IsMostlyText(job) || headsJobs || frame.Column(job).All(cell => cell.Text.Length is 0 or > 3);
@@ -140,7 +173,7 @@ internal static class OperationLayout
         var isPossible = isBeyondChance || (isInOrder && isFull && frame.Width == 3 && job == 0);
 
         // Rows with names of their own may still be operations, if their order is too regular for chance.
-        var hasOwnNames = !isHeaded && HasNameForEachRow(table, job, machine);
+        var hasOwnNames = !isHeaded && HasNameForEachRow(table, jobs, job, machine);
         var isRegular =
             areNames
             && isGrouped
@@ -153,7 +186,7 @@ internal static class OperationLayout
         }
 
         var score =
-            (headsJobs ? WeightOfHeading : 0)
+            WeightOfJobHeading(frame.Heading(job))
             + (headsMachines ? WeightOfHeading : 0)
             + (areSteps && table.Numbers(machine).Min() > 1 ? 1 : 0)
             + (frame.Column(job).Any(cell => !cell.IsFilled) ? 2 : 0)
@@ -164,12 +197,72 @@ internal static class OperationLayout
         return new KeyPair(job, machine, score, isBeyondChance && !hasOwnNames);
     }
 
+    // "No." and "Name" may head anything, and "Prod. Order No." says more than they do.
+    private static int WeightOfJobHeading(string heading)
+    {
+        var headsJobs = Vocabulary.HeadsJobs(heading);
+        if (Vocabulary.MentionsJobs(heading))
+        {
+            return headsJobs ? WeightOfHeading : WeightOfHeading / 2;
+        }
+
+        return headsJobs ? 1 : 0;
+    }
+
+    // The operations of a single order look like the jobs of a single machine, and its steps like a second machine.
+    private static bool MayBeOneOrder(FramedTable table, int job, int machine)
+    {
+        var frame = table.Frame;
+        var isOneOrder = frame.DistinctCount(job) == 1 && frame.DistinctCount(machine) == table.Height;
+        if (!isOneOrder || Vocabulary.HeadsJobs(frame.Heading(machine)))
+        {
+            return false;
+        }
+
+        var numbers = table.AllColumns.Except([job]).Where(column => !frame.IsMostlyText(column)).ToList();
+        var hasSteps =
+            numbers.Count == 2
+            && frame.DistinctCount(numbers[0]) == table.Height
+            && NumberPatterns.AreLadder(table.Numbers(numbers[0]));
+        return hasSteps || (frame.Width == 3 && (frame.IsMostlyText(job) || job == 0));
+    }
+
+    // Where each job has one row, a column of machines still shows that the other columns are none.
+    private static bool MayBeOnlyOperation(FramedTable table, int machine)
+    {
+        var frame = table.Frame;
+        var heading = frame.Heading(machine);
+        var namesMachines =
+            machine > 0
+            && frame.IsMostlyText(machine)
+            && Vocabulary.HeadsMachines(heading)
+            && !Vocabulary.HeadsSteps(heading);
+        if (!namesMachines || frame.CountsRows(0))
+        {
+            return false;
+        }
+
+        var numbers = table.AllColumns.Skip(1).Count(column => !frame.IsMostlyText(column));
+        return frame.DistinctCount(machine) > 1 || numbers > 1;
+    }
+
+    // An order with several lines lists the same route once for each of them.
+    private static bool MayRepeatRoutes(FramedTable table, string[] jobs, int machine)
+    {
+        string[] machines = [.. table.Frame.Column(machine).Select(cell => cell.Text)];
+        var hasOneSuccessor = machines.Zip(machines.Skip(1)).Distinct().Count() == machines.Distinct().Count();
+        var namesEachRow = table.AllColumns.Any(column =>
+            table.Frame.IsMostlyText(column) && table.Frame.DistinctCount(column) == table.Height
+        );
+        return hasOneSuccessor && !namesEachRow && !AreScattered(jobs) && table.Height >= RowsOfAnyNumbers;
+    }
+
     // A further column that numbers the operations of each job shows which of the two the job is.
     private static bool HasSteps(FramedTable table, string[] jobs, int job, int machine) =>
         table.AllColumns.Take(MostColumns).Except([job, machine]).Any(column => StepColumn.Fits(table, jobs, column));
 
     // Customer and material may happen to differ in each row of a table that names its jobs and has several machines.
-    private static bool HasNameForEachRow(FramedTable table, int job, int machine)
+    private static bool HasNameForEachRow(FramedTable table, string[] jobs, int job, int machine)
     {
         var frame = table.Frame;
         bool Names(int column) =>
@@ -181,7 +274,9 @@ internal static class OperationLayout
             && column < Math.Max(job, machine)
             && frame.DistinctCount(column) == table.Height;
         var names = table.AllColumns.Where(Names).ToList();
-        var numbers = table.AllColumns.Except(names).Count(column => !frame.IsMostlyText(column) && column != job);
+        var numbers = table
+            .AllColumns.Except(names)
+            .Count(column => !frame.IsMostlyText(column) && VariesWithinJobs(table, jobs, column));
         var areBothText = frame.IsMostlyText(job) && frame.IsMostlyText(machine);
         return names.Exists(column => frame.IsMostlyText(column) || !areBothText) && numbers > 1;
     }

@@ -10,13 +10,14 @@ internal sealed class OperationTable
     private readonly List<string> notes;
     private readonly string[] jobs;
     private readonly int? step;
+    private readonly decimal?[] stepNumbers;
     private readonly int? power;
     private readonly SortedDictionary<int, RoleFinding> roles = [];
 
     // An order's first row, which may be its heading alone, holds what its other rows leave empty.
     private readonly Dictionary<string, Cell[]> firstRows = [];
 
-    public OperationTable(FramedTable all, OperationColumns columns, List<string> notes)
+    private OperationTable(FramedTable all, OperationColumns columns, List<string> notes)
     {
         this.columns = columns;
         this.notes = notes;
@@ -30,14 +31,34 @@ internal sealed class OperationTable
         table = all.Without(others);
         jobs = [.. all.AllRows.Except(others.Keys).Select(row => allJobs[row])];
         RowRoles.NoteHidden(table, notes);
-        step = FindStep();
+        RefuseErrors(all);
+        step = StepColumn.Find(table, jobs, columns);
+        stepNumbers = step is null ? [] : StepColumn.NumbersIn(table, step.Value);
         power = FindPower();
         AssignColumns();
     }
 
     private Frame Frame => table.Frame;
 
-    public Shop Read()
+    /// <summary>A fault may come of a wrong guess at the columns, so it offers the other readings too.</summary>
+    public static Shop Read(FramedTable table, OperationColumns columns, List<string> notes)
+    {
+        try
+        {
+            return new OperationTable(WithMachinesFilledIn(table, columns, notes), columns, notes).Read();
+        }
+        catch (InputException fault) when (columns.Alternatives.Count > 0)
+        {
+            // The guess comes first, so that its fault is the one reported if no reading works.
+            throw new DoubtException(fault, [columns.AsReading(table), .. columns.Alternatives]);
+        }
+        catch (DoubtException doubt) when (doubt.Readings.Any(reading => reading.Flag is "--route" or "--skip"))
+        {
+            throw new DoubtException(doubt.Doubt, [.. doubt.Readings, .. columns.Alternatives]);
+        }
+    }
+
+    private Shop Read()
     {
         var rowsByJob = table.AllRows.GroupBy(row => jobs[row]).Select(InRouteOrder).ToList();
         var routes = rowsByJob.ConvertAll(RouteOf);
@@ -57,19 +78,25 @@ internal sealed class OperationTable
             return [.. values];
         }
 
+        foreach (var time in columns.Times)
+        {
+            OperationTimes.RefuseDays(table, time);
+        }
+
         var cells = new TimeCells(table, columns.Times, notes);
         var quantities = roles.Keys.Where(column => roles[column].Role == PartRole.Quantity).ToList();
         var pieces = Pieces.Find(table, columns.Times, quantities, notes);
         var mark = TimeCells.MarkOf(table, [.. columns.Times, .. new[] { pieces?.Column, power }.OfType<int>()]);
         decimal PiecesOf(int row, int column)
         {
-            if (pieces is null || !pieces.PerPiece.Contains(column))
+            if (pieces is null)
             {
                 return 1;
             }
 
             var own = Frame.Body[row][pieces.Column];
-            return Pieces.Of(own.IsFilled ? own : firstRows[jobs[row]][pieces.Column], table, mark);
+            var count = own.IsFilled ? own : firstRows[jobs[row]][pieces.Column];
+            return pieces.Factor(row, column, count, table, mark);
         }
 
         Explain(routes, machines);
@@ -88,6 +115,31 @@ internal sealed class OperationTable
                     : null,
             },
         };
+    }
+
+    // A list that is grouped by machine may name each on its first row only.
+    private static FramedTable WithMachinesFilledIn(FramedTable table, OperationColumns columns, List<string> notes)
+    {
+        var frame = table.Frame;
+        var named = frame.Column(columns.Machine).Count(cell => cell.IsFilled);
+        var isGrouped =
+            named * 2 <= table.Height
+            && named == frame.DistinctCount(columns.Machine)
+            && frame.Body[0][columns.Machine].IsFilled
+            && frame.Column(columns.Job).All(cell => cell.IsFilled);
+        if (!isGrouped)
+        {
+            return table;
+        }
+
+        var body = frame.Body.ConvertAll(row => row.ToArray());
+        foreach (var (above, row) in body.Zip(body.Skip(1)).Where(pair => !pair.Second[columns.Machine].IsFilled))
+        {
+            row[columns.Machine] = above[columns.Machine] with { Line = row[columns.Machine].Line };
+        }
+
+        notes.Add($"Took an empty cell in {table.Describe(columns.Machine)} for the machine above it.");
+        return new FramedTable(table.Grid, frame with { Body = body }, table.Rows, table.Options, table.Account);
     }
 
     // A row without a machine is an order's heading or its total, or else a fault.
@@ -109,7 +161,12 @@ internal sealed class OperationTable
                 sums.GetValueOrDefault(allJobs[Math.Max(row - 1, 0)]),
                 sums.Values.Sum(),
             ];
-            if (!body[row][time].IsFilled && sums.ContainsKey(allJobs[row]))
+            // "Order 4711" may stand over the rows of 4711.
+            var isTitle =
+                row + 1 < body.Count
+                && sums.ContainsKey(allJobs[row + 1])
+                && body[row].Label().Text.Split(' ', ':').Contains(allJobs[row + 1]);
+            if (!body[row][time].IsFilled && (sums.ContainsKey(allJobs[row]) || isTitle))
             {
                 others[row] = new RoleFinding(PartRole.Headings, "it has neither machine nor time");
             }
@@ -139,58 +196,24 @@ internal sealed class OperationTable
 
     private IEnumerable<int> Unnamed() => table.AllColumns.Except([columns.Job, columns.Machine, .. columns.Times]);
 
-    private int? FindStep()
+    // Every failed lookup would pass for the same job or machine.
+    private void RefuseErrors(FramedTable all)
     {
-        if (table.Options.Step is not null)
+        var names = all.Frame.Column(columns.Job).Concat(Frame.Column(columns.Machine));
+        foreach (
+            var cell in names.Where(cell =>
+                cell.Kind is CellKind.Error or CellKind.FormulaWithoutValue or CellKind.Dash
+            )
+        )
         {
-            return Selection.Column(table, "--step", table.Options.Step);
-        }
-
-        var candidates = StepColumn.Candidates(table, jobs, Unnamed());
-        if (candidates.Count > 0)
-        {
-            return candidates[0];
-        }
-
-        DoubtUnevenSteps();
-
-        // Steps may stand for the machines. Machines that are merely numbered keep the order of the rows.
-        var isHeaded = Vocabulary.HeadsSteps(Frame.Heading(columns.Machine));
-        var isNumbered = Frame.Column(columns.Machine).All(cell => cell.IsNumber);
-        var onlyNumbersOrder = AreScattered() && NumberPatterns.AreLadder(table.Numbers(columns.Machine));
-        return isNumbered && (isHeaded || onlyNumbersOrder) ? columns.Machine : null;
-    }
-
-    // Steps such as 5, 12, 25 show no pattern. They matter only if they go against the order of the rows.
-    private void DoubtUnevenSteps()
-    {
-        const int HighestStep = 999;
-        bool MayBeSteps(int column)
-        {
-            var routes = table.AllRows.GroupBy(row => jobs[row], row => table.Values[column][row] ?? 0).ToList();
-            return column < columns.Times[0]
-                && Frame.Column(column).All(cell => cell.Whole is >= 0 and <= HighestStep)
-                && PlainColumns.RoleOf(table, column) is null
-                && routes.TrueForAll(route => route.Distinct().Count() == route.Count())
-                && !routes.TrueForAll(route => NumberPatterns.Rise([.. route]));
-        }
-
-        if (table.Options.Route is null && Unnamed().Where(MayBeSteps).ToList() is [var first, ..])
-        {
-            throw new DoubtException(
-                table.Source.Error(table.Top(first), $"{table.Describe(first)} may number the steps of each route"),
-                [
-                    new("--step", Selection.Spell(table, first), "it gives the order of each job's operations"),
-                    new("--step", Selection.None, "the rows give that order"),
-                ]
-            );
+            var what = cell.Column == Frame.Body[0][columns.Job].Column ? "job" : "machine";
+            var isFormula = cell.Kind == CellKind.FormulaWithoutValue;
+            var cause = isFormula
+                ? $"the {what} is a formula without a saved value; open the workbook, and save it again"
+                : $"{Wording.Quote(cell.Text)} names no {what}; repair the cell, or leave the line out with --skip";
+            throw table.Source.Error(cell, cause);
         }
     }
-
-    // Where the rows of the jobs are mixed, their order means nothing.
-    private bool AreScattered() =>
-        jobs.Zip(jobs.Skip(1)).Count(pair => pair.First != pair.Second) >= jobs.Distinct().Count()
-        && !Vocabulary.HeadsMachines(Frame.Heading(columns.Machine));
 
     private int? FindPower()
     {
@@ -243,7 +266,7 @@ internal sealed class OperationTable
         }
 
         decimal StepOf(int row) =>
-            table.Values[column][row] ?? throw table.Source.Error(Frame.Body[row][column], "the step is not a number");
+            stepNumbers[row] ?? throw table.Source.Error(Frame.Body[row][column], "the step is not a number");
         var ordered = rows.OrderBy(StepOf).ToList();
         foreach (var (first, second) in ordered.Zip(ordered.Skip(1)))
         {
@@ -292,7 +315,18 @@ internal sealed class OperationTable
         }
 
         var all = new MachineOrder(routes, table.Source, haveSteps: step is not null);
-        return table.Options.Route is { } given ? all.Given(given) : all.Common(StepsOfMachines());
+        if (table.Options.Route is { } given)
+        {
+            return all.Given(given);
+        }
+
+        var order = all.Common(StepsOfMachines());
+        if (step is null && table.Options.Step is null && OperationLayout.AreScattered(jobs))
+        {
+            all.DoubtAlphabetical(order);
+        }
+
+        return order;
     }
 
     // Null unless each machine has a step number of its own, the same in all routes.
@@ -304,9 +338,7 @@ internal sealed class OperationTable
         }
 
         var pairs = table
-            .AllRows.Select(row =>
-                KeyValuePair.Create(Frame.Body[row][columns.Machine].Text, table.Values[column][row] ?? 0)
-            )
+            .AllRows.Select(row => KeyValuePair.Create(Frame.Body[row][columns.Machine].Text, stepNumbers[row] ?? 0))
             .Distinct()
             .ToList();
         var isOneToOne =

@@ -24,7 +24,8 @@ internal static class Orientation
             return table;
         }
 
-        var turned = frame.Transposed();
+        table = UnitColumn.BesideNames(table);
+        var turned = table.Frame.Transposed();
         var nameColumns = frame.Width - turned.Body.Count;
         foreach (var column in Enumerable.Range(0, nameColumns))
         {
@@ -40,7 +41,9 @@ internal static class Orientation
     public static RowsAre Of(Frame frame)
     {
         var labels = Names(frame.Column(0));
-        var headings = Names((frame.Header ?? []).Skip(1));
+        var headings = Names(
+            (frame.Header ?? []).Where((_, column) => column > 0 && !UnitColumn.Resembles(frame, column))
+        );
         var corner = frame.Heading(0);
         var areDistinct = labels.Distinct().Count() == labels.Length;
 

@@ -11,9 +11,13 @@ internal enum PartRole
     MachineNames,
     Machine,
     Steps,
+    Units,
     Power,
     Energy,
     Quantity,
+
+    /// <summary>How many pieces a time is for.</summary>
+    BaseQuantity,
     DueDate,
     ReleaseTime,
     Family,

@@ -12,6 +12,21 @@ internal static class PlainColumns
             return new RoleFinding(PartRole.Unused, "hidden");
         }
 
+        if (UnitColumn.Is(table, column))
+        {
+            return new RoleFinding(PartRole.Units, "it names units of time");
+        }
+
+        if (UnitWords.HeadsBaseQuantity(frame.Heading(column)))
+        {
+            return new RoleFinding(PartRole.BaseQuantity, "its heading");
+        }
+
+        if (StatedUnit.IsTimePerPiece(frame.Heading(column)))
+        {
+            return null;
+        }
+
         // A group's heading counts only if it says nothing of times: "Setup and run (min)" may head the machines.
         var headings = frame
             .DetailsOf(column)

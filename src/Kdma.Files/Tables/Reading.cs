@@ -27,6 +27,7 @@ internal sealed record Reading(string Flag, string Value, string Meaning)
             "--operations" when options.Operations is null => options with { Operations = list },
             "--step" when options.Step is null => options with { Step = Value },
             "--route" when options.Route is null => options with { Route = list },
+            "--unit-column" when options.UnitColumn is null => options with { UnitColumn = Value },
             "--skip" => options with { Skip = [.. options.Skip ?? [], .. list] },
             "--keep" => options with { Keep = [.. options.Keep ?? [], .. list] },
             "--time-unit" when options.TimeUnit is null => options with { TimeUnit = TimeUnits.Parse(Value) },

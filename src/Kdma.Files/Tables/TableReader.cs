@@ -64,7 +64,7 @@ internal static class TableReader
             List<int> rest = [.. table.AllRows.Except(others.Keys)];
             if (rest.Count > 0 && OperationColumns.Find(table.Only(rest)) is { } columns)
             {
-                return new OperationTable(table.Without(others), columns, notes).Read();
+                return OperationTable.Read(table.Without(others), columns, notes);
             }
         }
 

@@ -10,7 +10,7 @@ internal sealed class TimeCells
 
     private readonly FramedTable table;
     private readonly List<int> columns;
-    private readonly TimeUnit?[] stated;
+    private readonly RowUnits stated;
     private readonly DecimalMark? mark;
     private readonly List<string> notes;
     private readonly bool clockIsMinutes;
@@ -23,7 +23,7 @@ internal sealed class TimeCells
         this.table = table;
         this.columns = columns;
         this.notes = notes;
-        stated = [.. table.AllColumns.Select(column => StatedUnit.Of(table.Frame, column).Unit)];
+        stated = new RowUnits(table, columns);
         RefuseRates();
         mark = MarkOf(table, columns);
         clockIsMinutes = ReadClock() == ClockReading.MinutesAndSeconds;
@@ -73,7 +73,7 @@ internal sealed class TimeCells
         else
         {
             time = table.Source.Number(cell, Quantity.Time, mark) * pieces;
-            if (stated[column] is { } unit && unit != Unit)
+            if (stated.At(row, column).Unit is { } unit && unit != Unit)
             {
                 time = time * CellDuration.SecondsIn(unit) / secondsInUnit;
             }
@@ -113,7 +113,10 @@ internal sealed class TimeCells
             withClocks.TrueForAll(column =>
                 table.Frame.FullHeading(column).Contains(form, StringComparison.OrdinalIgnoreCase)
             );
-        if (AllSay("h:m") || withClocks.TrueForAll(column => stated[column] == TimeUnit.Hours))
+        if (
+            AllSay("h:m")
+            || withClocks.TrueForAll(column => stated.Of(column).TrueForAll(each => each.Unit == TimeUnit.Hours))
+        )
         {
             return ClockReading.HoursAndMinutes;
         }
@@ -127,7 +130,7 @@ internal sealed class TimeCells
         var example = Wording.Quote(clocks[0].Text);
         var mayBeMinutes =
             table.Options.TimeUnit == TimeUnit.Seconds
-            || withClocks.Exists(column => stated[column] is not null)
+            || withClocks.Exists(column => stated.Of(column).Exists(each => each.Unit is not null))
             || clocks.Exists(cell => cell.Seconds >= SecondsInDay);
         if (mayBeMinutes)
         {
@@ -148,13 +151,13 @@ internal sealed class TimeCells
         Cell? bare = null;
         foreach (var column in columns)
         {
-            foreach (var cell in table.Frame.Column(column))
+            foreach (var (row, cell) in table.Frame.Column(column).Index())
             {
                 if (cell.Kind == CellKind.Duration)
                 {
                     units.Add(UnitOf(cell));
                 }
-                else if (cell.IsNumber && stated[column] is { } unit)
+                else if (cell.IsNumber && stated.At(row, column).Unit is { } unit)
                 {
                     units.Add(unit);
                 }
