@@ -57,7 +57,7 @@ internal static class TableCases
             new("--hidden skip", PlannerSheetTests.Sheet("filtered-rows.xlsx"), "14 32 9|8 41 13|27 23 6"),
             new("--hidden keep", HiddenMachine(), "5 6|8 9"),
             new("--block 2", PlannerSheetTests.Sheet("two-blocks.txt"), "4 6 3|5 7 2|4 8 3|6 6 2"),
-            new("--operations 1,2,4", Samples.Text("a,b,c,d\nA,x,1,5\nA,y,7,6\nB,x,3,8\nB,y,2,9\n"), "5 6|8 9"),
+            new("--operations 1,2,4", Samples.Text("a,b,c,d\nA,x,1,5\nA,y,7,6\nB,x,2,8\nB,y,3,9\n"), "5 6|8 9"),
             new("--step none", Samples.Text(Steps), "5 6|8 9"),
             new("--route y,x", Samples.Text("Job,Machine,Time\nA,x,5\nA,y,6\nB,x,8\nB,y,9\n"), "6 5|9 8"),
             new("--unit-column Koko", Samples.Text("Job,Saw,Drill,Koko\nA,5,6,S\nB,1,2,M\n"), "5 6|60 120", "s"),
