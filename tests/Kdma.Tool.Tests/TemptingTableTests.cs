@@ -77,6 +77,33 @@ public class TemptingTableTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => Pasted.Read(FileOf(text), "")).Message);
 
     [Fact]
+    public void A_plans_workbook_is_no_shop()
+    {
+        using var folder = new TempFolder();
+        var instance = Pasted.Read(FileOf(Plain), "").Instance;
+        var schedule = new Schedule([
+            [0, 1, 2, 3],
+        ]);
+        var score = ReferenceEvaluator.Evaluate(instance, schedule, new CarbonRules()).Score;
+        PlanFiles.Write(
+            new TradeOff(instance, new CarbonRules(), [new TradeOffPoint(schedule, score)]),
+            folder["plan"]
+        );
+
+        var workbook = InputFile.Load(Path.Combine(folder["plan"], "plan.xlsx"));
+
+        Assert.Contains("but a plan", Assert.Throws<InputException>(() => Pasted.Read(workbook, "")).Message);
+    }
+
+    [Fact]
+    public void Stacked_instances_are_named_before_the_column_that_numbers_them()
+    {
+        var file = FileOf("run,job,M1,M2¶1,1,6,11¶1,2,13,4¶2,1,17,7¶2,2,5,12");
+        Assert.Contains("several instances", Assert.Throws<InputException>(() => Pasted.Read(file, "")).Message);
+        Assert.Contains("17 7|5 12", Pasted.Outcomes(file, ""));
+    }
+
+    [Fact]
     public void A_row_per_operation_may_list_two_thousand_jobs()
     {
         var rows = Enumerable

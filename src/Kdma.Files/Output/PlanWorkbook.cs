@@ -50,6 +50,9 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
         return !XlsxPackage.IsSigned(content, Signature);
     }
 
+    public static bool IsPlan(InputFile file) =>
+        XlsxPackage.IsSigned(new MemoryStream(file.Bytes, writable: false), Signature);
+
     public void Write(Stream stream)
     {
         List<XlsxSheet> sheets = [SummarySheet.Of(tradeOff, chosen, evaluation, energy), Sequence(), Lists(), Front()];

@@ -19,6 +19,11 @@ internal sealed class ColumnRoles
         {
             TakeGiven();
             FindNames();
+            if (Label is { } label && table.MayDoubt && table.Options.Keep is null)
+            {
+                RepeatedNames.Doubt(table, label);
+            }
+
             FindPlain();
             FindPower();
             if (table.Options.Machines is null)

@@ -232,7 +232,9 @@ internal sealed class MachineChoice(FramedTable table, SortedDictionary<int, Rol
             readings.Insert(0, new("--job-names", Selection.Spell(table, 0), $"{table.Describe(0)} names the jobs"));
         }
 
-        if (doubted is [var only] && Pieces.IsCount(table, only) && !HasQuantity)
+        bool MayCountPieces(int column) =>
+            Pieces.IsCount(table, column) && !Vocabulary.IsMachineName(frame.Heading(column));
+        if (doubted is [var only] && MayCountPieces(only) && !HasQuantity)
         {
             readings.Add(Pieces.ReadingOf(table, only));
         }

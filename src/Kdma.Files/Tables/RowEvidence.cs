@@ -1,7 +1,7 @@
 namespace Kdma.Files.Tables;
 
 /// <summary>
-/// Doubts the rows that do not look like jobs, such as capacities, cost centres and a second instance.
+/// Doubts the rows that do not look like jobs, such as capacities and cost centres.
 /// </summary>
 internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
 {
@@ -32,8 +32,6 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
         {
             throw Doubt(suspicions);
         }
-
-        CheckRepeatedNames();
     }
 
     private DoubtException Doubt(List<Suspicion> suspicions)
@@ -219,45 +217,5 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
         var isSibling =
             columns.Label is { } label && Vocabulary.AreSiblings(body[row][label].Text, body[main.From][label].Text);
         return own.Count < EdgeRows && main.Count >= own.Count * 2 && !isSibling;
-    }
-
-    // A part may be ordered twice, but a list that starts again is a second instance, or other figures.
-    private void CheckRepeatedNames()
-    {
-        if (columns.Label is not { } label || rows.Kept.Count > 0)
-        {
-            return;
-        }
-
-        var names = table.Frame.Column(label).Select(cell => cell.Text).ToList();
-        var again = names.IndexOf(names[0], 1);
-        if (again < 2 || again + 1 == names.Count || names[again + 1] != names[1] || names[0] == "")
-        {
-            return;
-        }
-
-        var repeats = names.Count - names.Distinct().Count();
-        if (repeats * RowsOfPattern < names.Count)
-        {
-            return;
-        }
-
-        List<int> starts = [.. table.AllRows.Where(row => names[row] == names[0]), names.Count];
-        Reading OnlyList(int from, int end) =>
-            Skip([.. table.AllRows.Where(row => row < from || row >= end)]) with
-            {
-                Meaning = $"the jobs are {table.RowWord}s {table.RowNumber(from)} to {table.RowNumber(end - 1)} only",
-            };
-        var cause = $"the jobs start again with {Wording.Quote(names[0])}, so the table may hold several instances";
-        throw new DoubtException(
-            table.Source.Error(table.Frame.Body[again][label], cause),
-            [
-                Keep([.. table.AllRows]) with
-                {
-                    Meaning = $"every {table.RowWord} is a job of its own",
-                },
-                .. starts.Zip(starts.Skip(1), OnlyList).Take(RowsOfPattern * 2),
-            ]
-        );
     }
 }

@@ -1,3 +1,5 @@
+using Kdma.Files.Output;
+
 namespace Kdma.Files.Tables;
 
 /// <summary>Finds the times and the energy values among the sheets of a workbook.</summary>
@@ -8,6 +10,13 @@ internal sealed class WorkbookShop(InputFile file)
     /// <summary>The times, with the power, machines and settings sheets where they exist.</summary>
     public Shop ReadShop(ReadOptions options, Account account, List<string> notes)
     {
+        if (options.Sheet is null && PlanWorkbook.IsPlan(file))
+        {
+            throw file.Error(
+                "this is not a shop's times but a plan; 'kdma evaluate' takes its schedule.csv with --schedule"
+            );
+        }
+
         var times = options.Sheet is null ? FindTimes() : Read(NameOf(options.Sheet));
         List<string> unread = [.. sheets.Select(sheet => sheet.Name).Where(name => name != times.Source.Sheet)];
         var settings = TakeSheet(unread, Workbook.SettingsSheet);
