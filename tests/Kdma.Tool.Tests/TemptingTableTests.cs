@@ -18,6 +18,8 @@ public class TemptingTableTests
             Between("Viikko", "41,41,42,43"),
             Between("Kundenr.", "12,7,12,30"),
             Between("No. off", "4,12,6,9"),
+            Between("Lead (days)", "12,19,15,11"),
+            $"Nimi,Saha (days),Sorvi (days),Maali (days)¶{Jobs}",
             Between("Ship day", "12,19,15,11"),
             "Nimi,Saha,Erä,Sorvi,Tili,Maali¶Aa,14,803,32,1200,9¶Bb,21,451,17,1100,26"
                 + "¶Cc,8,612,41,1200,13¶Dd,35,977,12,1100,19",

@@ -77,6 +77,11 @@ internal sealed class ColumnEvidence
             return "its heading may be that of a code or a count";
         }
 
+        if (UnitWords.HeadsDays(heading) && others.Exists(other => !UnitWords.HeadsDays(frame.Heading(other))))
+        {
+            return "it counts days";
+        }
+
         if (units[column].IsRate && others.Exists(other => !units[other].IsRate))
         {
             return "it holds a rate";

@@ -22,6 +22,7 @@ internal static class JobTable
         );
         notes.AddRange(Explain(table, columns));
 
+        DoubtDays(table, columns.Machines);
         var cells = new TimeCells(table, columns.Machines, notes);
         var pieces = Pieces.Find(table, columns.Machines, columns.With(PartRole.Quantity), notes);
         var mark = TimeCells.MarkOf(
@@ -101,6 +102,20 @@ internal static class JobTable
         if (columns.Power.Count > 0)
         {
             yield return $"Took {table.Describe(columns.Power)} for processing power in kW.";
+        }
+    }
+
+    // Taken for hours, days give the right order of jobs but a fraction of the carbon.
+    private static void DoubtDays(FramedTable table, List<int> machines)
+    {
+        var areDays = machines.TrueForAll(column => UnitWords.HeadsDays(table.Frame.Heading(column)));
+        if (areDays && table.Options.TimeUnit is null)
+        {
+            var cause = "the times count days, and a day may be 24 hours or a shift; write them in hours";
+            throw new DoubtException(
+                table.Source.Error(table.Top(machines[0]), cause),
+                [new("--time-unit", "h", "each day stands for an hour, which understates the carbon")]
+            );
         }
     }
 

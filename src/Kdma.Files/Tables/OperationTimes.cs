@@ -104,11 +104,7 @@ internal static class OperationTimes
     public static void RefuseDays(FramedTable table, int time)
     {
         var heading = table.Frame.Heading(time);
-        var lastWord = heading.Split(' ', '_')[^1];
-        var saysDays =
-            DurationWords.IsDay(Vocabulary.InBrackets(heading))
-            || (lastWord.Length > 1 && DurationWords.IsDay(lastWord));
-        if (saysDays && StatedUnit.Of(table.Frame, time).Unit is null)
+        if (UnitWords.HeadsDays(heading) && StatedUnit.Of(table.Frame, time).Unit is null)
         {
             var cause = $"{table.Describe(time)} counts days, and a day may be 24 hours or a shift; write it in hours";
             throw table.Source.Error(table.Top(time), cause);

@@ -67,6 +67,19 @@ internal static class UnitWords
     public static bool CountsDays(string text) =>
         DurationWords.IsDay(StatedUnit.FirstWord(text)) || LongerThanDays.Contains(StatedUnit.FirstWord(text));
 
+    /// <summary>As "Lead time (days)" and "Queue days" do.</summary>
+    public static bool HeadsDays(string heading)
+    {
+        var lastWord = heading.Split(' ', '_')[^1];
+        var inBrackets = Vocabulary.InBrackets(heading);
+
+        // A capital in brackets is rather a machine's letter.
+        var saysDays =
+            (DurationWords.IsDay(inBrackets) && inBrackets is not [>= 'A' and <= 'Z'])
+            || (lastWord.Length > 1 && DurationWords.IsDay(lastWord));
+        return saysDays && StatedUnit.Of(heading).Unit is null;
+    }
+
     public static bool MayBeTime(string text) =>
         StatedUnit.OfCell(text).Unit is not null || IsRate(text) || (CountsDays(text) && text.All(char.IsLetter));
 

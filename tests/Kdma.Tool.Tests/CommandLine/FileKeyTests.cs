@@ -24,6 +24,15 @@ public class FileKeyTests
         Assert.Contains("times in s", notes);
     }
 
+    [Fact]
+    public void A_column_of_units_can_be_named_by_its_key()
+    {
+        using var desk = new Desk();
+        desk.Write("shop.csv", "Job,Saw,Drill,Yks\nA,5,6,S\nB,8,9,S\n");
+        desk.Write("pipeline.yaml", Study("unit-column: Yks"));
+        Assert.Contains("times in s", desk.Run("kdma reproduce instances").Error);
+    }
+
     private static string Study(string keys) =>
         $$"""
             version: 1
