@@ -98,6 +98,23 @@ public class TemptingTableTests
     }
 
     [Fact]
+    public void A_stray_blank_line_after_the_first_job_needs_no_flags() =>
+        Assert.Equal(Times, Samples.TimesOf(Pasted.Read(FileOf(Plain.Replace("¶Bb", "¶¶Bb")), "")));
+
+    [Fact]
+    public void A_name_with_its_accent_stored_in_two_ways_is_one_job()
+    {
+        var file = FileOf("Order,Machine,Time¶Café,x,5¶Cafe\u0301,y,6¶Tea,x,8¶Tea,y,9");
+        Assert.Equal("5 6|8 9", Samples.TimesOf(Pasted.Read(file, "")));
+    }
+
+    [Theory]
+    [InlineData("Order,Machine,Time¶WO 1,x,5¶wo1,y,6¶WO 2,x,8¶WO 2,y,9")]
+    [InlineData("Order,Machine,Time¶A,Saw,5¶A,Drill,6¶B,SAW.,8¶B,Drill,9")]
+    public void A_name_in_two_spellings_is_not_taken_for_two(string text) =>
+        Assert.Contains("another spelling", Assert.Throws<InputException>(() => Pasted.Read(FileOf(text), "")).Message);
+
+    [Fact]
     public void Stacked_instances_are_named_before_the_column_that_numbers_them()
     {
         var file = FileOf("run,job,M1,M2¶1,1,6,11¶1,2,13,4¶2,1,17,7¶2,2,5,12");

@@ -9,6 +9,7 @@ internal sealed class ColumnEvidence
     private readonly int? label;
     private readonly Dictionary<int, StatedUnit> units;
     private readonly List<List<int>> series;
+    private readonly HashSet<int> withDurations;
 
     /// <param name="table">The rows of jobs.</param>
     /// <param name="candidates">The columns that would be machines.</param>
@@ -21,6 +22,7 @@ internal sealed class ColumnEvidence
         frame = table.Frame;
         units = candidates.ToDictionary(column => column, column => StatedUnit.Of(frame, column));
         series = FindSeries();
+        withDurations = [.. candidates.Where(frame.HoldsDurations)];
     }
 
     /// <summary>
@@ -93,8 +95,8 @@ internal sealed class ColumnEvidence
             return $"it is not named like {table.Describe(main[0])}";
         }
 
-        var saysNoTime = !SaysTime(column) && !frame.HoldsDurations(column);
-        if (saysNoTime && candidates.Count(frame.HoldsDurations) * 2 > candidates.Count)
+        var saysNoTime = !SaysTime(column) && !withDurations.Contains(column);
+        if (saysNoTime && withDurations.Count * 2 > candidates.Count)
         {
             return "the others hold durations, and it holds bare numbers";
         }

@@ -45,7 +45,8 @@ internal sealed class OperationTable
     {
         try
         {
-            return new OperationTable(WithMachinesFilledIn(table, columns, notes), columns, notes).Read();
+            var unified = KeySpelling.Unify(table, columns.Job, columns.Machine);
+            return new OperationTable(WithMachinesFilledIn(unified, columns, notes), columns, notes).Read();
         }
         catch (InputException fault) when (columns.Alternatives.Count > 0)
         {

@@ -193,7 +193,7 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
             : null;
     }
 
-    // Where blank lines part all the jobs into groups, they set none apart.
+    // Where blank lines part all the jobs into groups, they set none apart. Nor does a stray one near the top.
     private bool IsSetApart(int row)
     {
         var body = table.Frame.Body;
@@ -216,6 +216,6 @@ internal sealed class RowEvidence(RowRoles rows, ColumnRoles columns)
         var main = groups.MaxBy(group => group.Count);
         var isSibling =
             columns.Label is { } label && Vocabulary.AreSiblings(body[row][label].Text, body[main.From][label].Text);
-        return own.Count < EdgeRows && main.Count >= own.Count * 2 && !isSibling;
+        return own.From > main.From && own.Count < EdgeRows && main.Count >= own.Count * 2 && !isSibling;
     }
 }
