@@ -79,6 +79,9 @@ internal sealed class OutputFolder
     private static bool WouldOverwrite(string folder, string input)
     {
         var name = Path.GetFileName(input);
-        return PlanFiles.Owns(name.ToLowerInvariant()) && IsSame(input, Path.Combine(folder, name));
+        var isKept =
+            name.Equals(PlanFiles.WorkbookName, StringComparison.OrdinalIgnoreCase)
+            && PlanFiles.HoldsForeignWorkbook(folder);
+        return !isKept && PlanFiles.Owns(name.ToLowerInvariant()) && IsSame(input, Path.Combine(folder, name));
     }
 }

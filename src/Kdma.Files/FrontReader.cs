@@ -19,18 +19,27 @@ public static class FrontReader
     /// <exception cref="InputException">The file is malformed, or has no points.</exception>
     public static IReadOnlyList<(double Makespan, double Carbon)> Read(InputFile file, ReadOptions? options = null)
     {
-        options ??= new ReadOptions();
-        var text = TextDecoder.Decode(file, options.Encoding).Text;
-        var points = JsonPart.LooksLikeJson(file.Name, text)
-            ? FromJson(JsonPart.Parse(file.Name, text))
-            : FromTable(new Source(file.Name), text, options);
-        (double, double)[] front = [.. points.Select(point => point.ToDoubles())];
+        (double, double)[] front = [.. Points(file, options ?? new ReadOptions()).Select(point => point.ToDoubles())];
         if (front.Length == 0)
         {
             throw file.Error("the front has no points");
         }
 
         return front;
+    }
+
+    private static IEnumerable<WrittenPoint> Points(InputFile file, ReadOptions options)
+    {
+        if (Workbook.LooksLikeWorkbook(file))
+        {
+            var sheet = PlanSheets.FrontAsCsv(file);
+            return FromTable(sheet.Source, sheet.Text, PlanSheets.AsWritten);
+        }
+
+        var text = TextDecoder.Decode(file, options.Encoding).Text;
+        return JsonPart.LooksLikeJson(file.Name, text)
+            ? FromJson(JsonPart.Parse(file.Name, text))
+            : FromTable(new Source(file.Name), text, options);
     }
 
     private static IEnumerable<WrittenPoint> FromJson(JsonPart root)

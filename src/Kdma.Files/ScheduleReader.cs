@@ -10,6 +10,8 @@ namespace Kdma.Files;
 /// <summary>Reads a schedule and checks it against its instance.</summary>
 public static partial class ScheduleReader
 {
+    private const string PointNeedsJson = "--point applies only to a front in JSON";
+
     /// <summary>Reads JSON or CSV as <see cref="PlanFiles"/> writes them, or job sequences as text.</summary>
     /// <param name="file">The schedule's file.</param>
     /// <param name="instance">The instance that it schedules.</param>
@@ -20,6 +22,11 @@ public static partial class ScheduleReader
     /// </exception>
     public static Schedule Read(InputFile file, Instance instance, int? point = null, ReadOptions? options = null)
     {
+        if (Workbook.LooksLikeWorkbook(file))
+        {
+            return point > 1 ? throw file.Error(PointNeedsJson) : PlanSheets.ReadSchedule(file, instance);
+        }
+
         var text = TextDecoder.Decode(file, options?.Encoding).Text;
         if (JsonPart.LooksLikeJson(file.Name, text))
         {
@@ -28,7 +35,7 @@ public static partial class ScheduleReader
 
         if (point > 1)
         {
-            throw file.Error("--point applies only to a front in JSON");
+            throw file.Error(PointNeedsJson);
         }
 
         var isSequences = text.AsSpan().TrimStart() is [(>= '0' and <= '9') or '|', ..];

@@ -129,11 +129,22 @@ public sealed class PlanWorkbookTests : IDisposable
     }
 
     [Fact]
-    public void An_input_of_that_name_is_refused()
+    public void A_shop_of_that_name_is_solved_into_its_own_folder_and_kept()
     {
         desk.Run("kdma generate --out plan.xlsx");
-        Assert.Contains("would overwrite the input", desk.Try("kdma solve plan.xlsx --out .").Exits(2).Error);
-        Assert.False(desk.Has("index.html"));
+        var before = File.ReadAllBytes(desk["plan.xlsx"]);
+        Assert.Contains("does not hold this plan", desk.Run("kdma solve plan.xlsx --evaluations 300 --out .").Error);
+        Assert.Equal(before, File.ReadAllBytes(desk["plan.xlsx"]));
+        Assert.True(desk.Has("index.html"));
+    }
+
+    [Fact]
+    public void It_is_a_schedule_only_for_the_shop_that_has_its_jobs()
+    {
+        desk.Run(Evaluate);
+        desk.Write("other.csv", Table.Replace("B,", "Z,"));
+        var error = desk.Try($"kdma evaluate other.csv --factories 2 --schedule {Workbook}").Exits(2).Error;
+        Assert.Contains("the shop has no job 'B'", error);
     }
 
     // Text is in quotes, and an empty cell is a dash.

@@ -97,6 +97,8 @@ public class ReadBackTests
             .. Faults($"seed {seed}, schedule.csv", chosen, () => ScheduleIn("schedule.csv")),
             .. Faults($"seed {seed}, schedule.json", chosen, () => ScheduleIn("schedule.json")),
             .. Faults($"seed {seed}, a point", chosen, () => ScheduleIn("front.json", tradeOff.Knee + 1)),
+            .. Faults($"seed {seed}, the work lists", chosen, () => ScheduleIn("plan.xlsx")),
+            .. Faults($"seed {seed}, the sheet Front", front, () => FrontIn("plan.xlsx")),
             .. Faults($"seed {seed}, front.csv", front, () => FrontIn("front.csv")),
             .. Faults($"seed {seed}, front.json", front, () => FrontIn("front.json")),
         ];

@@ -6,6 +6,9 @@ namespace Kdma.Files.Output;
 /// <summary>The plan as a workbook, which opens the same in every language.</summary>
 internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation evaluation)
 {
+    public const string ListsSheet = "Work lists";
+    public const string FrontSheet = "Front";
+
     private const string Signature = "A plan as Kdma wrote it";
 
     // In characters. A name that is wider than its column wraps.
@@ -113,7 +116,7 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
 
         string[] times = ["Start", "End", "Switch off at", "On again by"];
         string[] header = ["Factory", "Machine", "Position", "Job", .. times.Select(clock.Heading)];
-        return new XlsxSheet("Work lists", header, lists.SelectMany(ListRows), FigureWidth)
+        return new XlsxSheet(ListsSheet, header, lists.SelectMany(ListRows), FigureWidth)
         {
             Columns = [Count, NameColumn(names.Machines), Count, NameColumn(names.Jobs), Time, Time, Time, Time],
             PageBreaks = breaks,
@@ -160,7 +163,7 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
             "Marks",
         ];
         var marks = NameColumn(tradeOff.Points.Select((_, index) => Marks(index)));
-        return new XlsxSheet("Front", header, tradeOff.Points.Select(FrontRow), FigureWidth)
+        return new XlsxSheet(FrontSheet, header, tradeOff.Points.Select(FrontRow), FigureWidth)
         {
             Columns = [Count, Time, Percent, Kilograms, Percent, Kilograms, Figure, marks],
         };

@@ -12,9 +12,7 @@ internal sealed class WorkbookShop(InputFile file)
     {
         if (options.Sheet is null && PlanWorkbook.IsPlan(file))
         {
-            throw file.Error(
-                "this is not a shop's times but a plan; 'kdma evaluate' takes its schedule.csv with --schedule"
-            );
+            throw file.Error("this is not a shop's times but a plan, which 'kdma evaluate' takes with --schedule");
         }
 
         var times = options.Sheet is null ? FindTimes() : Read(NameOf(options.Sheet));
