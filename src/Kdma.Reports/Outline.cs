@@ -9,18 +9,6 @@ internal sealed record Section(string Title, IReadOnlyList<Table> Tables, IReadO
 /// <summary>What the reports say, and in which order. Whatever the study left out is left out here.</summary>
 internal static class Outline
 {
-    public const string Title = "Does the KDMA paper hold?";
-
-    public static string Introduction(Summaries results)
-    {
-        Scoreboard[] experiments = [results.Comparison, results.Ablation, results.Calibration];
-        var board = experiments.FirstOrDefault(experiment => !experiment.IsEmpty);
-        var extent = board is null ? "" : $", on {ClaimTables.Extent(board)}";
-        return "A replication of Xu, Jiang, Li, Xing and Song, A Knowledge-driven Memetic Algorithm for the "
-            + $"Energy-efficient Distributed Homogeneous Flow Shop Scheduling Problem (arXiv:2404.18953){extent}. "
-            + ClaimTables.Caveat;
-    }
-
     public static IReadOnlyList<Section> Sections(Summaries results)
     {
         var ablation = Standings.Of(results.Ablation.Comparable, results);

@@ -13,16 +13,16 @@ internal static class HtmlReport
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{HtmlEncode(Outline.Title)}</title>
+            <title>{HtmlEncode(FrontMatter.Title)}</title>
             <link rel="icon" href="data:,">
             <style>
             {StyleSheet()}</style>
             </head>
             <body>
             <header>
-            <h1>{HtmlEncode(Outline.Title)}</h1>
+            <h1>{HtmlEncode(FrontMatter.Title)}</h1>
             <p class="headline">{HtmlEncode(ClaimTables.Headline(results.Claims))}</p>
-            <p>{HtmlEncode(Outline.Introduction(results))}</p>
+            <p>{HtmlEncode(FrontMatter.Introduction(results))}</p>
             <nav>{string.Join(' ', sections.Select(LinkTo))}</nav>
             </header>
             <main>

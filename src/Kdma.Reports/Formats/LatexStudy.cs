@@ -23,9 +23,9 @@ internal static class LatexStudy
             \setlength{\parindent}{0pt}
             \raggedbottom
             \begin{document}
-            {\LARGE {{Escape(Outline.Title)}}\par}\medskip
+            {\LARGE {{Escape(FrontMatter.Title)}}\par}\medskip
             {\bfseries {{Escape(ClaimTables.Headline(results.Claims))}}\par}\smallskip
-            {{Escape(Outline.Introduction(results))}}
+            {{Escape(FrontMatter.Introduction(results))}}
 
             {{string.Concat(sections.Select(Render))}}\end{document}
 

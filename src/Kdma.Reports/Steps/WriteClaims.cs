@@ -14,9 +14,9 @@ public sealed record WriteClaims : Computation
         var results = new Summaries(context);
         string[] parts =
         [
-            $"# {Outline.Title}\n",
+            $"# {FrontMatter.Title}\n",
             $"**{ClaimTables.Headline(results.Claims)}**\n",
-            $"{Markdown.Escape(Outline.Introduction(results))}\n",
+            $"{Markdown.Escape(FrontMatter.Introduction(results))}\n",
             .. Outline.Verdicts(results).Tables.Select(table => Markdown.Render(table, level: 2)),
         ];
         context.WriteText("claims.md", string.Join('\n', parts));
