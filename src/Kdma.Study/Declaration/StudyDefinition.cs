@@ -7,7 +7,7 @@ namespace Kdma.Study;
 internal sealed record StudyDefinition(Settings Settings, IReadOnlyList<Stage> Stages, SlurmSettings Slurm)
 {
     public static IReadOnlyList<string> Keys { get; } =
-    ["seed", "evaluations", "runs", "model", "parameters", "published", "algorithms", "stages", "slurm"];
+    ["seed", "evaluations", "time-limit", "runs", "model", "parameters", "published", "algorithms", "stages", "slurm"];
 
     public IEnumerable<Stage> Reproduce => Stages.Where(stage => stage.Kind.InReproduce);
 
