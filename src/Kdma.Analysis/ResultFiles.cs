@@ -42,6 +42,10 @@ public static class ResultFiles
     internal static IReadOnlyList<string> Parameters { get; } =
     [.. new[] { "instances", "calibration", "ablation", "comparison", "sensitivity" }.Select(ParametersOf)];
 
+    /// <summary>What the timed runs of each stage used, in the order of the stages.</summary>
+    internal static IReadOnlyList<string> Times { get; } =
+    [.. new[] { "calibration", "ablation", "comparison", "sensitivity", "convergence" }.Select(TimesOf)];
+
     /// <summary>All of the above.</summary>
     public static IReadOnlyList<string> Summaries { get; } =
     [
@@ -57,7 +61,10 @@ public static class ResultFiles
         Claims,
         ClaimTests,
         .. Parameters,
+        .. Times,
     ];
 
     internal static string ParametersOf(string stage) => $"results/{stage}-parameters.parquet";
+
+    internal static string TimesOf(string stage) => $"results/{stage}-times.parquet";
 }

@@ -7,7 +7,7 @@ public class PublishedTests
 
     // The statistics and verdicts are computed again from the means.
     private static readonly Files Study = new Files()
-        .With(ResultFiles.Summaries.Select(name => KeyValuePair.Create(name, Committed(name))))
+        .With(ResultFiles.Summaries.Where(IsCommitted).Select(name => KeyValuePair.Create(name, Committed(name))))
         .Judged()
         .Then(new WriteTables(), new WriteClaims());
 
@@ -33,6 +33,9 @@ public class PublishedTests
 
         Assert.All(experiments, board => Assert.Equal((450, 10), (board.Instances.Count, board.Instances[0].Runs)));
     }
+
+    // A study writes only the results that it has a use for, such as the times of timed runs.
+    private static bool IsCommitted(string name) => File.Exists(Path.Combine(Folder, name));
 
     private static byte[] Committed(string name) => File.ReadAllBytes(Path.Combine(Folder, name));
 }

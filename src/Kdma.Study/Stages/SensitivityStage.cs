@@ -34,7 +34,7 @@ internal static class SensitivityStage
 
     private static Settings Apply(Mapping changes, Settings defaults)
     {
-        changes.Allow("name", "tested", "baselines", "model", "parameters", "evaluations");
+        changes.Allow("name", "tested", "baselines", "model", "parameters", "evaluations", "time-limit");
         var changed = defaults.With(changes);
         var tested = defaults.Tested.With(changes.Section("tested"));
         var baselines = defaults.Algorithms.Skip(1).Select(baseline => baseline.With(changes.Section("baselines")));
