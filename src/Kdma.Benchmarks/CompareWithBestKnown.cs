@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Kdma.Analysis;
 using Kdma.Experiments;
 using Kdma.Pipeline;
@@ -18,6 +19,10 @@ public sealed record CompareWithBestKnown(string Stage, long Evaluations) : Comp
         "In % above the best known as listed by Gogos (2023), "
         + "on the large instances of Naderi and Ruiz (2010), built on those of Taillard (1993).";
 
+    /// <summary>The budget as the caption words it.</summary>
+    [JsonInclude]
+    internal string Budget { get; init; } = $"{Numbers.Count(Evaluations)} evaluations";
+
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
@@ -33,7 +38,7 @@ public sealed record CompareWithBestKnown(string Stage, long Evaluations) : Comp
             select (instances[run.Instance], (long)run.Makespan, schedule);
         context.WriteText($"results/{Stage}-records.csv", NewRecords.Csv(claims));
 
-        var title = $"Makespan after {Numbers.Count(Evaluations)} evaluations";
+        var title = $"Makespan after {Budget}";
         string[] headings = ["Runs", "Mean", "Worst", "Equal to best", "Below best"];
         GroupedTables.Write(context, Stage, title, Note, results, headings, Cells);
     }

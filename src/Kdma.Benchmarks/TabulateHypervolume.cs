@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Kdma.Analysis;
 using Kdma.Experiments;
 using Kdma.Pipeline;
@@ -13,6 +14,10 @@ namespace Kdma.Benchmarks;
 public sealed record TabulateHypervolume(string Stage, long Evaluations) : Computation
 {
     private const int Decimals = 3;
+
+    /// <summary>The budget as the caption words it.</summary>
+    [JsonInclude]
+    internal string Budget { get; init; } = $"{Numbers.Count(Evaluations)} evaluations";
 
     /// <inheritdoc/>
     public override void Run(StepContext context)
@@ -32,7 +37,7 @@ public sealed record TabulateHypervolume(string Stage, long Evaluations) : Compu
             }
         }
 
-        var title = $"Mean hypervolume after {Numbers.Count(Evaluations)} evaluations";
+        var title = $"Mean hypervolume after {Budget}";
         var note =
             "Against the union of all these fronts; higher is better. "
             + $"Wins count the classes with a higher mean than that of {baseline.Title}.";

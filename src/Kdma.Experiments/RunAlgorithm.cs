@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Text.Json.Serialization;
 using Kdma.Pipeline;
@@ -28,6 +29,9 @@ public sealed record RunAlgorithm(
     /// </summary>
     internal const string DataFilePrefix = "file ";
 
+    /// <summary>Stands for no limit on the evaluations.</summary>
+    internal const long NoLimit = long.MaxValue;
+
     /// <summary>The algorithm's type.</summary>
     public string Type => Algorithm.GetType().FullName!;
 
@@ -49,6 +53,13 @@ public sealed record RunAlgorithm(
     /// </summary>
     internal Func<IAlgorithm>? Create { get; init; }
 
+    /// <summary>Shared by the steps of one algorithm. Null for an algorithm that gains nothing from it.</summary>
+    internal WarmUp? WarmUp { get; init; } = new();
+
+    /// <summary>The seconds that a run may take; null for no limit. With one, it also writes <c>times</c>.</summary>
+    [JsonInclude]
+    internal double? TimeLimit { get; init; }
+
     [JsonInclude]
     [JsonPropertyName("parameters")]
     internal SortedDictionary<string, object?> ParameterValues => AlgorithmParameters.Values(Algorithm);
@@ -60,8 +71,13 @@ public sealed record RunAlgorithm(
     public override void Run(StepContext context)
     {
         List<RunRow> runs = [];
-        context.WriteRows(StepTables.Fronts, Fronts(context, runs));
+        List<RunTime> times = [];
+        context.WriteRows(StepTables.Fronts, Fronts(context, runs, times));
         context.WriteRows(StepTables.Runs, runs);
+        if (TimeLimit is not null)
+        {
+            context.WriteRows(StepTables.Times, times);
+        }
 
         // Opening such a file fails if it is no longer the one in the key.
         foreach (var file in context.Inputs.Where(IsDataFile))
@@ -70,18 +86,33 @@ public sealed record RunAlgorithm(
         }
     }
 
+    /// <summary>Roughly how long a run takes.</summary>
+    internal double SecondsOfRun(double nanosecondsPerEvaluation) =>
+        Math.Min(Evaluations * nanosecondsPerEvaluation / 1e9, TimeLimit ?? double.MaxValue);
+
     private static bool IsDataFile(StepInput input) => input.Name.StartsWith(DataFilePrefix, StringComparison.Ordinal);
 
-    // Lazy, so that one row group of fronts is in memory at a time. Each run is added to the list as it ends.
-    private IEnumerable<FrontRow> Fronts(StepContext context, List<RunRow> runs)
+    // Lazy, so that one row group of fronts is in memory at a time. Each run is added to the lists as it ends.
+    private IEnumerable<FrontRow> Fronts(StepContext context, List<RunRow> runs, List<RunTime> times)
     {
         var instances = InstanceRow.ToInstances(context.Input(StepTables.Instances).Rows<InstanceRow>());
         foreach (var (index, instance) in instances.Take(FirstInstances ?? int.MaxValue).Index())
         {
+            if (TimeLimit is not null)
+            {
+                var rehearsal = this with { TimeLimit = WarmUp.Seconds };
+                WarmUp?.Once(() => rehearsal.Solve(instance, Seed, context.Cancellation));
+            }
+
             for (var run = 1; run <= Runs; run++)
             {
                 var seed = Rng.Derive(Seed, $"run/{instance.Name}/{run}");
+                var started = Stopwatch.GetTimestamp();
                 var result = Solve(instance, seed, context.Cancellation);
+                if (TimeLimit is { } limit)
+                {
+                    times.Add(RunTime.Of(limit, Stopwatch.GetElapsedTime(started)));
+                }
 
                 // One whole front, and both ends of one on every other instance: the reference is slow.
                 if (run == 1)
@@ -107,7 +138,8 @@ public sealed record RunAlgorithm(
             {
                 Rules = Rules,
                 Objective = Objective,
-                Evaluations = Evaluations,
+                Evaluations = Evaluations == NoLimit ? null : Evaluations,
+                TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
                 Seed = seed,
             };
             var result = Solver.Solve(instance, Create?.Invoke() ?? Algorithm, options, cancellation);

@@ -6,5 +6,6 @@ internal static class StepTables
     public const string Instances = "instances";
     public const string Fronts = "fronts";
     public const string Runs = "runs";
+    public const string Times = "times";
     public const string Means = "means";
 }

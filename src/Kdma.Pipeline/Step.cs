@@ -18,6 +18,9 @@ internal sealed class Step(string stage, string name, Computation computation, p
     /// </summary>
     public double Cost { get; init; }
 
+    /// <summary>Whether its outputs depend on the clock. It then needs a core to itself.</summary>
+    public bool IsTimed { get; init; }
+
     /// <summary>Whether its parameters are placeholders until an earlier stage has run.</summary>
     public bool Provisional { get; init; }
 

@@ -23,6 +23,7 @@ internal sealed record ParameterRow(
 {
     public const string Type = "type";
     public const string Evaluations = "evaluations";
+    public const string TimeLimit = "time-limit";
     public const string Runs = "runs";
     public const string Seed = "seed";
     public const string PerClass = "per-class";
@@ -38,7 +39,7 @@ internal sealed record ParameterRow(
 
     /// <summary>The settings that the study decides for every algorithm, as against an algorithm's own.</summary>
     public static IReadOnlyList<string> OfTheStudy { get; } =
-    [Type, Evaluations, Runs, Seed, PerClass, IdleWindow, Switching, Reference];
+    [Type, Evaluations, TimeLimit, Runs, Seed, PerClass, IdleWindow, Switching, Reference];
 
     /// <summary>Keeps an algorithm's own parameter, such as a seed, apart from the study's of the same name.</summary>
     public static string NameOfOwn(string parameter) => OfTheStudy.Contains(parameter) ? $"own {parameter}" : parameter;

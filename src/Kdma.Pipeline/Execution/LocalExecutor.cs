@@ -12,6 +12,10 @@ internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFl
     // After this, a step that ignores the interruption is abandoned. It has written only temporary files.
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>How many of these steps run at once. Timed ones would lose time to any step that has no core.</summary>
+    public static int StepsAtOnce(IEnumerable<Step> steps, int threads) =>
+        steps.Any(step => step.IsTimed) ? Math.Min(threads, Environment.ProcessorCount) : threads;
+
     public void Execute(
         IReadOnlyList<Job> jobs,
         Action<Job, IReadOnlyList<Blob>> finished,
@@ -23,7 +27,8 @@ internal sealed class LocalExecutor(Store store, int threads, StepsInFlight inFl
         var queue = new ConcurrentQueue<Job>(jobs);
         Exception? failure = null;
 
-        var workers = new Task[Math.Min(threads, jobs.Count)];
+        var atOnce = StepsAtOnce(jobs.Select(job => job.Step), threads);
+        var workers = new Task[Math.Min(atOnce, jobs.Count)];
         for (var index = 0; index < workers.Length; index++)
         {
             workers[index] = Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning);

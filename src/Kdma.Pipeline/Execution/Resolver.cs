@@ -11,6 +11,7 @@ internal sealed class Resolver(Store store, CodeVersions versions)
 {
     private readonly ConcurrentDictionary<Step, Job> jobs = [];
     private readonly ConcurrentDictionary<string, Lookup> lookups = [];
+    private readonly HashSet<string> adopted = [];
 
     // One configuration runs on every class, so many steps share a computation.
     private readonly ConcurrentDictionary<Computation, Recipe> recipes = new(ReferenceEqualityComparer.Instance);
@@ -66,6 +67,15 @@ internal sealed class Resolver(Store store, CodeVersions versions)
             ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
         }
     }
+
+    /// <summary>Takes these outputs for the job's own until the call ends, whatever the cache has.</summary>
+    public void Adopt(Job job, IReadOnlyList<Blob> outputs)
+    {
+        adopted.Add(job.Key);
+        Computed(job, outputs);
+    }
+
+    public bool IsAdopted(Job job) => adopted.Contains(job.Key);
 
     public void Computed(Job job, IReadOnlyList<Blob> outputs) => lookups[job.Key] = new Lookup(outputs, Damage: null);
 }

@@ -40,7 +40,7 @@ internal sealed class Runner(
             foreach (var job in wave.Select(step => resolver.JobOf(step)!))
             {
                 var isRepeat = !keysOfThisCall.Add(job.Key);
-                if (isRepeat)
+                if (isRepeat || resolver.IsAdopted(job))
                 {
                     progress.Skip(job.Step);
                 }

@@ -1,5 +1,6 @@
 using System.Runtime.Loader;
 using Kdma.Analysis;
+using Kdma.Experiments;
 using Kdma.Pipeline;
 using Kdma.Search;
 
@@ -13,6 +14,7 @@ internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? 
     private const string InputsKey = "inputs";
 
     private static readonly string[] CommonKeys = ["name", "title", "switching", "reference"];
+    private static readonly string[] YieldingKeys = [InputsKey, .. Budget.Keys];
 
     public string Label => Entrant.Label;
 
@@ -22,6 +24,12 @@ internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? 
     /// <summary>Globs of the files that its results depend on.</summary>
     public IReadOnlyList<Node> Inputs { get; init; } = [];
 
+    /// <summary>Null to follow the study's budget.</summary>
+    public Budget? OwnBudget { get; init; }
+
+    /// <summary>Its variants and calibration settings share it, since they run the same code.</summary>
+    public WarmUp WarmUp { get; } = new();
+
     /// <summary>Null for a built-in algorithm.</summary>
     public AlgorithmLoadContext? Outside => AssemblyLoadContext.GetLoadContext(Type.Assembly) as AlgorithmLoadContext;
 
@@ -30,9 +38,10 @@ internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? 
     private string[] ParameterNames => Parameters.Names(Type);
 
     /// <summary>
-    /// The keys of an entry that are no parameters. An algorithm with a parameter named inputs keeps it.
+    /// The keys of an entry that are no parameters. An algorithm with a parameter named inputs, evaluations or
+    /// time-limit keeps it.
     /// </summary>
-    private string[] EntryKeys => ParameterNames.Contains(InputsKey) ? CommonKeys : [.. CommonKeys, InputsKey];
+    private string[] EntryKeys => [.. CommonKeys, .. YieldingKeys.Except(ParameterNames)];
 
     public static Contender Read(string name, Mapping entry, OutsideAlgorithms outside)
     {
@@ -65,6 +74,7 @@ internal sealed record Contender(Entrant Entrant, Type Type, Mapping Own, bool? 
             Entrant = entrant,
             Own = Own.With(parameters),
             Switching = switching,
+            OwnBudget = Budget.Read(entry.Only(EntryKeys)) ?? OwnBudget,
             Inputs = [.. Inputs, .. addedInputs],
         };
     }

@@ -11,7 +11,7 @@ namespace Kdma.Study;
 internal sealed record Settings(
     string Folder,
     long Seed,
-    long Evaluations,
+    Budget Budget,
     int Runs,
     CarbonRules Rules,
     Mapping Published,
@@ -20,9 +20,7 @@ internal sealed record Settings(
 )
 {
     private const long DefaultSeed = 1;
-    private const long DefaultEvaluations = 25_000;
     private const int DefaultRuns = 10;
-    private const long MostEvaluations = 1_000_000_000_000;
     private const int MostRuns = 100_000;
 
     public Contender Tested => Algorithms[0];
@@ -38,7 +36,7 @@ internal sealed record Settings(
         var defaults = new Settings(
             folder,
             seed,
-            DefaultEvaluations,
+            Budget.Default,
             DefaultRuns,
             new CarbonRules(),
             published,
@@ -48,13 +46,13 @@ internal sealed record Settings(
         return defaults.With(root);
     }
 
-    /// <summary>Takes over whichever of evaluations, runs, model and parameters a stage or a reading sets.</summary>
+    /// <summary>Takes over whichever of budget, runs, model and parameters a stage or a reading sets.</summary>
     public Settings With(Mapping overrides)
     {
         var model = overrides.Section("model").Allow("idle-window", "switching");
         return this with
         {
-            Evaluations = overrides["evaluations"]?.AsLong(1, MostEvaluations) ?? Evaluations,
+            Budget = Budget.Read(overrides) ?? Budget,
             Runs = overrides["runs"]?.AsInt(1, MostRuns) ?? Runs,
             Rules = new CarbonRules
             {

@@ -7,6 +7,7 @@ using Kdma.Pipeline;
 namespace Kdma.Study;
 
 /// <summary>A contender as one experiment runs it, with every value settled.</summary>
+/// <param name="Runs">Without their budget, which <see cref="RunsOn"/> adds.</param>
 /// <param name="Inputs">What its runs depend on besides the instances.</param>
 /// <param name="Awaited">The calibration, while its winners are still to come and the values are placeholders.</param>
 internal sealed record Configuration(
@@ -17,11 +18,26 @@ internal sealed record Configuration(
     Link? Awaited
 )
 {
+    // Classes with the same budget share one computation, and so the work on its key.
+    private readonly Dictionary<(long Evaluations, double? Seconds), RunAlgorithm> byBudget = [];
+
+    private Budget Budget => Contender.OwnBudget ?? Experiment.Settings.Budget;
+
     public static IReadOnlyList<Configuration> AllOf(Experiment experiment, Planning planning)
     {
         var settings = experiment.Settings;
         var winners = settings.Calibrated ? planning.Winners() : CalibrationWinners.None(settings);
         return [.. experiment.Contenders.Select(contender => Of(experiment, contender, winners, planning))];
+    }
+
+    /// <summary>Its runs on one class, with the budget for that size.</summary>
+    public RunAlgorithm RunsOn(InstanceClass instances)
+    {
+        var size = new InstanceSize(instances.Factories, instances.Jobs, instances.Machines);
+        var runs = Budget.ApplyTo(Runs, size, Experiment.BudgetShare);
+        var budget = (runs.Evaluations, runs.TimeLimit);
+        byBudget.TryAdd(budget, runs);
+        return byBudget[budget];
     }
 
     /// <summary>Its rows in the table of the parameters that ran.</summary>
@@ -40,10 +56,12 @@ internal sealed record Configuration(
 
         var outsideType = Contender.Outside is null ? null : Runs.Type;
         ParameterRow[] sampleSize = Runs.FirstInstances is { } perClass ? [Row(ParameterRow.PerClass, perClass)] : [];
+        ParameterRow[] timeLimit = Budget.Time is { } time ? [Row(ParameterRow.TimeLimit, time.Text)] : [];
         return
         [
             Row(ParameterRow.Type, outsideType ?? AlgorithmCatalog.NameOf(Contender.Type)),
-            Row(ParameterRow.Evaluations, Runs.Evaluations),
+            Row(ParameterRow.Evaluations, Budget.Evaluations?.Text ?? Budget.None),
+            .. timeLimit,
             Row(ParameterRow.Runs, Runs.Runs),
             Row(ParameterRow.Seed, Runs.Seed),
             .. sampleSize,
@@ -66,10 +84,11 @@ internal sealed record Configuration(
         var winners = contender.ShareOf(allWinners.Values, settings.Tested);
         var shared = settings.Published.With(winners);
         var rules = settings.Rules with { Switching = contender.Switching ?? settings.Rules.Switching };
-        var runs = new RunAlgorithm(contender.Build(shared), rules, settings.Evaluations, settings.Runs, settings.Seed)
+        var runs = new RunAlgorithm(contender.Build(shared), rules, RunAlgorithm.NoLimit, settings.Runs, settings.Seed)
         {
             KeepSchedules = experiment.KeepSchedules,
             FirstInstances = experiment.FirstInstances,
+            WarmUp = contender.WarmUp,
 
             // The built-in algorithms are immutable, but an outside one may keep state in its fields.
             Create = contender.Outside is null ? null : () => contender.Build(shared),
@@ -78,6 +97,7 @@ internal sealed record Configuration(
         string[] warnings =
         [
             .. OverriddenWinners(contender, winners),
+            .. (contender.OwnBudget ?? settings.Budget).Warnings,
             .. contender.Outside?.Warnings ?? [],
             .. contender.Outside is null ? [] : planning.Inputs.Undeclared(contender, runs),
         ];

@@ -10,11 +10,7 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
 {
     public const string DefaultReading = "default";
 
-    // Measured: about 150 ns an evaluation, and a little more for each operation of the schedule.
-    private const double NanosecondsPerEvaluation = 150;
-    private const double OperationsPerNanosecond = 15;
-
-    public static IReadOnlyList<string> Keys { get; } = ["evaluations", "runs"];
+    public static IReadOnlyList<string> Keys { get; } = [.. Budget.Keys, "runs"];
 
     /// <summary>The reading of the paper that it runs under.</summary>
     public string Reading { get; init; } = DefaultReading;
@@ -24,83 +20,50 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
     /// <summary>How many instances of each class it runs on; null for all.</summary>
     public int? FirstInstances { get; init; }
 
+    /// <summary>How much of its budget each run gets.</summary>
+    public decimal BudgetShare { get; init; } = 1;
+
     /// <summary>
     /// The steps of a stage made of experiments: the runs, their indicators, and the stage's tables. The last step
     /// writes the means.
     /// </summary>
     public static IReadOnlyList<Step> Plan(Planning planning, Stage stage, params IEnumerable<Experiment> experiments)
     {
-        List<Configuration> configured = [];
-        List<Step> runs = [];
-        List<Step> measures = [];
-        List<FrontSource> sources = [];
-        foreach (var experiment in experiments)
-        {
-            var configurations = Configuration.AllOf(experiment, planning);
-            configured.AddRange(configurations);
-            foreach (var instances in planning.Classes)
-            {
-                Step[] steps = [.. configurations.Select(each => experiment.RunStep(stage, instances, each))];
-                runs.AddRange(steps);
-                measures.Add(experiment.MeasureStep(stage, instances, steps));
-                sources.AddRange(experiment.Contenders.Select(each => experiment.SourceOf(stage, instances, each)));
-            }
-        }
+        var planned = PlannedRuns.Of(planning, stage, experiments);
+        var contests = planned.Runs.GroupBy(run => (run.Source.Experiment, run.Source.Reading, run.Source.Class));
+        Step[] measures = [.. contests.Select(contest => MeasureStep(stage, [.. contest]))];
 
-        Step[] parameterList = stage.Kind.InReproduce ? [ParametersStep(planning, stage, configured)] : [];
-        var allFronts = runs.Zip(sources, (step, source) => step.Output(StepTables.Fronts, source.Input));
+        FrontSource[] sources = [.. planned.Runs.Select(run => run.Source)];
+        var allFronts = planned.Runs.Select(run => run.Step.Output(StepTables.Fronts, run.Source.Input));
         var allRuns = measures.Select(step => step.Output(StepTables.Runs, step.Id));
         return
         [
-            .. runs,
+            .. planned.Runs.Select(run => run.Step),
             .. measures,
-            .. parameterList,
+            .. planned.Records,
             new Step(stage.Name, "all fronts", new GatherFronts(stage.Name, sources), allFronts),
             new Step(stage.Name, "all runs", new GatherRuns(stage.Name), allRuns),
         ];
     }
 
-    private static Step ParametersStep(Planning planning, Stage stage, List<Configuration> configured)
-    {
-        var rows = configured.SelectMany(configuration => configuration.Rows(stage.Name, planning.Inputs));
-        var awaited = configured.Find(configuration => configuration.Awaited is not null)?.Awaited;
-        return ParameterList.Step(stage.Name, [.. rows], awaited);
-    }
-
-    private static double Cost(RunAlgorithm runs, InstanceClass instances)
-    {
-        double count = Math.Min(instances.Count, runs.FirstInstances ?? int.MaxValue);
-        var nanoseconds = NanosecondsPerEvaluation + (instances.Jobs * instances.Machines / OperationsPerNanosecond);
-        return count * runs.Runs * runs.Evaluations * nanoseconds / 1e9;
-    }
-
-    private Step RunStep(Stage stage, InstanceClass instances, Configuration configuration)
-    {
-        var name = SourceOf(stage, instances, configuration.Contender).Input;
-        Link?[] inputs = [instances.Step.Output(StepTables.Instances), .. configuration.Inputs, configuration.Awaited];
-        return new Step(stage.Name, name, configuration.Runs, inputs.OfType<Link>())
-        {
-            Cost = Cost(configuration.Runs, instances),
-            Provisional = configuration.Awaited is not null,
-        };
-    }
-
-    private Step MeasureStep(Stage stage, InstanceClass instances, Step[] runs)
+    /// <summary>The indicators of one experiment's runs on one class.</summary>
+    private static Step MeasureStep(Stage stage, PlannedRun[] runs)
     {
         List<Link> inputs = [];
-        foreach (var (contender, step) in Contenders.Zip(runs))
+        foreach (var (step, _, entrant) in runs)
         {
-            inputs.Add(step.Output(StepTables.Fronts, $"{contender.Label}/{StepTables.Fronts}"));
-            inputs.Add(step.Output(StepTables.Runs, $"{contender.Label}/{StepTables.Runs}"));
+            inputs.Add(step.Output(StepTables.Fronts, $"{entrant.Label}/{StepTables.Fronts}"));
+            inputs.Add(step.Output(StepTables.Runs, $"{entrant.Label}/{StepTables.Runs}"));
         }
 
-        var measure = new MeasureClass(Name, Reading, instances.Name, [.. Contenders.Select(each => each.Entrant)]);
-        return new Step(stage.Name, $"{StepPrefix(stage)}{instances.Name} indicators", measure, inputs);
+        var source = runs[0].Source;
+        var measure = new MeasureClass(
+            source.Experiment,
+            source.Reading,
+            source.Class,
+            [.. runs.Select(run => run.Entrant)]
+        );
+        var prefix = PlannedRuns.StepPrefix(stage, source.Experiment, source.Reading);
+        return new Step(stage.Name, $"{prefix}{source.Class} indicators", measure, inputs);
     }
-
-    private FrontSource SourceOf(Stage stage, InstanceClass instances, Contender contender) =>
-        new($"{StepPrefix(stage)}{instances.Name}/{contender.Label}", Name, Reading, instances.Name, contender.Label);
-
-    // A stage of several experiments needs it to keep their steps apart.
-    private string StepPrefix(Stage stage) => Name == stage.Name ? "" : $"{Reading}/{Name}/";
 }

@@ -1,3 +1,4 @@
+using Kdma.Analysis;
 using Kdma.Benchmarks;
 using Kdma.Experiments;
 using Kdma.Greedy;
@@ -12,6 +13,8 @@ namespace Kdma.Study;
 /// </summary>
 internal static class PublicBenchmarkStage
 {
+    private const string Solver = "greedy";
+
     // The benchmark has ten instances of each size.
     private const int InstancesPerClass = 10;
 
@@ -35,11 +38,11 @@ internal static class PublicBenchmarkStage
         var classes = PublicInstance.All.Where(hasChosenFactories).Where(hasChosenJobs).ToLookup(ClassName);
 
         var rules = new CarbonRules();
-        var solve = new RunAlgorithm(new IteratedGreedy(), rules, settings.Evaluations, settings.Runs, settings.Seed)
+        var solve = new RunAlgorithm(new IteratedGreedy(), rules, RunAlgorithm.NoLimit, settings.Runs, settings.Seed)
         {
             Objective = Objective.Makespan,
         };
-        return new StageBody((_, _) => Plan(classes, perClass, solve));
+        return new StageBody((_, _) => Plan(classes, perClass, solve, settings.Budget));
     }
 
     /// <summary>A test for the sizes that a key lists. Without the key, every size passes.</summary>
@@ -53,33 +56,40 @@ internal static class PublicBenchmarkStage
     private static string ClassName(PublicInstance instance) =>
         $"f{instance.Factories}-n{instance.Jobs}-m{instance.Machines}";
 
-    private static List<Step> Plan(ILookup<string, PublicInstance> classes, int perClass, RunAlgorithm solve)
+    private static List<Step> Plan(
+        ILookup<string, PublicInstance> classes,
+        int perClass,
+        RunAlgorithm solve,
+        Budget budget
+    )
     {
         List<Step> steps = [];
-        List<Link> fronts = [];
+        List<PlannedRun> runs = [];
         foreach (var sameSize in classes)
         {
-            var className = sameSize.Key;
             PublicInstance[] chosen = [.. sameSize.Take(perClass)];
             var generate = new GeneratePublicInstances([.. chosen.Select(instance => instance.Name)]);
-            var instances = new Step(Kind.Name, $"{className} instances", generate);
-            var runs = new Step(Kind.Name, className, solve, instances.Output(StepTables.Instances))
-            {
-                Cost = Cost(solve, chosen),
-            };
-            steps.AddRange(instances, runs);
-            fronts.Add(runs.Output(StepTables.Fronts, className));
+            var instances = new Step(Kind.Name, $"{sameSize.Key} instances", generate);
+            var size = new InstanceSize(chosen[0].Factories, chosen[0].Jobs, chosen[0].Machines);
+            runs.Add(Run(budget.ApplyTo(solve, size), chosen, instances));
+            steps.AddRange(instances, runs[^1].Step);
         }
 
-        steps.Add(new Step(Kind.Name, "tables", new CompareWithBestKnown(Kind.Name, solve.Evaluations), fronts));
-        return steps;
+        var compare = new CompareWithBestKnown(Kind.Name, RunAlgorithm.NoLimit) { Budget = budget.Caption };
+        var fronts = runs.Select(run => run.Step.Output(StepTables.Fronts, run.Source.Input));
+        return [.. steps, .. PlannedRuns.TimedRecord(Kind.Name, runs), new Step(Kind.Name, "tables", compare, fronts)];
     }
 
-    private static double Cost(RunAlgorithm solve, PublicInstance[] instances)
+    private static PlannedRun Run(RunAlgorithm solve, PublicInstance[] chosen, Step instances)
     {
-        var nanoseconds = instances.Sum(instance =>
-            NanosecondsPerEvaluation + (instance.Jobs * instance.Machines / OperationsPerNanosecond)
-        );
-        return nanoseconds * solve.Runs * solve.Evaluations / 1e9;
+        var className = ClassName(chosen[0]);
+        var nanoseconds = NanosecondsPerEvaluation + (chosen[0].Jobs * chosen[0].Machines / OperationsPerNanosecond);
+        var step = new Step(Kind.Name, className, solve, instances.Output(StepTables.Instances))
+        {
+            Cost = chosen.Length * solve.Runs * solve.SecondsOfRun(nanoseconds),
+            IsTimed = solve.TimeLimit is not null,
+        };
+        var source = new FrontSource(className, Kind.Name, Experiment.DefaultReading, className, Solver);
+        return new PlannedRun(step, source, new Entrant(Solver, AlgorithmCatalog.TitleOf(Solver)));
     }
 }

@@ -44,7 +44,16 @@ internal static class SolverComparisonStage
         var steps = Experiment.Plan(planning, stage, experiment);
         var allRuns = steps.Single(step => step.Computation is GatherRuns);
         var means = allRuns.Output($"results/{stage.Name}-means.parquet", StepTables.Means);
-        var tabulate = new TabulateHypervolume(stage.Name, experiment.Settings.Evaluations);
+        var tabulate = new TabulateHypervolume(stage.Name, RunAlgorithm.NoLimit)
+        {
+            Budget = CaptionOfBudgets(experiment),
+        };
         return [.. steps, new Step(stage.Name, "tables", tabulate, means)];
+    }
+
+    private static string CaptionOfBudgets(Experiment experiment)
+    {
+        var budgets = experiment.Contenders.Select(each => (each.OwnBudget ?? experiment.Settings.Budget).Caption);
+        return budgets.Distinct().ToArray() is [var common] ? common : "each algorithm's own budget";
     }
 }

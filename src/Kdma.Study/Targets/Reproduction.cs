@@ -33,7 +33,7 @@ internal sealed class Reproduction
 
         var inFlight = new StepsInFlight(TimeProvider.System);
         var executor = ChooseExecutor(session, inFlight);
-        ReadUserFiles();
+        CheckPlan();
         session.Lock();
         CheckManifests();
         runner = new Runner(
@@ -128,10 +128,12 @@ internal sealed class Reproduction
         );
     }
 
-    // A bad file of the user's stops the call before any work.
-    private void ReadUserFiles()
+    // A bad file of the user's stops the call before any work, and so does a budget that fails on some class. A stage
+    // that waits for the calibration's winners can be planned only later.
+    private void CheckPlan()
     {
-        foreach (var stage in Stages.Where(stage => stage.Name == StageKinds.Instances))
+        static bool WaitsForWinners(Stage stage) => stage.WithNeeds().Any(need => need.Body.TakesWinners);
+        foreach (var stage in Stages.Where(stage => !stage.Kind.Derived && !WaitsForWinners(stage)))
         {
             session.Planning.StepsOf(stage);
         }
@@ -149,15 +151,31 @@ internal sealed class Reproduction
     private void RunSteps(Stage stage)
     {
         var steps = session.Planning.StepsOf(stage);
+        NoteFewerThreads(steps);
         using var folder = session.EnterForInputs();
         var force = session.Options.Force && asked.Contains(stage) && MayRun(stage);
         var tally = runner.Run(stage.Name, steps, force);
         done.Add(stage);
         call.Add(tally);
-        session.History.Record(stage.Name, [.. steps.Select(step => session.Resolver.JobOf(step)!)]);
+        Job[] jobs = [.. steps.Select(step => session.Resolver.JobOf(step)!)];
+        if (!jobs.Any(session.Resolver.IsAdopted))
+        {
+            session.History.Record(stage.Name, jobs);
+        }
 
         var took = StageProgress.Duration(tally.Seconds);
         session.Terminal.Progress($"{stage.Name, -18}{tally.Computed, 6} computed{tally.Cached, 6} cached{took, 10}");
+    }
+
+    private void NoteFewerThreads(IReadOnlyList<Step> steps)
+    {
+        var atOnce = LocalExecutor.StepsAtOnce(steps, session.Options.Threads);
+        if (atOnce < session.Options.Threads && session.Options.Executor == Executor.Local)
+        {
+            session.Planning.NoteOnce(
+                $"Timed runs need a core each, so they run {atOnce} at a time and not {session.Options.Threads}."
+            );
+        }
     }
 
     private bool IsOutstanding(Stage stage) => !done.Contains(stage) && !session.Planning.IsStored(stage);

@@ -15,7 +15,13 @@ internal static class Verification
 
         var published = Publication.Find(session);
         var reproduction = new Reproduction(session, session.Study.Reproduce);
-        reproduction.RunAll();
+        var timed = new PublishedTimedRuns(session, published);
+        foreach (var stage in reproduction.Stages)
+        {
+            timed.Adopt(stage);
+            reproduction.Run(stage);
+        }
+
         reproduction.RecordCall();
 
         var check = new PublicationCheck(session, published);
@@ -26,6 +32,15 @@ internal static class Verification
         {
             var names = string.Join(", ", check.NewerThanPublication);
             Console.WriteLine($"Note: the release that published this study did not write {names}.");
+        }
+
+        if (timed.Count > 0)
+        {
+            Console.WriteLine(
+                $"Note: the {Numbers.Count(timed.Count, "timed run")} cannot be repeated. The published schedules were "
+                    + "rescored, and all that follows from them was recomputed. That the algorithms found them in "
+                    + "that time is not verified."
+            );
         }
 
         foreach (var finding in findings)

@@ -53,14 +53,9 @@ internal static class Rescoring
         {
             cancellation.ThrowIfCancellationRequested();
             count++;
-            var schedule = FrontRow.ParseSchedule(point.Schedule!, point.Starts);
-            var scored = ReferenceEvaluator.Evaluate(byName[point.Instance], schedule, rules);
-            if (!HasScore(point, scored))
+            if (Fault(point, byName, rules) is { } fault)
             {
-                var finding =
-                    $"run {point.Run} on {point.Instance} stores ({point.Makespan}, {point.Carbon}), "
-                    + $"but its schedule scores ({scored.Makespan}, {scored.Carbon})";
-                return new RescoredStep(count, finding);
+                return new RescoredStep(count, $"run {point.Run} on {point.Instance} {fault}");
             }
         }
 
@@ -74,6 +69,28 @@ internal static class Rescoring
         var points = search.Fronts.AsInput().Rows<FrontRow>();
         var computation = (RunAlgorithm)search.Job.Step.Computation;
         return Check(instances, points, computation.Rules, cancellation);
+    }
+
+    private static string? Fault(FrontRow point, Dictionary<string, Instance> instances, CarbonRules rules)
+    {
+        if (!instances.TryGetValue(point.Instance, out var instance))
+        {
+            return "is on no instance of its class";
+        }
+
+        try
+        {
+            var schedule = FrontRow.ParseSchedule(point.Schedule!, point.Starts);
+            var scored = ReferenceEvaluator.Evaluate(instance, schedule, rules);
+            return HasScore(point, scored)
+                ? null
+                : $"stores ({point.Makespan}, {point.Carbon}), "
+                    + $"but its schedule scores ({scored.Makespan}, {scored.Carbon})";
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or OverflowException)
+        {
+            return $"stores a schedule that is not feasible: {error.Message}";
+        }
     }
 
     private static bool HasScore(FrontRow point, Evaluation scored) =>
