@@ -43,7 +43,7 @@ public class BudgetTests
     [InlineData("evaluations: n^1.5", "a formula in n, m and F")]
     [InlineData("evaluations: n^12", "a formula in n, m and F")]
     [InlineData("evaluations: 1.2.3*n", "a formula in n, m and F")]
-    [InlineData("evaluations: 25,000", "a formula in n, m and F")]
+    [InlineData("evaluations: 25,000", "must be a whole number")]
     [InlineData("evaluations: 5*n ms", "a formula in n, m and F")]
     [InlineData("evaluations: 2.5", "must be a whole number")]
     [InlineData("evaluations: [5]", "but is a list")]

@@ -24,7 +24,7 @@ public class TimedRunTests
         Assert.Equal(16, runs.Length);
         Assert.All(runs, run => Assert.Equal(8 * run.Factories / 1000.0, run.TimeLimit));
         Assert.All(runs, run => Assert.True(run.Seconds >= run.TimeLimit));
-        Assert.Contains("evaluations: none, time-limit: n*F ms", lab.Read("artifacts/paper/tables/parameters.tex"));
+        Assert.Contains("evaluations: none, time-limit: n{*}F ms", lab.Read("artifacts/paper/tables/parameters.tex"));
         Assert.Contains("What the timed runs used", lab.Read("artifacts/paper/tables/usage.tex"));
         Assert.Contains("depend on the machine and are not repeatable", lab.Read("artifacts/paper/report.html"));
 
@@ -84,8 +84,8 @@ public class TimedRunTests
         Forge(lab, Schedules, [points[0] with { Makespan = points[0].Makespan - 1 }, .. points[1..]]);
         Assert.Contains("but its schedule scores", Verify());
 
-        Forge(lab, Schedules, [points[0] with { Schedule = "1 2|3" }, .. points[1..]]);
-        Assert.Contains("verified", Verify());
+        Forge(lab, Schedules, [.. points[..^1], points[^1] with { Schedule = "1 2|3|4" }]);
+        Assert.Contains("stores a schedule that is not feasible", Verify());
 
         Forge(lab, Schedules, points);
         Forge(lab, Times, runs[1..]);
