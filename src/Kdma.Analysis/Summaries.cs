@@ -32,6 +32,8 @@ internal sealed class Summaries(Func<string, StepInput?> find)
 
     public ParameterRow[] Parameters => field ??= [.. ResultFiles.Parameters.SelectMany(Read<ParameterRow>)];
 
+    public TimedRun[] Times => field ??= [.. ResultFiles.Times.SelectMany(Read<TimedRun>)];
+
     /// <summary>The rows of one of the tables of means.</summary>
     public MeanRow[] Means(string name) => Read<MeanRow>(name);
 

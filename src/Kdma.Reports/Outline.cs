@@ -86,7 +86,7 @@ internal static class Outline
     }
 
     private static Section Parameters(Summaries results) =>
-        new("Parameters", Present(ParameterTable.Of(results.Parameters)), Figures: []);
+        new("Parameters", Present(ParameterTable.Of(results.Parameters), UsageTable.Of(results.Times)), Figures: []);
 
     private static T[] Present<T>(params T?[] items)
         where T : class => [.. items.OfType<T>()];
