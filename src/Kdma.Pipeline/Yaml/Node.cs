@@ -10,7 +10,14 @@ internal abstract record Node(string File, long Line, long Column, string Key)
     // Dividing by it drops a decimal's trailing zeros.
     private const decimal OneAtFullScale = 1.0000000000000000000000000000m;
 
-    public BadInputException Error(string cause) => new($"{File}:{Line}:{Column}: {cause}");
+    /// <summary>The line of the merge key that copied it from its own line, if one did.</summary>
+    public long? MergedAt { get; init; }
+
+    public BadInputException Error(string cause)
+    {
+        var copy = MergedAt is { } line && line != Line ? $" (as merged by the '<<' on line {line})" : "";
+        return new BadInputException($"{File}:{Line}:{Column}: {cause}{copy}");
+    }
 
     public Mapping AsMapping() =>
         this switch
@@ -153,7 +160,11 @@ internal abstract record Node(string File, long Line, long Column, string Key)
 }
 
 internal sealed record Scalar(string File, long Line, long Column, string Key, string Text, bool IsEmpty)
-    : Node(File, Line, Column, Key);
+    : Node(File, Line, Column, Key)
+{
+    /// <summary>Whether it is text whatever it looks like: in quotes, in a block, or tagged <c>!!str</c>.</summary>
+    public bool IsQuoted { get; init; }
+}
 
 internal sealed record Sequence(string File, long Line, long Column, string Key, IReadOnlyList<Node> Items)
     : Node(File, Line, Column, Key);

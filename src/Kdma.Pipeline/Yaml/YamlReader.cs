@@ -12,6 +12,7 @@ internal sealed class YamlReader
     public const int MostBytes = MostMegabytes << 20;
     private const int MostDepth = 20;
     private const int MostValues = 20_000;
+    private const string TextTag = "tag:yaml.org,2002:str";
 
     private readonly string file;
     private readonly Parser parser;
@@ -38,8 +39,12 @@ internal sealed class YamlReader
         }
     }
 
-    private static bool IsEmpty(Events.Scalar scalar) =>
-        scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" };
+    private static Scalar WithContent(Scalar place, Events.Scalar scalar)
+    {
+        var isQuoted = scalar.Style != ScalarStyle.Plain || scalar.Tag == TextTag;
+        var isEmpty = !isQuoted && scalar.Value is ("" or "~" or "null");
+        return place with { Text = scalar.Value, IsEmpty = isEmpty, IsQuoted = isQuoted };
+    }
 
     private Mapping ReadDocument()
     {
@@ -89,7 +94,7 @@ internal sealed class YamlReader
         var place = new Scalar(file, first.Start.Line, first.Start.Column, key, Text: "", IsEmpty: true);
         return first switch
         {
-            Events.Scalar scalar => place with { Text = scalar.Value, IsEmpty = IsEmpty(scalar) },
+            Events.Scalar scalar => WithContent(place, scalar),
             Events.SequenceStart => new Sequence(file, place.Line, place.Column, key, ReadItems(key, depth)),
             Events.MappingStart => new Mapping(place, ReadEntries(depth)),
             Events.AnchorAlias alias => Expand(alias) with { Key = key },
@@ -123,12 +128,21 @@ internal sealed class YamlReader
     {
         List<MappingEntry> entries = [];
         Dictionary<string, long> lineOfKey = [];
+        MappingEntry? merge = null;
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
             var node = ReadValue("key", depth + 1);
             if (node is not Scalar key)
             {
                 throw node.Error("a key must be plain text");
+            }
+
+            if (MergeKey.Is(key))
+            {
+                merge = merge is null
+                    ? new MappingEntry(key, ReadValue(key.Text, depth + 1))
+                    : throw MergeKey.Repeated(key, merge.Key);
+                continue;
             }
 
             if (lineOfKey.TryGetValue(key.Text, out var line))
@@ -140,7 +154,7 @@ internal sealed class YamlReader
             entries.Add(new MappingEntry(key, ReadValue(key.Text, depth + 1)));
         }
 
-        return entries;
+        return merge is null ? entries : MergeKey.Apply(merge, entries);
     }
 
     private BadInputException ParserError(Exception error)
