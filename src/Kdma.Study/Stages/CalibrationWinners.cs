@@ -1,4 +1,3 @@
-using System.Globalization;
 using Kdma.Analysis;
 using Kdma.Pipeline;
 
@@ -15,17 +14,23 @@ internal sealed record CalibrationWinners(Mapping Values, Link? Awaited)
     public static CalibrationWinners Awaiting(Step effects, Settings settings) =>
         new(settings.Published.Emptied(), effects.Outputs(_ => false));
 
-    public static CalibrationWinners Read(Blob effects, Settings settings)
+    /// <param name="results">The calibration's effects and, unless an earlier release made them, its design.</param>
+    public static CalibrationWinners Read(IReadOnlyList<Blob> results, Settings settings)
     {
+        TRow[] Rows<TRow>(string name) =>
+            [.. results.Where(table => table.Name == name).SelectMany(table => table.AsInput().Rows<TRow>())];
+
         var place = settings.Published;
+        var design = Rows<DesignRow>("results/calibration-design.parquet");
         List<MappingEntry> entries = [];
-        foreach (var row in effects.AsInput().Rows<EffectRow>().Where(row => row.Best))
+        foreach (var row in Rows<EffectRow>(ResultFiles.CalibrationEffects).Where(row => row.Best))
         {
             var key = new Scalar(place.File, place.Line, place.Column, row.Factor, Text: row.Factor, IsEmpty: false);
-            var value = key with { Text = row.Value.ToString(CultureInfo.InvariantCulture) };
-            entries.Add(new MappingEntry(key, value));
+            entries.Add(new MappingEntry(key, LevelSpelling.Read(MainEffects.ValueOf(row, design), key)));
         }
 
         return new CalibrationWinners(new Mapping(place, entries), Awaited: null);
     }
+
+    public static CalibrationWinners Read(Blob effects, Settings settings) => Read([effects], settings);
 }
