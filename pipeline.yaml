@@ -1,5 +1,12 @@
+# yaml-language-server: $schema=docs/pipeline.schema.json
 # The study of arXiv:2404.18953. Change a value and run it again: only what depends on that value is recomputed.
 version: 1
+
+title: Does the KDMA paper hold?
+description: >
+  A replication of Xu, Jiang, Li, Xing and Song, A Knowledge-driven Memetic Algorithm for the Energy-efficient
+  Distributed Homogeneous Flow Shop Scheduling Problem (arXiv:2404.18953). The instances, the reference fronts and the
+  details that the paper leaves open differ from the authors', so rankings are comparable and absolute values are not.
 
 seed: 2404
 evaluations: 25000      # the budget of one run
@@ -79,6 +86,48 @@ stages:
   public-benchmark:     # Naderi and Ruiz's 600 large instances, makespan alone
     evaluations: 1000000
     runs: 1
+
+# The paper's claims about kdma: what each says, what would show it, and the figure that the paper gives.
+claims:
+  - statement: Population size matters most, then mutation, then crossover
+    shown-by: { factor-order: [population, mutation, crossover] }
+    reported: "Range of mean IGD: population 0.0454, mutation 0.0347, crossover 0.0030 (Table 3)"
+
+  - statement: The best parameters are population 100, crossover 0.9 and mutation 0.2
+    shown-by:
+      best:
+        population: 100
+        crossover: 0.9
+        mutation: 0.2
+    reported: 100, 0.9, 0.2 (§5.2), although its Table 3 is lowest at 200, 0.7, 0.1
+
+  - statement: The collaborative initialisation improves Spread, GD and IGD
+    shown-by: { beats: without-init, in: ablation, indicators: [spread, gd, igd], also: [mean-gd, higher-spread] }
+    reported: Plots only (Figures 9–11)
+
+  - statement: The local search improves GD and IGD
+    shown-by: { beats: without-local, in: ablation, indicators: [gd, igd], also: mean-gd }
+    reported: Plots only (Figures 10–11)
+
+  - statement: Switching machines off lowers carbon for every number of factories
+    shown-by: { beats: non-carbon, in: ablation, indicators: carbon, for-each: factories }
+    reported: A plot only (Figure 12)
+
+  - statement: KDMA beats NSGA-II, MOEA/D and WASF-GA on Spread
+    shown-by: { beats: [nsga2, moead, wasfga], indicators: spread, also: higher-spread }
+    reported: 0.751 against 0.697, 0.729, 0.634, taking higher as better (Table 4)
+
+  - statement: KDMA beats NSGA-II, MOEA/D and WASF-GA on GD
+    shown-by: { beats: [nsga2, moead, wasfga], indicators: gd, also: mean-gd }
+    reported: 0.139 against 0.180, 0.151, 0.253 (Table 5)
+
+  - statement: KDMA beats NSGA-II, MOEA/D and WASF-GA on IGD
+    shown-by: { beats: [nsga2, moead, wasfga], indicators: igd }
+    reported: 0.125 against 0.161, 0.149, 0.187 (the means of Table 6's rows)
+
+  - statement: KDMA's lead is clearest on large instances
+    shown-by: { lead-grows: [nsga2, moead, wasfga], with: jobs, indicator: igd, also: absolute-lead }
+    reported: No figure given (§5.4)
 
 # A profile is laid over everything above: mappings merge, lists and values are replaced.
 profiles:

@@ -54,7 +54,8 @@ public static class Review
         Freshness freshness
     )
     {
-        var verdicts = Changes.Verdicts(before.Claims, after.Claims);
+        var claims = new ClaimChanges(before.Claims, after.Claims);
+        var verdicts = claims.ToTable();
         Table MovedMeans(string title, string file) => Changes.Means(title, before.Means(file), after.Means(file));
         Table[] tables =
         [
@@ -69,6 +70,7 @@ public static class Review
         var instancesChanged = files.Any(file => file is { Name: Instances, Remark: null });
         yield return Paragraph(
             Headline(files, flipped: verdicts.Rows.Count()),
+            claims.Describe(),
             instancesChanged ? "The instances changed too, so the means may not compare like with like." : "",
             UnrecordedParameters(before, after),
             Markdown.Escape(freshness.Caveat)

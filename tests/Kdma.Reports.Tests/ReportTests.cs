@@ -68,6 +68,9 @@ public class ReportTests
             Assert.DoesNotMatch("NaN|Infinity|∞", study.Text(name))
         );
         Assert.Contains("Claims 1, 2, 3, 4, 5, 6, 7, 8 and 9 are unclear.", study.Text("claims.md"));
+        Assert.All(["claims.md", "report.html", "study.tex"], page =>
+            Assert.Contains("cannot be decided on so few instances", study.Text(page))
+        );
     }
 
     [Fact]
@@ -140,6 +143,46 @@ public class ReportTests
             };
 
         Assert.Contains("(continued)", string.Concat(Compile(Means.Stored(rows).Judged().Reported())));
+    }
+
+    [ProgramFact("pdflatex")]
+    public void Any_title_and_names_compile_and_what_no_font_has_is_printed_as_its_code()
+    {
+        static string Letters(int first, int last) =>
+            string.Join(' ', Enumerable.Range(first, last - first + 1).Select(code => (char)code));
+        var scripts = $"{Letters(0x1A0, 0x21B)} {Letters(0x370, 0x3FF)} {Letters(0x1EA0, 0x1EF9)} ≤ ≥ ± µ CO₂";
+        var titleBlock = new TitleBlock(
+            @"[R&D] 100% of \a_b #1",
+            [new("Żółć Ąę Đ", "Ünï & Co"), new("李明")],
+            $"{scripts}{TitleBlock.ParagraphBreak}{new string('明', 200)}"
+        );
+
+        var page = Compile(SmallStudy.Reports.Then(new WriteReport { TitleBlock = titleBlock }))[0];
+
+        Assert.StartsWith("[R&D]100%of", page);
+        Assert.Contains("&Co),[U+674E][U+660E]", page);
+        Assert.Contains("Acodeinbracketsstandsforacharacter", page);
+        Assert.Empty(LatexText.Unprintable("Żółć Ąę Đ Șț Nguyễn Phương Hảo Ỹ Παπαδόπουλος ε ≤"));
+    }
+
+    [Theory]
+    [InlineData("# One", @"\# One")]
+    [InlineData("- One", @"\- One")]
+    [InlineData("12. One", @"12\. One")]
+    [InlineData("1.5 times <b>", @"1.5 times \<b>")]
+    public void A_description_is_plain_text_on_every_page(string description, string markdown)
+    {
+        var titleBlock = new TitleBlock("<i>C#", [], description);
+
+        var study = SmallStudy.Results.Then(
+            new WriteClaims { TitleBlock = titleBlock },
+            new WriteReport { TitleBlock = titleBlock }
+        );
+
+        Assert.StartsWith("# \\<i>C\\#\n", study.Text("claims.md"));
+        Assert.Contains($"\n{markdown}\n", study.Text("claims.md"));
+        Assert.Contains("<h1>&lt;i&gt;C#</h1>", study.Text("report.html"));
+        Assert.DoesNotContain("times <b>", study.Text("report.html"));
     }
 
     [ProgramFact("pdflatex")]

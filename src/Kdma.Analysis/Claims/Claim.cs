@@ -1,18 +1,11 @@
 namespace Kdma.Analysis;
 
-/// <summary>Something the paper says, and what the results have to say about it.</summary>
-/// <param name="Number">Its number, 1 to 9.</param>
-/// <param name="Statement">The claim.</param>
-/// <param name="Paper">The paper's figure for it.</param>
+/// <summary>A claim under one measure, and what the results have to say about it.</summary>
+/// <param name="Number">Its place among the study's claims, from 1.</param>
+/// <param name="Declared">The claim.</param>
+/// <param name="Variant">The measure: the standard one, or one of those that it is also judged by.</param>
 /// <param name="Finding">This study's figure, and the hypotheses to test.</param>
-/// <param name="Variant">Which way it is read, where the paper allows two.</param>
-internal sealed record Claim(
-    int Number,
-    string Statement,
-    string Paper,
-    Finding Finding,
-    string Variant = ClaimRow.Standard
-);
+internal sealed record Claim(int Number, DeclaredClaim Declared, string Variant, Finding Finding);
 
 /// <summary>One part of a claim, with a lead per instance that is positive where the instance agrees with it.</summary>
 internal sealed record Hypothesis(string Statement, IEnumerable<double> Leads);

@@ -1,113 +1,115 @@
 namespace Kdma.Analysis;
 
-/// <summary>
-/// What the ablation and the comparison say about claims 3 to 9. The claims are about the entrant labelled kdma.
-/// </summary>
-internal static class ContestFindings
+/// <summary>What the ablation or the comparison says about the claims on one of its entrants.</summary>
+/// <param name="board">The experiment.</param>
+/// <param name="about">The entrant's label.</param>
+internal sealed class ContestFindings(Scoreboard board, string about)
 {
+    /// <summary>The label of the variant that never switches a machine off.</summary>
     public const string NonCarbon = "non-carbon";
-    private const string Subject = "kdma";
 
-    /// <summary>KDMA is better than each rival on each metric.</summary>
-    public static Finding Beats(Scoreboard board, string[] labels, Metric[] metrics)
+    private Entrant Subject => board.Find(about)!;
+
+    public Finding Of(Beats claim, string variant)
     {
-        if (Obstacle(board, labels) is { } obstacle)
+        if (Obstacle(claim.Rivals) is { } obstacle)
         {
             return Finding.Untestable(obstacle);
         }
 
-        var kdma = board.Find(Subject)!;
-        var rivals = Rivals(board, labels);
-        List<Hypothesis> hypotheses = [];
-        foreach (var metric in metrics)
+        var rivals = Entrants(claim.Rivals);
+        var metrics = Measures.InVariant(claim.Indicators, variant);
+        var dimension = claim.ForEach is null ? null : Dimension.Named(claim.ForEach);
+        if (dimension is not null && rivals is [var only] && metrics.SequenceEqual([Metric.Carbon]))
         {
-            var better = metric.HigherIsBetter ? "higher" : "lower";
-            foreach (var rival in rivals)
-            {
-                var statement = $"{metric.Title} is {better} than with {rival.Title}";
-                hypotheses.Add(new Hypothesis(statement, board.Leads(metric, kdma, rival)));
-            }
+            return SavesCarbon(only, dimension);
         }
 
-        return new Finding(DescribeMeans(board, [kdma, .. rivals], metrics), hypotheses);
+        var hypotheses =
+            from metric in metrics
+            from rival in rivals
+            from hypothesis in IsBetter(metric, rival, dimension)
+            select hypothesis;
+        return new Finding(DescribeMeans([Subject, .. rivals], metrics), [.. hypotheses]);
     }
 
-    /// <summary>
-    /// For each number of factories, KDMA's fronts carry less carbon than those found without switching.
-    /// </summary>
-    public static Finding SavesCarbon(Scoreboard board)
+    public Finding Of(LeadGrows claim, string variant)
     {
-        if (Obstacle(board, [NonCarbon]) is { } obstacle)
+        if (Obstacle(claim.Rivals) is { } obstacle)
         {
             return Finding.Untestable(obstacle);
         }
 
-        var kdma = board.Find(Subject)!;
-        var rival = board.Find(NonCarbon)!;
-        var byFactories = board.Split(row => row.Factories).OrderBy(part => part.Key).ToArray();
+        var dimension = Dimension.Named(claim.With);
+        if (dimension.Split(board).Length < 2)
+        {
+            return Finding.Untestable($"all instances have the same number of {dimension.Name}");
+        }
 
+        var metric = Measures.InVariant([claim.Indicator], variant).Single();
+        var leads = new LeadsBySize(board, Subject, metric, dimension, relative: variant != ClaimRow.AbsoluteLead);
+        var rivals = Entrants(claim.Rivals);
+        var hypotheses = rivals.SelectMany(leads.GrowOver).ToArray();
+        if (hypotheses.Any(hypothesis => !hypothesis.Leads.Any()))
+        {
+            var others = string.Join(" and ", dimension.Others().Select(other => other.Name));
+            return Finding.Untestable($"the sizes do not share their numbers of {others}");
+        }
+
+        return new Finding(leads.Describe(rivals), hypotheses);
+    }
+
+    // One hypothesis over all instances, or one for each value of the dimension.
+    private IEnumerable<Hypothesis> IsBetter(Metric metric, Entrant rival, Dimension? dimension)
+    {
+        var statement = Measures.IsBetter(metric, rival);
+        return dimension is null
+            ? [new Hypothesis(statement, board.Leads(metric, Subject, rival))]
+            : AtEach(dimension, statement, metric, rival);
+    }
+
+    private IEnumerable<Hypothesis> AtEach(Dimension dimension, string statement, Metric metric, Entrant rival) =>
+        from part in dimension.Split(board)
+        select new Hypothesis(
+            $"{statement} at {dimension.Symbol} = {part.Key}",
+            part.Board.Leads(metric, Subject, rival)
+        );
+
+    // Carbon varies far more with the size than with the algorithm, so its figure is the share that is saved.
+    private Finding SavesCarbon(Entrant rival, Dimension dimension)
+    {
         string RangeOfSavings(Metric metric)
         {
-            var savings = byFactories
-                .Select(part => Numbers.Saving(part.Board.Mean(metric, kdma), part.Board.Mean(metric, rival)))
+            var savings = dimension
+                .Split(board)
+                .Select(part => Numbers.Saving(part.Board.Mean(metric, Subject), part.Board.Mean(metric, rival)))
                 .ToArray();
             var least = Numbers.Percent(savings.Min());
             var most = Numbers.Percent(savings.Max());
             return least == most ? least : $"{least} to {most}";
         }
 
-        Hypothesis IsLower(ScoreboardPart<int> part) =>
-            new($"carbon is lower at F = {part.Key}", part.Board.Leads(Metric.Carbon, kdma, rival));
-
         var ours =
             $"It saves {RangeOfSavings(Metric.Carbon)} of total carbon, "
             + $"and {RangeOfSavings(Metric.AvoidableCarbon)} of avoidable carbon";
-        return new Finding(ours, [.. byFactories.Select(IsLower)]);
+        return new Finding(ours, [.. AtEach(dimension, "carbon is lower", Metric.Carbon, rival)]);
     }
 
-    /// <summary>
-    /// With the most jobs, KDMA's lead in IGD over each rival is positive, and greater than with fewer jobs.
-    /// </summary>
-    public static Finding LeadGrows(Scoreboard board, string[] labels, bool relative)
-    {
-        if (Obstacle(board, labels) is { } obstacle)
-        {
-            return Finding.Untestable(obstacle);
-        }
-
-        var byJobs = board.Split(row => row.Jobs).OrderBy(part => part.Key).ToArray();
-        if (byJobs.Length < 2)
-        {
-            return Finding.Untestable("all instances have the same number of jobs");
-        }
-
-        var leads = new LeadsBySize(byJobs, board.Find(Subject)!, relative);
-        var rivals = Rivals(board, labels);
-        var hypotheses = rivals.SelectMany(leads.GrowOver).ToArray();
-        if (hypotheses.Any(hypothesis => !hypothesis.Leads.Any()))
-        {
-            return Finding.Untestable("the sizes do not share their numbers of factories and machines");
-        }
-
-        return new Finding(leads.Describe(rivals), hypotheses);
-    }
-
-    private static string? Obstacle(Scoreboard board, string[] labels)
+    private string? Obstacle(IEnumerable<string> rivals)
     {
         if (board.IsEmpty)
         {
             return "the study leaves this experiment out";
         }
 
-        var missing = labels.Prepend(Subject).Where(label => board.Find(label) is null).ToArray();
+        var missing = rivals.Prepend(about).Where(label => board.Find(label) is null).ToArray();
         return missing.Length == 0 ? null : $"the experiment has no algorithm named {string.Join(" or ", missing)}";
     }
 
-    private static Entrant[] Rivals(Scoreboard board, string[] labels) =>
-        [.. labels.Select(label => board.Find(label)!)];
+    private Entrant[] Entrants(IEnumerable<string> labels) => [.. labels.Select(label => board.Find(label)!)];
 
     // Such as "KDMA, NSGA-II: IGD 0.125, 0.161". Either kind of GD is shown with the other.
-    private static string DescribeMeans(Scoreboard board, Entrant[] entrants, Metric[] metrics)
+    private string DescribeMeans(Entrant[] entrants, Metric[] metrics)
     {
         string Means(Metric metric)
         {
@@ -116,7 +118,7 @@ internal static class ContestFindings
         }
 
         Metric[] kindsOfGd = [Metric.Gd, Metric.MeanGd];
-        var shown = metrics.SelectMany(metric => kindsOfGd.Contains(metric) ? kindsOfGd : [metric]);
+        var shown = metrics.SelectMany(metric => kindsOfGd.Contains(metric) ? kindsOfGd : [metric]).Distinct();
         var titles = entrants.Select(entrant => entrant.Title);
         return $"{string.Join(", ", titles)}: {string.Join("; ", shown.Select(Means))}";
     }

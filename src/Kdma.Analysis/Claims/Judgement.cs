@@ -7,17 +7,16 @@ internal sealed record Judgement(ClaimRow Claim, IReadOnlyList<ClaimTestRow> Tes
     {
         var tests = Test(claim, scope, reading).ToArray();
         var byOutcome = tests.ToLookup(test => test.Outcome);
-        var evidence = claim.Finding.Obstacle is { } obstacle ? $"Not tested: {obstacle}" : Tally(byOutcome);
         var deciding = DecidingTest(byOutcome);
         var row = new ClaimRow(
             scope,
             reading,
             claim.Number,
             claim.Variant,
-            claim.Statement,
-            claim.Paper,
+            claim.Declared.Statement,
+            claim.Declared.Reported,
             claim.Finding.Ours,
-            evidence,
+            Evidence(claim, tests, byOutcome),
             deciding is null ? null : Describe(deciding),
             Verdict(byOutcome)
         );
@@ -65,6 +64,21 @@ internal sealed record Judgement(ClaimRow Claim, IReadOnlyList<ClaimTestRow> Tes
         ClaimTestRow? LeastFavourable(string outcome) => byOutcome[outcome].MinBy(test => test.Effect);
 
         return LeastFavourable(PairedTest.Loss) ?? LeastFavourable(PairedTest.Tie) ?? LeastFavourable(PairedTest.Win);
+    }
+
+    private static string Evidence(Claim claim, ClaimTestRow[] tests, ILookup<string, ClaimTestRow> byOutcome)
+    {
+        if (claim.Finding.Obstacle is { } obstacle)
+        {
+            return $"Not tested: {obstacle}";
+        }
+
+        // Published results hold the bare tally for the paper's claims, and must go on verifying.
+        var mayExplain = Verdict(byOutcome) == ClaimRow.Unclear && !PaperStudy.Shipped.Has(claim.Declared);
+        var tally = Tally(byOutcome);
+        return mayExplain && Shortfall.Of(tests) is { } shortfall
+            ? $"{tally}. Too few instances: {shortfall.Instances} in a test, where {shortfall.Needed} would do"
+            : tally;
     }
 
     // Such as "2 for, 1 undecided".

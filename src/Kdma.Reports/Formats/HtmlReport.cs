@@ -6,24 +6,22 @@ namespace Kdma.Reports;
 /// <summary>One page with no script and no outside resource, which leads with the verdicts.</summary>
 internal static class HtmlReport
 {
-    public static string Render(Summaries results, IReadOnlyList<Section> sections) =>
+    public static string Render(FrontMatter front, IReadOnlyList<Section> sections) =>
         $"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{HtmlEncode(FrontMatter.Title)}</title>
+            <title>{HtmlEncode(front.Title)}</title>
             <link rel="icon" href="data:,">
             <style>
             {StyleSheet()}</style>
             </head>
             <body>
             <header>
-            <h1>{HtmlEncode(FrontMatter.Title)}</h1>
-            <p class="headline">{HtmlEncode(ClaimTables.Headline(results.Claims))}</p>
-            <p>{HtmlEncode(FrontMatter.Introduction(results))}</p>
-            <nav>{string.Join(' ', sections.Select(LinkTo))}</nav>
+            <h1>{HtmlEncode(front.Title)}</h1>
+            {string.Concat(Opening(front))}<nav>{string.Join(' ', sections.Select(LinkTo))}</nav>
             </header>
             <main>
             {string.Concat(sections.Select(Render))}</main>
@@ -31,6 +29,17 @@ internal static class HtmlReport
             </html>
 
             """;
+
+    private static IEnumerable<string> Opening(FrontMatter front) =>
+        [
+            Paragraph("authors", front.Byline),
+            Paragraph("headline", front.Headline),
+            .. front.Warnings.Select(warning => Paragraph("warning", warning)),
+            .. front.Paragraphs.Select(paragraph => Paragraph("description", paragraph)),
+        ];
+
+    private static string Paragraph(string cssClass, string text) =>
+        text == "" ? "" : $"<p class=\"{cssClass}\">{HtmlEncode(text)}</p>\n";
 
     private static string LinkTo(Section section) => $"<a href=\"#{Anchor(section)}\">{HtmlEncode(section.Title)}</a>";
 

@@ -1,9 +1,17 @@
+using System.Text.RegularExpressions;
+
 namespace Kdma.Reports;
 
 /// <summary>GitHub's Markdown.</summary>
-internal static class Markdown
+internal static partial class Markdown
 {
     public static string Escape(string text) => string.Concat(text.Select((_, index) => EscapeAt(text, index)));
+
+    /// <summary>A page's first line.</summary>
+    public static string Title(string text) => $"# {Escape(text).Replace("#", "\\#", StringComparison.Ordinal)}\n";
+
+    /// <summary>A line that stays a paragraph whatever it begins with; empty for no text.</summary>
+    public static string Paragraph(string text) => text == "" ? "" : BlockMark().Replace(Escape(text), "$1\\$2") + '\n';
 
     /// <summary>A table under its title as a heading, followed by its note.</summary>
     public static string Render(Table table, int level)
@@ -49,4 +57,8 @@ internal static class Markdown
     }
 
     private static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
+
+    // What would begin a heading, a quotation or a list.
+    [GeneratedRegex(@"^([0-9]+(?=[.)] ))?([#>+-]|(?<=[0-9])[.)])")]
+    private static partial Regex BlockMark();
 }

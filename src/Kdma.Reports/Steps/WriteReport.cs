@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Kdma.Pipeline;
 
 namespace Kdma.Reports;
@@ -5,16 +6,20 @@ namespace Kdma.Reports;
 /// <summary>
 /// Writes the self-contained <c>report.html</c> from <see cref="ResultFiles.Summaries"/>, all optional. Writes
 /// <c>study.tex</c>, which includes those outputs of <see cref="WriteTables"/> and <see cref="DrawFigures"/> that are
-/// among its inputs.
+/// among its inputs. Both have the title of the KDMA paper's study unless a study declares its own.
 /// </summary>
 public sealed record WriteReport : Computation
 {
+    [JsonInclude]
+    internal TitleBlock TitleBlock { get; init; } = TitleBlock.OfThePaper;
+
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
         var results = new Summaries(context);
+        var front = FrontMatter.Of(TitleBlock, results);
         var sections = Outline.Sections(results);
-        context.WriteText("report.html", HtmlReport.Render(results, sections));
+        context.WriteText("report.html", HtmlReport.Render(front, sections));
 
         // The stages that write tables and figures may have been given fewer results than this one.
         var written = sections.Select(section =>
@@ -24,6 +29,6 @@ public sealed record WriteReport : Computation
                 Figures = [.. section.Figures.Where(figure => context.Optional(figure.File("pdf")) is not null)],
             }
         );
-        context.WriteText("study.tex", LatexStudy.Render(results, written.Where(section => !section.IsEmpty)));
+        context.WriteText("study.tex", LatexStudy.Render(front, [.. written.Where(section => !section.IsEmpty)]));
     }
 }

@@ -38,23 +38,6 @@ internal static class Changes
     public static Table Of(string title, string note, Column[] columns, IEnumerable<TableCell[]> rows) =>
         new(Name: title, title, note, columns, [rows.ToArray()]);
 
-    public static Table Verdicts(ClaimRow[] before, ClaimRow[] after)
-    {
-        static string Where(ClaimRow claim) =>
-            claim.Scope == ClaimRow.Study ? "the whole study" : $"reading {claim.Reading}";
-
-        List<TableCell[]> rows = [];
-        var changes = Between(before, after, row => (row.Claim, row.Variant, Where(row)), row => row.Verdict);
-        foreach (var ((claim, variant, where), old, now) in changes)
-        {
-            var statement = after.Concat(before).First(row => row.Claim == claim).Statement;
-            var name = ClaimTables.Name(claim, variant);
-            rows.Add([name, statement, where, old ?? Absent, new(now ?? Absent, Bold: true)]);
-        }
-
-        return Of("Verdicts", "", TextColumns("Claim", "Statement", "Judged in", "Before", "After"), rows);
-    }
-
     public static Table Effects(EffectRow[] before, EffectRow[] after)
     {
         List<TableCell[]> rows = [];

@@ -3,39 +3,19 @@ namespace Kdma.Reports;
 /// <summary>The verdicts, the claim-by-reading grid and the tests behind them.</summary>
 internal static class ClaimTables
 {
-    public const string Caveat =
-        "The instances, the reference fronts and the details that the paper leaves open differ from the authors', "
-        + "so rankings are comparable and absolute values are not.";
-
     private static string Rule =>
         "A claim holds if every one of its tests is significant in its favour, "
         + "does not hold if any is significant against it, and is otherwise unclear "
         + "(Wilcoxon signed-rank tests over instances, Holm's correction within the claim, "
-        + $"{PairedTest.SignificanceLevel}; r is the effect size, from −1 to 1). "
-        + "Spread is Deb's Δ, for which lower is better; the paper takes higher as better, "
-        + "and its formula for GD differs from the mean that it describes, so both are judged both ways.";
+        + $"{PairedTest.SignificanceLevel}; r is the effect size, from −1 to 1).";
 
     /// <summary>The claims as the study itself judges them, without their variants.</summary>
     public static IEnumerable<ClaimRow> Main(IEnumerable<ClaimRow> claims) =>
         InStudy(claims).Where(claim => claim.Variant == ClaimRow.Standard);
 
-    /// <summary>Such as "Claims 3 and 5 hold. Claim 1 does not hold."</summary>
-    public static string Headline(IReadOnlyList<ClaimRow> claims)
-    {
-        var byVerdict = Main(claims).ToLookup(claim => claim.Verdict, claim => claim.Claim);
-        var divided = InStudy(claims)
-            .GroupBy(claim => claim.Claim, claim => claim.Verdict)
-            .Where(verdicts => verdicts.Distinct().Count() > 1)
-            .Select(verdicts => verdicts.Key);
-        string?[] sentences =
-        [
-            Sentence(byVerdict[ClaimRow.Holds], "holds", "hold"),
-            Sentence(byVerdict[ClaimRow.DoesNotHold], "does not hold", "do not hold"),
-            Sentence(byVerdict[ClaimRow.Unclear], "is unclear", "are unclear"),
-            Sentence(divided, "changes with the measure used", "change with the measure used"),
-        ];
-        return string.Join(' ', sentences.OfType<string>());
-    }
+    /// <summary>The verdicts of the study itself, and not of a reading.</summary>
+    public static IEnumerable<ClaimRow> InStudy(IEnumerable<ClaimRow> claims) =>
+        claims.Where(claim => claim.Scope == ClaimRow.Study);
 
     /// <summary>A claim's number, and its variant if it is one.</summary>
     public static string Name(int claim, string variant) =>
@@ -43,19 +23,31 @@ internal static class ClaimTables
 
     public static Table Verdicts(IReadOnlyList<ClaimRow> claims)
     {
+        var wording = ClaimWording.Of(claims);
+        var hasReported = claims.Any(claim => claim.Paper != "");
+        var main = Main(claims).ToDictionary(claim => claim.Claim);
+        TableCell[] Row(ClaimRow claim)
+        {
+            var isMain = claim.Variant == ClaimRow.Standard;
+            TableCell[] reported = hasReported ? [isMain ? claim.Paper : ""] : [];
+            var findings = isMain ? MainFindings(claim) : VariantFindings(claim, main[claim.Claim]);
+            return [.. Heading(claim), new TableCell(claim.Verdict, Bold: isMain), .. reported, .. findings];
+        }
+
+        // The claim takes the room of the reported figures if there are none.
+        Column[] reportedColumn = hasReported ? [Column.Text(wording.Reported, width: 0.19)] : [];
         Column[] columns =
         [
             "#",
-            Column.Text("Claim", width: 0.2),
+            Column.Text("Claim", width: hasReported ? 0.2 : 0.3),
             Column.Text("Verdict"),
-            Column.Text("The paper", width: 0.19),
+            .. reportedColumn,
             Column.Text("This study", width: 0.26),
             Column.Text("Tests", width: 0.27),
         ];
-        var groups = GroupsByClaim(InStudy(claims), claim =>
-            claim.Variant == ClaimRow.Standard ? MainRow(claim) : VariantRow(claim)
-        );
-        return new Table("claims", "The paper's claims", Rule, columns, groups);
+        var hasVariants = claims.Any(claim => claim.Variant != ClaimRow.Standard);
+        var note = hasVariants ? $"{Rule} {wording.Variants}" : Rule;
+        return new Table("claims", wording.Title, note, columns, GroupsByClaim(InStudy(claims), Row));
     }
 
     /// <summary>Null without a sensitivity stage.</summary>
@@ -69,8 +61,9 @@ internal static class ClaimTables
 
         var readings = underReadings.GroupBy(claim => claim.Reading).ToArray();
         var sample = new Scoreboard(results.Sensitivity.DistinctBy(row => row.Instance));
+        var wording = ClaimWording.Of(results.Claims);
         var note =
-            $"Each reading changes one thing, on {Extent(sample)}. "
+            $"{wording.Readings} {Extent(sample)}. "
             + $"Bold differs from the {readings[0].Key} reading on the same sample.";
         Column[] columns =
         [
@@ -81,7 +74,7 @@ internal static class ClaimTables
         ];
         var repeated = InStudy(results.Claims).Where(claim => underReadings.Any(other => other.Claim == claim.Claim));
         var groups = GroupsByClaim(repeated, claim => GridRow(claim, readings));
-        return new Table("sensitivity", "The verdicts under other readings of the paper", note, columns, groups);
+        return new Table("sensitivity", wording.GridTitle, note, columns, groups);
     }
 
     public static Table Tests(IEnumerable<ClaimTestRow> tests)
@@ -107,33 +100,18 @@ internal static class ClaimTables
     public static string Extent(Scoreboard board) =>
         $"{Numbers.Count(board.Instances.Count, "instance")} with {Numbers.Count(board.Instances[0].Runs, "run")} each";
 
-    private static IEnumerable<ClaimRow> InStudy(IEnumerable<ClaimRow> claims) =>
-        claims.Where(claim => claim.Scope == ClaimRow.Study);
-
-    private static string? Sentence(IEnumerable<int> claims, string singular, string plural) =>
-        claims.ToArray() switch
-        {
-            [] => null,
-            [var only] => $"Claim {only} {singular}.",
-            [.. var others, var last] => $"Claims {string.Join(", ", others)} and {last} {plural}.",
-        };
-
     // A claim and its variants form one block of rows.
     private static TableCell[][][] GroupsByClaim(IEnumerable<ClaimRow> claims, Func<ClaimRow, TableCell[]> row) =>
         [.. claims.GroupBy(claim => claim.Claim).Select(variants => variants.Select(row).ToArray())];
 
-    private static TableCell[] MainRow(ClaimRow claim)
-    {
-        var tests = claim.DecidingTest is null ? $"{claim.Evidence}." : $"{claim.Evidence}. {claim.DecidingTest}.";
-        return [.. Heading(claim), new TableCell(claim.Verdict, Bold: true), claim.Paper, claim.Ours, tests];
-    }
+    private static TableCell[] MainFindings(ClaimRow claim) =>
+        [claim.Ours, claim.DecidingTest is null ? $"{claim.Evidence}." : $"{claim.Evidence}. {claim.DecidingTest}."];
 
     // A variant leaves out what the main row above it already says.
-    private static TableCell[] VariantRow(ClaimRow claim)
+    private static TableCell[] VariantFindings(ClaimRow variant, ClaimRow main)
     {
-        var ours = claim.Variant == ClaimRow.AbsoluteLead ? claim.Ours : "";
-        var tests = claim.DecidingTest is null ? "" : $"{claim.Evidence}.";
-        return [.. Heading(claim), claim.Verdict, "", ours, tests];
+        var hasOwnFigure = variant.Variant == ClaimRow.AbsoluteLead || variant.Ours != main.Ours;
+        return [hasOwnFigure ? variant.Ours : "", variant.DecidingTest is null ? "" : $"{variant.Evidence}."];
     }
 
     private static TableCell[] GridRow(ClaimRow claim, IGrouping<string, ClaimRow>[] readings)
@@ -155,6 +133,7 @@ internal static class ClaimTables
         {
             ClaimRow.MeanGd => "with mean GD",
             ClaimRow.HigherSpread => "with higher Spread",
-            _ => "by the absolute lead",
+            ClaimRow.AbsoluteLead => "by the absolute lead",
+            _ => $"with {Measures.All.FirstOrDefault(metric => metric.Name == variant)?.Title ?? variant}",
         };
 }

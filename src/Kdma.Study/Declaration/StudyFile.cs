@@ -51,17 +51,22 @@ internal sealed record StudyFile(string Name, string Folder, string Text)
         root.Allow([.. StudyDefinition.Keys, "version", "profiles"]);
 
         var outside = new OutsideAlgorithms(Folder);
-        SortedDictionary<string, StudyDefinition> profiles = new(StringComparer.Ordinal)
-        {
-            [DefaultProfile] = StudyDefinition.Read(root, Folder, outside),
-        };
+        var top = StudyDefinition.Read(root, Folder, outside);
+        SortedDictionary<string, StudyDefinition> profiles = new(StringComparer.Ordinal) { [DefaultProfile] = top };
+        List<WrittenProfile> written = [new(root, top)];
         foreach (var (key, value) in root.Section("profiles").Entries)
         {
             var name = ReadProfileName(key);
             var overlay = value.AsMapping().Allow(StudyDefinition.Keys);
-            profiles[name] = StudyDefinition.Read(root.With(overlay), Folder, outside);
+            var merged = root.With(overlay);
+
+            // A claim keeps its subject in a profile that puts another algorithm first.
+            var subject = overlay["claims"] is null ? top.Settings.Tested.Label : null;
+            profiles[name] = StudyDefinition.Read(merged, Folder, outside, subject);
+            written.Add(new WrittenProfile(merged, profiles[name]));
         }
 
+        ClaimCheck.Run(written);
         return profiles;
     }
 

@@ -1,3 +1,7 @@
+using Kdma.Analysis;
+using Kdma.Pipeline;
+using Kdma.Reports;
+
 namespace Kdma.Study;
 
 /// <summary>The package's README for an artifact reviewer.</summary>
@@ -7,10 +11,20 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
     /// <summary>It stands beside the project's own README.</summary>
     public const string FileName = "README-artifact.md";
 
-    public string Write()
+    private const string TimedRuns = """
+        Some runs had a time limit, so no machine repeats them. Step 3 does not run those again: it rescores their
+        stored schedules, and recomputes every indicator, test and table from them.
+        """;
+
+    /// <param name="results">The files that the study published.</param>
+    public string Write(TitleBlock? titleBlock = null, IEnumerable<Blob>? results = null)
     {
+        titleBlock ??= TitleBlock.OfThePaper;
+        results ??= [];
         string[] sections =
         [
+            Markdown.Title(titleBlock.Title).TrimEnd(),
+            .. titleBlock.Paragraphs().Prepend(titleBlock.Byline()).Select(text => Markdown.Paragraph(text).TrimEnd()),
             Introduction(),
             List("These files had uncommitted changes, which the package holds:", source.Uncommitted.Select(Code)),
             List(
@@ -19,6 +33,7 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
             ),
             List("These inputs lay outside the study's folder and are not included:", source.LeftOut.Select(Code)),
             Checks(),
+            results.Any(file => ResultFiles.Times.Contains(file.Name)) ? TimedRuns : "",
             Rebuilding(),
             TermsOfUse(),
             Contents(),
@@ -36,10 +51,8 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
 
     private string Introduction() =>
         $"""
-            # Replication package
-
-            A study of makespan and carbon in distributed flow shops, run with Kdma, which implements the model of
-            arXiv:2404.18953. `pipeline.yaml` declares the study, and `artifacts/{profile}/` holds what it computed.
+            This is the replication package of a study of makespan and carbon in distributed flow shops, run with Kdma.
+            `pipeline.yaml` declares the study, and `artifacts/{profile}/` holds what it computed.
             Open `artifacts/{profile}/report.html` for the findings.
 
             | Made with | |

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Kdma.Pipeline;
+using Kdma.Reports;
 
 namespace Kdma.Study;
 
@@ -17,14 +18,22 @@ internal static class RoCrate
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static Blob Describe(IReadOnlyList<Blob> files, StudySource source, string profile)
+    public static Blob Describe(
+        IReadOnlyList<Blob> files,
+        StudySource source,
+        string profile,
+        Manuscript? manuscript = null
+    )
     {
+        manuscript ??= new(TitleBlock.OfThePaper, []);
+        JsonNode[] cited = manuscript.IsThePapers ? [Entity(Paper, "ScholarlyArticle", ("name", PaperTitle))] : [];
         JsonNode[] graph =
         [
             Descriptor(),
-            Study(files, source, profile),
+            Study(files, source, profile, manuscript),
+            .. People(manuscript.TitleBlock.Authors),
             Entity(KdmaLicence, "CreativeWork", ("name", "MIT License")),
-            Entity(Paper, "ScholarlyArticle", ("name", PaperTitle)),
+            .. cited,
             Software(source),
             ReproduceAction(files, profile),
             .. files.Select(Part),
@@ -47,7 +56,6 @@ internal static class RoCrate
             ("name", "Kdma"),
             ("version", Release.Version),
             ("license", Link(KdmaLicence)),
-            ("citation", Link(Paper)),
             ("softwareRequirements", $".NET SDK {source.Sdk}")
         );
 
@@ -64,25 +72,55 @@ internal static class RoCrate
         );
     }
 
-    // Only Kdma's own study bears Kdma's name and licence, and cites its paper.
-    private static JsonObject Study(IReadOnlyList<Blob> files, StudySource source, string profile)
+    // Only a study in Kdma's own source bears Kdma's licence.
+    private static JsonObject Study(
+        IReadOnlyList<Blob> files,
+        StudySource source,
+        string profile,
+        Manuscript manuscript
+    )
     {
+        var (title, authors, _) = manuscript.TitleBlock;
         var isKdmaStudy = source.IsKdma && source.Terms.Licence is not null;
-        var name = isKdmaStudy ? "Kdma replication package" : "Replication package";
-        var contents = "The declaration, results, tables and figures of a flow shop study.";
+        var contents =
+            $"A replication package: the declaration, results, tables and figures of the profile {profile}. "
+            + $"Source: {source.Provenance}.";
+        var description = string.Join(TitleBlock.ParagraphBreak, [.. manuscript.TitleBlock.Paragraphs(), contents]);
+        JsonNode?[] people = [.. authors.Select((author, index) => Link(Id(author, index)))];
         return Entity(
             "./",
             "Dataset",
-            ("name", $"{name} ({profile})"),
-            ("description", $"{contents} Source: {source.Provenance}."),
+            ("name", title),
+            ("description", description),
+            ("author", people.Length == 0 ? null : new JsonArray(people)),
             ("datePublished", source.Date),
             ("license", Link(isKdmaStudy ? KdmaLicence : source.Terms.Licence)),
-            ("citation", Link(isKdmaStudy ? Paper : null)),
+            ("citation", Link(manuscript.IsThePapers ? Paper : null)),
             ("subjectOf", Link(source.Terms.Citation)),
             ("mentions", Link("#reproduce")),
             ("hasPart", Links(files))
         );
     }
+
+    /// <summary>The authors, and then the places where they work.</summary>
+    private static IEnumerable<JsonObject> People(IReadOnlyList<Author> authors)
+    {
+        List<string> places = [.. authors.Select(author => author.Affiliation).OfType<string>().Distinct()];
+        string PlaceId(string place) => $"#organisation-{places.IndexOf(place) + 1}";
+
+        foreach (var (index, author) in authors.Index())
+        {
+            var affiliation = Link(author.Affiliation is { } place ? PlaceId(place) : null);
+            yield return Entity(Id(author, index), "Person", ("name", author.Name), ("affiliation", affiliation));
+        }
+
+        foreach (var place in places)
+        {
+            yield return Entity(PlaceId(place), "Organization", ("name", place));
+        }
+    }
+
+    private static string Id(Author author, int index) => author.Orcid ?? $"#author-{index + 1}";
 
     private static JsonObject Part(Blob file) =>
         Entity(

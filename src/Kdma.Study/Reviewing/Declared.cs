@@ -10,7 +10,7 @@ namespace Kdma.Study;
 /// </summary>
 internal static class Declared
 {
-    private static readonly string[] KeysWithoutResults = ["version", "title", "profiles", "slurm"];
+    private static readonly string[] KeysWithoutSearches = ["version", "profiles", "slurm", .. Manuscript.Keys];
 
     /// <summary>The assemblies that some profile names, but that do not exist.</summary>
     public static IEnumerable<string> UnbuiltAssemblies(StudyFile file)
@@ -66,7 +66,7 @@ internal static class Declared
     private static IEnumerable<WrittenSetting> Flattened(StudyFile file, string profile)
     {
         var root = YamlReader.Read(file.Name, file.Text);
-        var settings = root.With(root.Section("profiles").Section(profile)).Without(KeysWithoutResults);
+        var settings = root.With(root.Section("profiles").Section(profile)).Without(KeysWithoutSearches);
         return settings.Entries.SelectMany(entry => Flattened(entry.Key.Text, entry.Value));
     }
 

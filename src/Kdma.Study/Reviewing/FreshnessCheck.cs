@@ -148,7 +148,8 @@ internal sealed class FreshnessCheck(Session session, Side published)
         }
 
         var files = Unpublished(stage, rederivation.FilesOf(stage.Name));
-        return files.Length == 0 ? [] : [$"this code derives other values from the published results: {Listed(files)}"];
+        var source = stage.Name == StageKinds.Claims ? "with the claims as declared, this code" : "this code";
+        return files.Length == 0 ? [] : [$"{source} derives other values from the published results: {Listed(files)}"];
     }
 
     /// <summary>

@@ -7,10 +7,14 @@ namespace Kdma.Study;
 /// <summary>The stages that read only the small stored results of the stages that they need.</summary>
 internal static class DerivedStages
 {
+    private const string NothingToJudge =
+        "The stage 'claims' has nothing to judge. Declare claims at the top level, such as "
+        + "claims: [{ statement: What you claim, shown-by: { beats: [RIVAL], indicators: [igd] } }]";
+
     public static IReadOnlyList<StageKind> Kinds { get; } =
     [
         Derived(StageKinds.Statistics, "Ranks and tests the algorithms", PlanStatistics),
-        Derived(StageKinds.Claims, "Gives a verdict on each of the paper's claims", PlanClaims),
+        Derived(StageKinds.Claims, "Gives a verdict on each of the study's claims", PlanClaims),
         Derived(StageKinds.Tables, "Writes the LaTeX tables", PlanTables),
         Derived(StageKinds.Figures, "Draws the figures, as SVG and PDF", PlanFigures),
         Derived(StageKinds.Report, "Writes report.html and study.tex", PlanReport) with
@@ -27,9 +31,16 @@ internal static class DerivedStages
 
     private static IEnumerable<Step> PlanClaims(Planning planning, Stage stage)
     {
-        var verdicts = OnSummaries(planning, stage, new JudgeClaims());
-        var summary = new Step(stage.Name, "summary", new WriteClaims(), [.. verdicts.Inputs, AllOutputs(verdicts)]);
-        return [verdicts, summary];
+        var manuscript = ManuscriptOf(planning);
+        if (manuscript.Claims.Count == 0)
+        {
+            planning.NoteOnce(NothingToJudge);
+        }
+
+        var judge = new JudgeClaims { Claims = manuscript.Claims, Calibrated = planning.Study.Settings.Tested.Label };
+        var verdicts = OnSummaries(planning, stage, judge);
+        var write = new WriteClaims { TitleBlock = manuscript.TitleBlock };
+        return [verdicts, new Step(stage.Name, "summary", write, [.. verdicts.Inputs, AllOutputs(verdicts)])];
     }
 
     private static IEnumerable<Step> PlanTables(Planning planning, Stage stage) =>
@@ -43,7 +54,34 @@ internal static class DerivedStages
         var earlierSteps = stage.AllNeeds().SelectMany(planning.StepsOf);
         var included = earlierSteps.Where(step => step.Computation is WriteTables or DrawFigures);
         Link[] inputs = [.. planning.SummariesFor(stage), .. included.Select(AllOutputs)];
-        return [new Step(stage.Name, stage.Name, new WriteReport(), inputs)];
+        var manuscript = ManuscriptOf(planning);
+        NoteUnprintable(planning, manuscript);
+        return [new Step(stage.Name, stage.Name, new WriteReport { TitleBlock = manuscript.TitleBlock }, inputs)];
+    }
+
+    private static Manuscript ManuscriptOf(Planning planning)
+    {
+        foreach (var note in planning.Study.Manuscript.Notes)
+        {
+            planning.NoteOnce(note);
+        }
+
+        return planning.Study.Manuscript;
+    }
+
+    private static void NoteUnprintable(Planning planning, Manuscript manuscript)
+    {
+        var (title, _, description) = manuscript.TitleBlock;
+        var claims = manuscript.Claims.Select(claim => claim.Statement + claim.Reported);
+        var text = string.Concat([title, manuscript.TitleBlock.Byline(), description, .. claims]);
+        if (LatexText.Unprintable(text).Distinct().ToArray() is [var first, ..] missing)
+        {
+            planning.NoteOnce(
+                $"pdflatex has no font for {Spelling.Shorten(string.Join(' ', missing))}, so study.tex prints codes "
+                    + $"such as [U+{first.Value:X4}]. report.html and claims.md have the characters themselves; "
+                    + "for the PDF, write them in Latin letters."
+            );
+        }
     }
 
     /// <summary>A step that is named after its stage, and reads the small results of the stages before.</summary>
