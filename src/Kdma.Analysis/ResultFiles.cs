@@ -11,6 +11,9 @@ public static class ResultFiles
     /// <summary>The calibration's main effects, a table of <see cref="EffectRow"/>.</summary>
     public const string CalibrationEffects = "results/calibration-effects.parquet";
 
+    /// <summary>The levels of each configuration of the calibration.</summary>
+    internal const string CalibrationDesign = "results/calibration-design.parquet";
+
     /// <summary>The ablation's means per instance and algorithm.</summary>
     public const string AblationMeans = "results/ablation-means.parquet";
 
@@ -51,6 +54,7 @@ public static class ResultFiles
     [
         CalibrationMeans,
         CalibrationEffects,
+        CalibrationDesign,
         AblationMeans,
         ComparisonMeans,
         SensitivityMeans,

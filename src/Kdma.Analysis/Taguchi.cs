@@ -26,34 +26,6 @@ public static class Taguchi
         return [.. calibration.Instances.Select((_, instance) => columns.Average(column => column[instance]))];
     }
 
-    /// <summary>The main effects, from the mean response of each factor at each level.</summary>
-    internal static IEnumerable<EffectRow> Effects(IReadOnlyList<Factor> factors, Func<int, int, double> response)
-    {
-        double[] MeansOf(int factor) =>
-            [.. Enumerable.Range(0, Levels).Select(level => Rounding.Value(response(factor, level)))];
-
-        var means = Enumerable.Range(0, factors.Count).Select(MeansOf).ToArray();
-        var deltas = means.Select(levels => Rounding.Value(levels.Max() - levels.Min())).ToArray();
-        foreach (var (column, factor) in factors.Index())
-        {
-            var delta = deltas[column];
-            var rank = 1 + deltas.Count(other => other > delta);
-            var best = Array.IndexOf(means[column], means[column].Min());
-            foreach (var (level, mean) in means[column].Index())
-            {
-                yield return new EffectRow(
-                    factor.Name,
-                    level + 1,
-                    factor.Levels[level],
-                    mean,
-                    level == best,
-                    delta,
-                    rank
-                );
-            }
-        }
-    }
-
     // The first two factors take every pair of levels. Their exclusive or meets each level of either exactly once.
     private static IEnumerable<int[]> OrthogonalRows() =>
         from first in Enumerable.Range(0, Levels)

@@ -60,6 +60,12 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
             "status" or "verify" or "archive" => [command, $"{command} --profile=quick"],
             "diff" => ["diff --against=main"],
             "prune" => ["prune"],
+            "csv" =>
+            [
+                "csv comparison-means",
+                "csv artifacts/paper/results/comparison-runs.parquet --out runs.csv",
+                "csv --profile=quick --excel --decimal comma --out csv",
+            ],
             _ =>
             [
                 "generate --out jobs.xlsx",

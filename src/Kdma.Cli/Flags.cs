@@ -90,7 +90,7 @@ internal static class Flags
     {
         argument.Validators.Add(result =>
         {
-            if (result.Tokens is [var token] && IsFlag(token.Value))
+            if (result.Tokens.FirstOrDefault(each => IsFlag(each.Value)) is { } token)
             {
                 result.AddError($"Unknown option '{token.Value}'.");
             }

@@ -23,6 +23,7 @@ foreach (var command in new StudyCommands().All())
     root.Subcommands.Add(command);
 }
 
+root.Subcommands.Add(new CsvCommand(terminal));
 Examples.AddToHelp(root);
 
 var parsed = root.Parse(
@@ -46,7 +47,7 @@ try
         new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
     );
 }
-catch (Exception error) when (error is InputException or UsageException)
+catch (Exception error) when (error is InputException or BadInputException or UsageException)
 {
     return terminal.Fail(ExitCode.BadInput, error.Message);
 }

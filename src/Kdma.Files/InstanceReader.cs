@@ -37,10 +37,51 @@ public static class InstanceReader
         }
     }
 
+    /// <summary>
+    /// Every instance of a benchmark file, which is parsed once. A file of any other format holds one, and is read when
+    /// that is loaded. <see cref="ReadOptions.Instance"/> is not used.
+    /// </summary>
+    /// <exception cref="InputException">The file is malformed, ambiguous or beyond the limits.</exception>
+    public static IReadOnlyList<HeldInstance> ReadAll(InputFile file, ReadOptions? options = null)
+    {
+        options = (options ?? new ReadOptions()) with { Instance = null };
+        List<string> notes = [];
+        HeldInstance Held(BenchmarkEntry entry, int index) =>
+            new(index + 1, entry.Shop.Name, options, final =>
+                Load(file, entry.Shop, final, [.. notes, .. entry.Notes])
+            );
+
+        return BenchmarkEntries(file, options, notes) is { } entries
+            ? [.. entries.Select(Held)]
+            : [new HeldInstance(number: 1, name: null, options, final => Read(file, final))];
+    }
+
+    private static IEnumerable<BenchmarkEntry>? BenchmarkEntries(
+        InputFile file,
+        ReadOptions options,
+        List<string> notes
+    )
+    {
+        if (Workbook.LooksLikeWorkbook(file) || options.Sheet is not null || options.TableFlag() is not null)
+        {
+            return null;
+        }
+
+        var text = Decode(file, options, notes);
+        return JsonPart.LooksLikeJson(file.Name, text)
+            ? null
+            : BenchmarkFile.TryReadAll(new Source(file.Name), text, options);
+    }
+
     private static LoadedInstance ReadOrDoubt(InputFile file, ReadOptions options, Account account)
     {
         List<string> notes = [];
         var shop = ReadShop(file, options, account, notes);
+        return Load(file, shop, options, notes);
+    }
+
+    private static LoadedInstance Load(InputFile file, Shop shop, ReadOptions options, List<string> notes)
+    {
         if (options.MachineFile is { } machineFile)
         {
             shop = shop.WithMachineValues(ReadGrid(machineFile, Workbook.MachinesSheet, options), options, notes);
@@ -80,12 +121,7 @@ public static class InstanceReader
             return new WorkbookShop(file).ReadShop(options, account, notes);
         }
 
-        var (text, encoding, guessed) = TextDecoder.Decode(file, options.Encoding);
-        if (guessed)
-        {
-            notes.Add($"The file is not Unicode, so it was read as {encoding}. If names look wrong, give --encoding.");
-        }
-
+        var text = Decode(file, options, notes);
         var source = new Source(file.Name);
         RefuseIfGiven(file, "--sheet", options.Sheet is not null, "a text file");
         if (JsonPart.LooksLikeJson(file.Name, text))
@@ -104,6 +140,17 @@ public static class InstanceReader
         RefuseIfGiven(file, "--instance", options.Instance is not null, "a single table");
         var grid = new DelimitedText(source, text, options.DecimalMark).ToGrid();
         return TableReader.ReadTimes(grid, options, account, notes);
+    }
+
+    private static string Decode(InputFile file, ReadOptions options, List<string> notes)
+    {
+        var (text, encoding, guessed) = TextDecoder.Decode(file, options.Encoding);
+        if (guessed)
+        {
+            notes.Add($"The file is not Unicode, so it was read as {encoding}. If names look wrong, give --encoding.");
+        }
+
+        return text;
     }
 
     private static void RefuseIfGiven(InputFile file, string flag, bool given, string format)

@@ -16,7 +16,7 @@ internal static class Outline
         var carbon = CarbonByFactories.Of(results.Ablation);
         Section[] sections = Present(
             Verdicts(results),
-            results.Effects is [] ? null : Calibration(results.Effects),
+            results.Effects is [] ? null : Calibration(results.MainEffects),
             ablation is null ? null : Ablation(ablation),
             carbon is null ? null : Switching(carbon),
             comparison is null ? null : Comparison(comparison),
@@ -34,10 +34,10 @@ internal static class Outline
         return new Section("Verdicts", Present(verdicts, ClaimTables.Grid(results)), Figures: []);
     }
 
-    private static Section Calibration(EffectRow[] effects) =>
+    private static Section Calibration(MainEffects effects) =>
         new(
             "Calibration",
-            [CalibrationTables.Levels(effects), CalibrationTables.Effects(effects)],
+            CalibrationTables.All(effects),
             [MainEffectsFigure.Of(effects)]
         );
 

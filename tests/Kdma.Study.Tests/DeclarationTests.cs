@@ -16,7 +16,7 @@ public class DeclarationTests
     [InlineData("runs: 10 ", "runs: [1] ", "runs: [1]", "but is a list")]
     [InlineData("crossover: 0.9,", "crossover: 1.9,", "1.9", "'crossover' must be between 0 and 1")]
     [InlineData("[0.1, 0.2, 0.3, 0.4]", "[0.1, 0.2, 0.3, 4]", "0.3, 4]", "'mutation' must be between 0 and 1")]
-    [InlineData("[0.1, 0.2, 0.3, 0.4]", "[0.1, 0.2, 0.3]", "0.2, 0.3]", "takes 4 levels")]
+    [InlineData("[0.1, 0.2, 0.3, 0.4]", "[0.123]", "[0.123]", "takes 2 to 5 levels")]
     [InlineData("name: nsga2", "name: nsga", "name: nsga", "unknown algorithm 'nsga'; did you mean 'nsga2'?")]
     [InlineData("name: nsga2", "name: wasfga, title: Twice", "name: wasfga }", "already taken")]
     [InlineData("neighbours: 20", "neighbors: 20", "neighbors", "did you mean 'neighbours'?")]

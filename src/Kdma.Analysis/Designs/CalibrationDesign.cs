@@ -6,8 +6,6 @@ namespace Kdma.Analysis;
 internal sealed record DesignFactor(string Name, IReadOnlyList<FactorLevel> Levels)
 {
     public static DesignFactor Of(Factor factor) => new(factor.Name, [.. factor.Levels.Select(FactorLevel.Of)]);
-
-    public Factor AsNumbers() => new(Name, [.. Levels.Select(level => level.Number())]);
 }
 
 /// <summary>What a calibration varies, and in which combinations.</summary>

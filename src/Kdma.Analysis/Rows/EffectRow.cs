@@ -3,7 +3,7 @@ namespace Kdma.Analysis;
 /// <summary>One factor of the calibration at one level.</summary>
 /// <param name="Factor">The parameter's name.</param>
 /// <param name="Level">The level, from 1.</param>
-/// <param name="Value">The parameter's value at this level.</param>
+/// <param name="Value">The parameter's value at this level, as the nearest double; NaN if it is no number.</param>
 /// <param name="MeanIgd">The mean IGD of the runs at this level.</param>
 /// <param name="Best">Whether this is the factor's winner: its first level with the lowest mean IGD.</param>
 /// <param name="Delta">The factor's highest mean IGD less its lowest.</param>

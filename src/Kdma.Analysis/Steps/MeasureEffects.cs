@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Kdma.Pipeline;
 
 namespace Kdma.Analysis;
@@ -9,22 +10,34 @@ namespace Kdma.Analysis;
 /// <param name="Factors">The three factors, in the order of the array's columns.</param>
 public sealed record MeasureEffects(IReadOnlyList<Factor> Factors) : Computation
 {
+    /// <summary>Any design in place of the factors and L16. It is then written as a result too.</summary>
+    [JsonInclude]
+    internal CalibrationDesign? Design { get; init; }
+
+    internal static MeasureEffects Of(CalibrationDesign design) => new([]) { Design = design };
+
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
         var calibration = new Summaries(context).Calibration;
-        var fitsDesign =
-            calibration.Entrants.Count == Taguchi.L16.Count
-            && Factors.Count == Taguchi.Factors
-            && Factors.All(factor => factor.Levels.Count == Taguchi.Levels);
-        if (!fitsDesign)
+        var design = Design ?? OfThePaper();
+        if (calibration.Entrants.Count != design.Matrix.Rows.Count)
         {
             throw new InvalidOperationException(
-                "the L16 design needs three factors with four levels each, and sixteen configurations"
+                $"the {design.Name} design has {design.Matrix.Rows.Count} configurations, "
+                    + $"but the means are of {calibration.Entrants.Count}"
             );
         }
 
-        double MeanResponse(int factor, int level) => Taguchi.Responses(calibration, factor, level).Average();
-        context.WriteRows(ResultFiles.CalibrationEffects, Taguchi.Effects(Factors, MeanResponse));
+        context.WriteRows(ResultFiles.CalibrationEffects, MainEffects.Measure(calibration, design));
+        if (Design is not null)
+        {
+            context.WriteRows(ResultFiles.CalibrationDesign, Design.Rows(calibration));
+        }
     }
+
+    private CalibrationDesign OfThePaper() =>
+        Factors.Count == Taguchi.Factors && Factors.All(factor => factor.Levels.Count == Taguchi.Levels)
+            ? CalibrationDesign.L16(Factors)
+            : throw new InvalidOperationException("the L16 design needs three factors with four levels each");
 }

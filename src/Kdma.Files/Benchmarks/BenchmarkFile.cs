@@ -19,6 +19,17 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
             return new ModelData(source, text, format, options).Read(notes);
         }
 
+        return TryReadAll(source, text, options) is { } entries ? Choose(source, entries, options, notes) : null;
+    }
+
+    /// <summary>Every instance, each read when it is reached. Null if the text is a plain table or a model's.</summary>
+    public static IEnumerable<BenchmarkEntry>? TryReadAll(Source source, string text, ReadOptions options)
+    {
+        if (OtherFormats.ModelData(text) is not null)
+        {
+            return null;
+        }
+
         OtherFormats.Refuse(source, text);
         var isTable = Path.GetExtension(source.File).ToLowerInvariant() is ".csv" or ".tsv";
         if (options.Header == false)
@@ -28,21 +39,20 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
 
         var readings = new OtherReadings(source, text, options);
         if (
-            !isTable
-            && new BenchmarkFile(new Lines(source, text, null), options, readings).TryReadText(notes) is { } shop
+            !isTable && new BenchmarkFile(new Lines(source, text, null), options, readings).TryReadText() is { } entries
         )
         {
-            return shop;
+            return entries;
         }
 
         var cells = new Lines(source, text, Separator.Of(text, options.DecimalMark).Character);
         var size = SizeLine.At(cells, cells.SkipText(0));
         return size is not null && SizeEvidence.IsSizeBeyondDoubt(cells, size)
-            ? new BenchmarkFile(cells, options, readings).ReadChosen(size, notes)
+            ? new BenchmarkFile(cells, options, readings).Entries(size)
             : null;
     }
 
-    private Shop? TryReadText(List<string> notes)
+    private IEnumerable<BenchmarkEntry>? TryReadText()
     {
         var size = SizeLine.At(lines, lines.SkipText(0));
 
@@ -51,7 +61,7 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
         if (stated is not null && (size is null || size.Jobs != stated.Jobs || size.Machines != stated.Machines))
         {
             var isOtherSize = size is not null && SizeEvidence.IsBorneOut(lines, size);
-            return ReadChosen(isOtherSize ? size! : stated, notes);
+            return Entries(isOtherSize ? size! : stated);
         }
 
         if (size is null)
@@ -63,16 +73,21 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
             SizeEvidence.IsSize(lines, size)
             || SizeEvidence.NameBetween(lines, 0, size.Start) is not null
             || TryWithoutRows(size) is not null;
-        return isBenchmark ? ReadChosen(size, notes) : null;
+        return isBenchmark ? Entries(size) : null;
     }
 
     // Every instance is read and checked, but only the chosen one is kept.
-    private Shop ReadChosen(SizeLine first, List<string> notes)
+    private static Shop Choose(
+        Source source,
+        IEnumerable<BenchmarkEntry> entries,
+        ReadOptions options,
+        List<string> notes
+    )
     {
         List<string> names = [];
         List<string> offers = [];
         BenchmarkEntry? chosen = null;
-        foreach (var entry in Entries(first))
+        foreach (var entry in entries)
         {
             var number = $"{names.Count + 1}";
             var name = entry.Shop.Name ?? number;
@@ -94,7 +109,7 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
 
         if (chosen is null || (options.Instance is null && names.Count > 1))
         {
-            throw NoChoice(names, offers);
+            throw NoChoice(source, options.Instance, names, offers);
         }
 
         notes.AddRange(chosen.Notes);
@@ -106,7 +121,7 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
 
         return shop with
         {
-            Name = shop.Name ?? $"{Path.GetFileNameWithoutExtension(lines.Source.File)}-{options.Instance}",
+            Name = shop.Name ?? $"{Path.GetFileNameWithoutExtension(source.File)}-{options.Instance}",
             Layout = $"instance {options.Instance} of {names.Count}, {shop.Layout}",
         };
     }
@@ -196,11 +211,11 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
         return [$"Ignored what follows the times, from line {lines[from][0].Line} on: {rest}."];
     }
 
-    private InputException NoChoice(List<string> names, List<string> offers)
+    private static InputException NoChoice(Source source, string? wanted, List<string> names, List<string> offers)
     {
-        var unknown = options.Instance is { } wanted ? $"there is no instance {Wording.Quote(wanted)}; " : "";
+        var unknown = wanted is not null ? $"there is no instance {Wording.Quote(wanted)}; " : "";
         var held = $"{Wording.Count(names.Count, "instance")} ({Wording.List(names.Select(Wording.Printable))})";
-        return lines.Source.Error(
+        return source.Error(
             $"{unknown}the file holds {held}; pick one by name or number with --instance"
                 + string.Concat(offers.Take(MostOffers))
         );

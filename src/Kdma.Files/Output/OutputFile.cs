@@ -2,10 +2,24 @@ using Kdma.Shared;
 
 namespace Kdma.Files;
 
-/// <summary>A single file that the user named. A failure leaves what it held before.</summary>
+/// <summary>Files that the user named. A failure leaves what they held before.</summary>
 internal static class OutputFile
 {
-    public static void Write(string path, MemoryStream content)
+    public static void Write(string path, MemoryStream content) => WriteAll([new(path, content.WriteTo)]);
+
+    /// <summary>Writes each path by its function, and replaces all of them or none.</summary>
+    public static void WriteAll(IEnumerable<KeyValuePair<string, Action<Stream>>> files)
+    {
+        using var swap = new FileSwap();
+        foreach (var (path, write) in files)
+        {
+            Prepare(swap, path, write);
+        }
+
+        swap.Commit();
+    }
+
+    private static void Prepare(FileSwap swap, string path, Action<Stream> write)
     {
         var named = new FileInfo(path);
         var file = named.LinkTarget is null ? named : new FileInfo(named.ResolveLinkTarget(true)!.FullName);
@@ -14,7 +28,11 @@ internal static class OutputFile
         var holdsContent = file is { Exists: true, Length: > 0 };
         if (!holdsContent && (named.Exists || IsWindowsDevice(named)))
         {
-            PatientFile.Retry(path, () => File.WriteAllBytes(path, content.ToArray()));
+            PatientFile.Retry(path, () =>
+            {
+                using var stream = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read);
+                write(stream);
+            });
             return;
         }
 
@@ -24,7 +42,6 @@ internal static class OutputFile
             PatientFile.Open(file.FullName, FileAccess.Write).Dispose();
         }
 
-        using var swap = new FileSwap();
         swap.Write(file.DirectoryName!, file.Name, stream =>
         {
             if (holdsContent && !OperatingSystem.IsWindows())
@@ -32,9 +49,8 @@ internal static class OutputFile
                 File.SetUnixFileMode(stream.SafeFileHandle, file.UnixFileMode);
             }
 
-            content.WriteTo(stream);
+            write(stream);
         });
-        swap.Commit();
     }
 
     private static bool IsWindowsDevice(FileInfo file) => file.FullName.StartsWith(@"\\.\", StringComparison.Ordinal);

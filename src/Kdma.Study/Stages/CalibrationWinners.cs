@@ -21,7 +21,7 @@ internal sealed record CalibrationWinners(Mapping Values, Link? Awaited)
             [.. results.Where(table => table.Name == name).SelectMany(table => table.AsInput().Rows<TRow>())];
 
         var place = settings.Published;
-        var design = Rows<DesignRow>("results/calibration-design.parquet");
+        var design = Rows<DesignRow>(ResultFiles.CalibrationDesign);
         List<MappingEntry> entries = [];
         foreach (var row in Rows<EffectRow>(ResultFiles.CalibrationEffects).Where(row => row.Best))
         {

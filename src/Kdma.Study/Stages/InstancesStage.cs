@@ -26,13 +26,13 @@ internal static class InstancesStage
     public static StageKind Kind { get; } =
         new(StageKinds.Instances, "Generates the instances, and reads your own", Read)
         {
-            Keys = [.. GridKeys, "files"],
+            Keys = [.. GridKeys, "files", UserFile.GroupingKey],
         };
 
     private static StageBody Read(Mapping entry, Settings settings)
     {
         var grid = Grid(entry, settings.Seed);
-        var files = UserFile.Read(entry["files"], settings.Folder);
+        var files = UserFile.Read(entry, settings.Folder);
         if (grid.Length + files.Length == 0)
         {
             throw entry.Error($"'{Kind.Name}' needs a grid (factories, jobs and machines), or files");
@@ -45,17 +45,13 @@ internal static class InstancesStage
     {
         planning.UserFiles.AddRange(files.Select(file => file.Path));
         planning.Classes.AddRange(grid.Select(ClassOf));
-        foreach (var file in files)
-        {
-            planning.Classes.Add(file.Import(planning.Study.Settings.Seed, planning.Note));
-        }
-
+        var seed = planning.Study.Settings.Seed;
+        UserInstance[] own = [.. files.SelectMany(file => file.Import(seed, planning.NoteOnce))];
+        planning.Classes.AddRange(FileClasses.Of(own, [.. planning.Classes], planning.Note));
         if (UnusedKeys(entry, grid.Length > 0, files) is { } warning)
         {
             planning.Note(warning);
         }
-
-        CheckNamesDiffer(planning.Classes, entry);
 
         Step[] steps = [.. planning.Classes.Select(each => each.Step)];
         var tables = steps.Select(step => step.Output(StepTables.Instances, step.Id));
@@ -65,17 +61,6 @@ internal static class InstancesStage
             ParameterList.Step(Kind.Name, [.. planning.Classes.SelectMany(ParameterRows)]),
             new Step(Kind.Name, "all instances", new GatherInstances("results/instances.parquet"), tables),
         ];
-    }
-
-    private static void CheckNamesDiffer(List<InstanceClass> classes, Mapping entry)
-    {
-        foreach (var (name, count) in classes.CountBy(each => each.Name))
-        {
-            if (count > 1)
-            {
-                throw entry.Error($"two classes of instances are named '{name}'; rename the file");
-            }
-        }
     }
 
     private static GenerateInstances[] Grid(Mapping entry, long seed)
@@ -114,6 +99,7 @@ internal static class InstancesStage
         var step = new Step(Kind.Name, grid.ClassName(), grid);
         return new InstanceClass(grid.ClassName(), grid.Factories, grid.Jobs, grid.Machines, grid.Count, step)
         {
+            InstanceNames = [.. Enumerable.Range(1, grid.Count).Select(number => $"{grid.ClassName()}-{number:00}")],
             Parameters =
             [
                 new InstanceParameter(ParameterRow.PerClass, $"{grid.Count}"),

@@ -96,7 +96,7 @@ internal sealed class Planning(
     {
         var calibration = study.Find(StageKinds.Calibration)!;
         var effects = StepsOf(calibration).Single(step => step.Computation is MeasureEffects);
-        return resolver.OutputsOf(effects) is [var table]
+        return resolver.OutputsOf(effects) is { } table
             ? CalibrationWinners.Read(table, study.Settings)
             : CalibrationWinners.Awaiting(effects, study.Settings);
     }

@@ -1,25 +1,32 @@
-using System.Security.Cryptography;
-using System.Text.Json;
-using Kdma.Analysis;
-using Kdma.Experiments;
 using Kdma.Files;
 using Kdma.Pipeline;
 using Kdma.Scheduling;
 
 namespace Kdma.Study;
 
-/// <summary>One of the user's own instance files, which forms a class of its own.</summary>
-/// <param name="ShopName">Its name without the number of factories, from which its energy values are drawn.</param>
+/// <summary>One of the user's own instance files, and what its entry says of it.</summary>
+/// <param name="Place">Where it is declared.</param>
+/// <param name="Wanted">Which of its instances to take; null for all.</param>
+/// <param name="FactoryCounts">Each instance is taken once with each. Null stands for the file's own.</param>
 /// <param name="Energy">What its entry puts in place of the file's own energy values.</param>
-internal sealed record UserFile(string ShopName, string Path, ReadOptions Options, EnergyKeys Energy)
+/// <param name="Grouping">Null if neither its entry nor the stage says.</param>
+internal sealed record UserFile(
+    Node Place,
+    string Path,
+    ReadOptions Options,
+    Node? Wanted,
+    IReadOnlyList<int?> FactoryCounts,
+    EnergyKeys Energy,
+    FileGrouping? Grouping
+)
 {
-    // The published hash of a file's values depends on it, so it may not change.
-    private const int RowsPerHash = 1000;
+    public const string GroupingKey = "group-by";
 
     private static readonly string[] Keys =
     [
         "glob",
         "factories",
+        GroupingKey,
         "time-unit",
         "rows",
         "machines",
@@ -42,63 +49,66 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
         .. EnergyKeys.Names,
     ];
 
-    public string Name => Options.Factories is { } factories ? $"{ShopName}-f{factories}" : ShopName;
+    public string Stem => System.IO.Path.GetFileNameWithoutExtension(Path);
 
-    /// <summary>Each entry is a glob, or a glob with what its files do not say. The result is sorted by name.</summary>
-    public static UserFile[] Read(Node? list, string folder)
+    /// <summary>Each entry is a glob, or a glob with what its files do not say.</summary>
+    /// <param name="stage">The stage's entry, with <c>files</c> and the default grouping.</param>
+    public static UserFile[] Read(Mapping stage, string folder)
     {
+        var list = stage["files"];
+        var grouping = stage[GroupingKey]?.AsEnum<FileGrouping>();
         var entries = list is Mapping ? [list] : list?.AsList() ?? [];
-        var files = entries.SelectMany(entry => Expand(entry, folder));
-        return [.. files.Distinct().OrderBy(file => file.Name, StringComparer.Ordinal)];
+        return [.. entries.SelectMany(entry => Expand(entry, folder, grouping))];
     }
 
-    /// <summary>
-    /// The step's input is the instance as it was understood, so a file saved again in another form reruns nothing.
-    /// </summary>
-    public InstanceClass Import(long seed, Action<string> note)
+    /// <summary>The wanted instances with each number of factories, and a note on how they were understood.</summary>
+    public List<UserInstance> Import(long seed, Action<string> note)
     {
-        var (instance, notes) = Load(seed);
-        note(string.Join(' ', notes));
-
-        InstanceRow[] rows = [.. InstanceRow.Of(instance).Select(row => row with { Instance = Name })];
-        var table = new MemoryStream();
-        ParquetTable.Write(table, rows);
-        var input = Link.To(Blob.Of(Name, table.ToArray()));
-        var step = new Step(StageKinds.Instances, Name, new GatherInstances(StepTables.Instances), input);
-        var content = new InstanceParameter(ParameterRow.InputPrefix + Name, HashOfValues(rows));
-        return new InstanceClass(Name, instance.Factories, instance.Jobs, instance.Machines, Count: 1, step)
+        var file = InputFile.Load(Session.Shown(Path));
+        var held = InKeys(() => InstanceReader.ReadAll(file, Options));
+        var chosen = InstanceChoice.Among(held, Wanted, file.Name);
+        List<UserInstance> instances = [];
+        foreach (var factories in FactoryCounts)
         {
-            Parameters = [.. Energy.Describe(), content],
-        };
+            LoadedInstance[] loaded = [.. chosen.Select(each => InKeys(() => Load(each, factories, seed)))];
+            note(NoteOn(chosen, loaded, held.Count, file.Name));
+            instances.AddRange(chosen.Zip(loaded, (each, read) => Named(each, factories, read.Instance)));
+        }
+
+        return instances;
     }
 
-    // Not the table's hash, which follows the version of the Parquet library too.
-    private static string HashOfValues(InstanceRow[] rows)
-    {
-        static byte[] HashOfChunk(InstanceRow[] chunk) => SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(chunk));
-
-        byte[] hashes = [.. rows.Chunk(RowsPerHash).SelectMany(HashOfChunk)];
-        return Blob.HashOf(hashes);
-    }
-
-    /// <summary>One for each file that the entry matches, and each number of factories that it lists.</summary>
-    private static IEnumerable<UserFile> Expand(Node entry, string folder)
+    private static IEnumerable<UserFile> Expand(Node entry, string folder, FileGrouping? defaultGrouping)
     {
         var settings = (entry as Mapping)?.Allow(Keys) ?? new Mapping(entry, []);
         var glob = entry is Mapping ? settings.Required("glob") : entry;
         var options = ReadOptionsOf(settings);
         var energy = EnergyKeys.Read(settings);
-        var suffix = options.Instance is null ? "" : $"-{options.Instance}";
+        var wanted = settings["instance"];
+        InstanceChoice.Check(wanted);
         var paths = Glob.Matches(glob, folder);
         var factoryCounts = settings["factories"]?.AsSet(node => (int?)node.AsInt(1, Limits.Factories)) ?? [null];
-        foreach (var path in paths)
+        var grouping = settings[GroupingKey]?.AsEnum<FileGrouping>() ?? defaultGrouping;
+        return paths.Select(path => new UserFile(glob, path, options, wanted, factoryCounts, energy, grouping));
+    }
+
+    // What is assumed of one instance of a file is assumed of all, so it is said once.
+    private static string NoteOn(ChosenInstance[] chosen, LoadedInstance[] loaded, int held, string file)
+    {
+        if (held == 1)
         {
-            var shop = System.IO.Path.GetFileNameWithoutExtension(path) + suffix;
-            foreach (var factories in factoryCounts)
-            {
-                yield return new UserFile(shop, path, options with { Factories = factories }, energy);
-            }
+            return string.Join(' ', loaded[0].Notes);
         }
+
+        var sizes = loaded.DistinctBy(each => (each.Instance.Jobs, each.Instance.Machines)).Count();
+        var taken = chosen switch
+        {
+            [var only] => $"Took instance {only.Label} of the {held} in {file}.",
+            _ when sizes == 1 => $"Took {chosen.Length} of the {held} instances in {file}, all of one size.",
+            _ => $"Took {chosen.Length} of the {held} instances in {file}, of {sizes} sizes. The first:",
+        };
+        string[] notes = [taken, loaded[0].Notes[0], .. loaded.SelectMany(each => each.Notes.Skip(1)).Distinct()];
+        return string.Join(' ', notes);
     }
 
     // Each key is the tool's flag of that name.
@@ -110,7 +120,6 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
             TimeUnit = ReadTimeUnit(settings["time-unit"]),
             Rows = settings["rows"]?.AsEnum<RowsAre>(),
             Machines = List("machines"),
-            Instance = settings["instance"]?.AsText(),
             Sheet = settings["sheet"]?.AsText(),
             Header = settings["header"] is { } header ? header.AsOneOf(["yes", "no"], "answer") == "yes" : null,
             JobNames = settings["job-names"]?.AsText(),
@@ -137,11 +146,11 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
             _ => ClockReading.MinutesAndSeconds,
         };
 
-    private static LoadedInstance ReadInKeys(InputFile file, ReadOptions options)
+    private static T InKeys<T>(Func<T> read)
     {
         try
         {
-            return InstanceReader.Read(file, options);
+            return read();
         }
         catch (InputException error) when (error.Cause.Contains("--", StringComparison.Ordinal))
         {
@@ -161,18 +170,26 @@ internal sealed record UserFile(string ShopName, string Path, ReadOptions Option
             _ => TimeUnit.Seconds,
         };
 
-    private LoadedInstance Load(long seed)
+    /// <summary>The name without the number of factories, from which the energy values are drawn.</summary>
+    private string ShopName(ChosenInstance chosen) => chosen.Label is null ? Stem : $"{Stem}-{chosen.Label}";
+
+    private UserInstance Named(ChosenInstance chosen, int? factories, Instance instance)
     {
-        var file = InputFile.Load(Session.Shown(Path));
-        var loaded = ReadInKeys(file, Options with { Energy = Energy.Given() });
+        var suffix = factories is null ? "" : $"-f{factories}";
+        return UserInstance.Of(instance, ShopName(chosen) + suffix, this, chosen, suffix);
+    }
+
+    private LoadedInstance Load(ChosenInstance chosen, int? factories, long seed)
+    {
+        var loaded = chosen.Held.Load(factories, Energy.Given());
         if (!Energy.Draws)
         {
             return loaded;
         }
 
-        // Drawing needs the size, so the file is read twice.
+        // Drawing needs the size, so the instance is loaded twice.
         var shop = loaded.Instance;
-        var drawn = Energy.Drawn(shop.Jobs, shop.Machines, Rng.Derive(seed, $"energy/{ShopName}"));
-        return InstanceReader.Read(file, Options with { Energy = drawn });
+        var drawn = Energy.Drawn(shop.Jobs, shop.Machines, Rng.Derive(seed, $"energy/{ShopName(chosen)}"));
+        return chosen.Held.Load(factories, drawn);
     }
 }

@@ -83,8 +83,15 @@ public class ExampleTests
         {
             ["kdma", "init", ..] => Initialise(desk, call),
             ["kdma", "generate" or "model" or "solve" or "evaluate" or "indicators", ..] => RunOnShop(desk, call),
+            ["kdma", "csv", ..] => RunOnResults(desk, call),
             _ => RunOnStudy(desk, call),
         };
+
+    private static Outcome RunOnResults(Desk desk, string call)
+    {
+        TinyStudy.CopyTo(desk);
+        return RunOnShop(desk, call);
+    }
 
     private static Outcome Initialise(Desk desk, string call)
     {

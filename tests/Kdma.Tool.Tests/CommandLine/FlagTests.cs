@@ -30,6 +30,7 @@ public class FlagTests
         .. SolveCases.All,
         .. FileCases.All,
         .. StudyCases.All,
+        .. CsvCases.All,
         .. CakeCases.All,
     ];
 
