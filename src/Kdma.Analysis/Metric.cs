@@ -27,6 +27,19 @@ internal sealed record Metric(string Name, string Title, Func<MeanRow, double> O
 
     public string Direction => HigherIsBetter ? "higher is better" : "lower is better";
 
+    /// <summary>Reads one of the <see cref="Indicators"/> from a front's quality.</summary>
+    public double In(Quality quality) =>
+        Name switch
+        {
+            "spread" => quality.Spread,
+            "gd" => quality.Gd,
+            "mean-gd" => quality.MeanGd,
+            "igd" => quality.Igd,
+            "igd-plus" => quality.IgdPlus,
+            "hypervolume" => quality.Hypervolume,
+            _ => throw new InvalidOperationException($"{Name} is no indicator"),
+        };
+
     /// <summary>The value, turned so that lower is better.</summary>
     public double Cost(double value) => HigherIsBetter ? -value : value;
 }

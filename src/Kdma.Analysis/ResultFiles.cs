@@ -32,7 +32,7 @@ public static class ResultFiles
     /// <summary>Friedman ranks.</summary>
     public const string Ranks = "results/ranks.parquet";
 
-    /// <summary>Wilcoxon tests of each experiment's first algorithm against the others.</summary>
+    /// <summary>The tests of each experiment's first algorithm against the others.</summary>
     public const string Tests = "results/tests.parquet";
 
     /// <summary>The verdicts.</summary>
@@ -41,13 +41,27 @@ public static class ResultFiles
     /// <summary>The tests behind each verdict.</summary>
     public const string ClaimTests = "results/claim-tests.parquet";
 
+    /// <summary>The corners of a few instances' attainment surfaces.</summary>
+    internal const string Attainment = "results/attainment.parquet";
+
+    /// <summary>The means per instance and algorithm at each share of the budget.</summary>
+    internal const string Convergence = "results/convergence.parquet";
+
+    /// <summary>Nemenyi's test of each pair of algorithms.</summary>
+    internal const string CriticalDifferences = "results/critical-differences.parquet";
+
+    /// <summary>Those of the <see cref="Tests"/> that are Mann–Whitney tests over one instance's runs.</summary>
+    internal const string RunTests = "results/run-tests.parquet";
+
+    /// <summary>The stages whose algorithms are ranked and tested.</summary>
+    internal static IReadOnlyList<string> TestedStages { get; } = ["ablation", "comparison"];
+
     /// <summary>The settings that each stage really ran with, in the order of the stages.</summary>
     internal static IReadOnlyList<string> Parameters { get; } =
-    [.. new[] { "instances", "calibration", "ablation", "comparison", "sensitivity" }.Select(ParametersOf)];
+    [ParametersOf("instances"), .. SearchStages.Select(ParametersOf)];
 
     /// <summary>What the timed runs of each stage used, in the order of the stages.</summary>
-    internal static IReadOnlyList<string> Times { get; } =
-    [.. new[] { "calibration", "ablation", "comparison", "sensitivity", "convergence" }.Select(TimesOf)];
+    internal static IReadOnlyList<string> Times { get; } = [.. SearchStages.Select(TimesOf)];
 
     /// <summary>All of the above.</summary>
     public static IReadOnlyList<string> Summaries { get; } =
@@ -66,9 +80,24 @@ public static class ResultFiles
         ClaimTests,
         .. Parameters,
         .. Times,
+        .. TestedStages.Select(DeviationsOf),
+        .. TestedStages.Select(SamplesOf),
+        .. TestedStages.Select(CoverageOf),
+        Attainment,
+        Convergence,
+        CriticalDifferences,
+        RunTests,
     ];
+
+    private static string[] SearchStages => ["calibration", "ablation", "comparison", "sensitivity", "convergence"];
 
     internal static string ParametersOf(string stage) => $"results/{stage}-parameters.parquet";
 
     internal static string TimesOf(string stage) => $"results/{stage}-times.parquet";
+
+    internal static string DeviationsOf(string stage) => $"results/{stage}-deviations.parquet";
+
+    internal static string SamplesOf(string stage) => $"results/{stage}-samples.parquet";
+
+    internal static string CoverageOf(string stage) => $"results/{stage}-coverage.parquet";
 }

@@ -28,6 +28,15 @@ internal sealed class Summaries(Func<string, StepInput?> find)
 
     public TestRow[] Tests => field ??= Read<TestRow>(ResultFiles.Tests);
 
+    public RunTestRow[] RunTests => field ??= Read<RunTestRow>(ResultFiles.RunTests);
+
+    public CriticalDifferenceRow[] CriticalDifferences =>
+        field ??= Read<CriticalDifferenceRow>(ResultFiles.CriticalDifferences);
+
+    public AttainmentPoint[] Attainment => field ??= Read<AttainmentPoint>(ResultFiles.Attainment);
+
+    public ConvergenceRow[] Convergence => field ??= Read<ConvergenceRow>(ResultFiles.Convergence);
+
     public ClaimRow[] Claims => field ??= Read<ClaimRow>(ResultFiles.Claims);
 
     public ClaimTestRow[] ClaimTests => field ??= Read<ClaimTestRow>(ResultFiles.ClaimTests);
@@ -38,6 +47,12 @@ internal sealed class Summaries(Func<string, StepInput?> find)
 
     /// <summary>The rows of one of the tables of means.</summary>
     public MeanRow[] Means(string name) => Read<MeanRow>(name);
+
+    public DeviationRow[] Deviations(string stage) => Read<DeviationRow>(ResultFiles.DeviationsOf(stage));
+
+    public SampleRow[] Samples(string stage) => Read<SampleRow>(ResultFiles.SamplesOf(stage));
+
+    public CoverageRow[] Coverage(string stage) => Read<CoverageRow>(ResultFiles.CoverageOf(stage));
 
     private TRow[] Read<TRow>(string name) => [.. find(name)?.Rows<TRow>() ?? []];
 }

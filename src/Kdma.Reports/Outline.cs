@@ -17,11 +17,13 @@ internal static class Outline
         Section[] sections = Present(
             Verdicts(results),
             results.Effects is [] ? null : Calibration(results.MainEffects),
-            ablation is null ? null : Ablation(ablation),
+            ablation is null ? null : Ablation(ablation, results),
             carbon is null ? null : Switching(carbon),
-            comparison is null ? null : Comparison(comparison),
+            comparison is null ? null : Comparison(comparison, results),
+            Convergence(results),
             Examples(results),
-            comparison is null ? null : ComparisonByClass(comparison),
+            comparison is null ? null : ComparisonByClass(comparison, results),
+            comparison is null ? null : DeviationsByClass(comparison, results),
             Statistics(results, Present(ablation, comparison)),
             Parameters(results)
         );
@@ -41,32 +43,52 @@ internal static class Outline
             [MainEffectsFigure.Of(effects)]
         );
 
-    private static Section Ablation(Standings standings) =>
-        new("Ablation", [SummaryTables.Means(standings)], [BoxPlotFigure.Of(standings.Board)]);
+    private static Section Ablation(Standings standings, Summaries results) =>
+        new("Ablation", Overview(standings, results), [BoxPlotFigure.Of(standings.Board)]);
 
     private static Section Switching(CarbonByFactories carbon) =>
         new("Switching machines off", [carbon.ToTable()], [CarbonFigure.Of(carbon)]);
 
-    private static Section Comparison(Standings standings)
+    private static Section Comparison(Standings standings, Summaries results)
     {
-        var means = SummaryTables.Means(standings);
         var boxes = BoxPlotFigure.Of(standings.Board);
         var ranks = standings.Ranks is [] ? null : MeanRanksFigure.Of(standings);
-        return new Section("Comparison", [means], Present(boxes, ranks));
+        var groups = RankGroups.Of(standings, results);
+        var differences = groups is [] ? null : CriticalDifferenceFigure.Of(groups);
+        var coverage = SetCoverage.Of(standings.Board, results) is { } shares ? CoverageFigure.Of(shares) : null;
+        return new Section("Comparison", Overview(standings, results), Present(boxes, ranks, differences, coverage));
     }
+
+    private static Table[] Overview(Standings standings, Summaries results) =>
+        Present(
+            SummaryTables.Means(standings),
+            DeviationTables.Of(standings, results)?.Overall(),
+            SetCoverage.Of(standings.Board, results)?.Overall()
+        );
+
+    private static Section? Convergence(Summaries results) =>
+        ConvergenceCurves.Of(results) is { } curves
+            ? new Section(ConvergenceCurves.Title, [curves.ToTable()], [ConvergenceFigure.Of(curves)])
+            : null;
 
     private static Section Examples(Summaries results)
     {
         var fronts = results.Points is [] ? null : FrontsFigure.Of(results.Points);
         var gantt = results.Timetable is [] ? null : GanttFigure.Of(results.Timetable);
-        return new Section("Examples", Tables: [], Present(fronts, gantt));
+        return new Section("Examples", Tables: [], Present(fronts, AttainmentFigure.Of(results.Attainment), gantt));
     }
 
-    private static Section ComparisonByClass(Standings standings)
+    private static Section ComparisonByClass(Standings standings, Summaries results)
     {
         var tables = Metric.Indicators.Select(metric => IndicatorTable.Of(standings, metric));
-        return new Section("Comparison by class", [.. tables], Figures: []);
+        var coverage = SetCoverage.Of(standings.Board, results)?.ByClass();
+        return new Section("Comparison by class", Present([.. tables, coverage]), Figures: []);
     }
+
+    private static Section? DeviationsByClass(Standings standings, Summaries results) =>
+        DeviationTables.Of(standings, results) is { } tables
+            ? new Section("Standard deviations by class", [.. Metric.Indicators.Select(tables.ByClass)], Figures: [])
+            : null;
 
     private static Section Statistics(Summaries results, Standings[] experiments)
     {
@@ -74,6 +96,11 @@ internal static class Outline
         foreach (var standings in experiments.Where(standings => standings.HasTests))
         {
             tables.Add(SummaryTables.Ranks(standings));
+            if (RankGroups.Of(standings, results) is [_, ..] groups)
+            {
+                tables.Add(RankGroups.ToTable(groups));
+            }
+
             tables.Add(SummaryTables.Tests(standings));
         }
 

@@ -1,13 +1,8 @@
-using System.Text.Json;
-
 namespace Kdma.Reports.Tests;
 
 public class StatisticsTests
 {
-    private static readonly Case[] Cases = JsonSerializer.Deserialize<Case[]>(
-        File.ReadAllText(Path.Combine(Repository.Root, "tests", "Kdma.Reports.Tests", "scipy-cases.json")),
-        JsonSerializerOptions.Web
-    );
+    private static readonly Case[] Cases = PythonCases.Of<Case>("overInstances");
 
     public static TheoryData<string> WilcoxonCases =>
         [.. Cases.Where(each => each.Rows is null).Select(each => each.Name)];

@@ -1,4 +1,4 @@
-"""Writes the expected values of StatisticsTests: python3 scipy-cases.py > scipy-cases.json (SciPy 1.10.1)."""
+"""Writes the expected values of the tests of statistics: python3 scipy-cases.py > scipy-cases.json (SciPy 1.10.1)."""
 import json
 
 import numpy as np
@@ -27,6 +27,52 @@ def friedman(name, rows):
     return {"name": name, "rows": rows.tolist(), "chiSquared": test.statistic, "p": test.pvalue, "meanRanks": ranks.tolist()}
 
 
+def mann_whitney(name, first, second):
+    test = stats.mannwhitneyu(second, first)  # its U counts the pairs in which its first sample is the greater
+    return {"name": name, "first": first.tolist(), "second": second.tolist(), "u": test.statistic, "p": test.pvalue}
+
+
+def untied(name, m, n, shift):
+    values = stats.rankdata(random.normal(size=m + n) + shift * (np.arange(m + n) >= m))
+    return mann_whitney(name, values[:m], values[m:])
+
+
+def nemenyi(k):
+    return {"algorithms": k, "q": stats.studentized_range.ppf(0.95, k, np.inf) / np.sqrt(2)}
+
+
+def attains(front, point):
+    return any(x <= point[0] and y <= point[1] for x, y in front)
+
+
+def minimal(points):
+    return sorted(point for point in set(points) if not attains(set(points) - {point}, point))
+
+
+def random_front():
+    makespans = random.integers(0, 12, random.integers(1, 7))
+    return minimal([(int(x), int(12 - x + random.integers(0, 5))) for x in makespans])
+
+
+def dominance(own, rival):
+    """Coverage and attainment from their definitions, point by point on a grid."""
+
+    def coverage(covering, covered):
+        return np.mean([np.mean([attains(a, point) for point in b]) for a in covering for b in covered])
+
+    def surface(runs):
+        grid = [(x, y) for x in range(20) for y in range(20)]
+        return minimal([point for point in grid if sum(attains(front, point) for front in own) >= runs])
+
+    return {
+        "own": own,
+        "rival": rival,
+        "covers": coverage(own, rival),
+        "covered": coverage(rival, own),
+        "surfaces": [surface(1), surface(np.ceil(len(own) / 2)), surface(len(own))],
+    }
+
+
 def distinct(count, positive):
     return np.arange(1, count + 1) * random.choice([1, -1], count, p=[positive, 1 - positive])
 
@@ -43,4 +89,28 @@ cases = [
     friedman("tied", random.integers(0, 3, (20, 3)) + [0, 0, 1]),
     friedman("far-apart", random.integers(0, 4, (90, 4)) + [0, 1, 3, 4]),
 ]
-print("[\n" + ",\n".join(json.dumps(case, separators=(",", ":")) for case in cases) + "\n]")
+samples = [
+    untied("four-apart", 4, 4, 100),
+    untied("eight", 8, 8, 1),
+    untied("nine", 9, 9, 1),
+    untied("one-against-fifty", 1, 50, 2),
+    untied("many-against-eight", 60, 8, -1),
+    untied("thirty-apart", 30, 30, 100),
+    mann_whitney("in-the-middle", np.array([1, 4]), np.array([2, 3])),
+    mann_whitney("few-with-ties", random.integers(0, 4, 6), random.integers(1, 6, 7)),
+    mann_whitney("many-with-ties", random.integers(1, 6, 30), random.integers(0, 5, 30)),
+    mann_whitney("two-constants", np.zeros(5), np.ones(5)),
+]
+sections = {
+    "overInstances": cases,
+    "overRuns": samples,
+    "nemenyi": [nemenyi(k) for k in [*range(2, 13), 20, 50, 100]],
+    "dominance": [dominance(*([random_front() for _ in range(n)] for n in runs)) for runs in [(1, 1), (4, 4), (7, 2), (10, 10)]],
+}
+
+
+def lines(name, section):
+    return f'"{name}":[\n' + ",\n".join(json.dumps(case, separators=(",", ":")) for case in section) + "\n]"
+
+
+print("{\n" + ",\n".join(lines(name, section) for name, section in sections.items()) + "\n}")

@@ -39,11 +39,14 @@ internal static class PublishedLab
             }
         });
 
-    public static void WithoutParameters(this Lab lab) =>
+    public static void WithoutParameters(this Lab lab) => lab.Without("parameters");
+
+    /// <summary>Removes the results and tables whose names, before the extension, end in one of these words.</summary>
+    public static void Without(this Lab lab, params string[] words) =>
         lab.EditManifest(manifest =>
         {
-            static bool IsOfParameters(string name) => name.Contains("parameters.", StringComparison.Ordinal);
-            foreach (var name in Manifest.Read(lab["artifacts/paper"]).Files.Keys.Where(IsOfParameters))
+            bool IsDropped(string name) => words.Any(word => name.Contains($"{word}.", StringComparison.Ordinal));
+            foreach (var name in Manifest.Read(lab["artifacts/paper"]).Files.Keys.Where(IsDropped))
             {
                 File.Delete(lab[$"artifacts/paper/{name}"]);
                 manifest["files"].AsObject().Remove(name);
@@ -52,7 +55,7 @@ internal static class PublishedLab
 
             foreach (var (_, names) in manifest["stages"].AsObject())
             {
-                names.AsArray().RemoveAll(name => IsOfParameters((string)name));
+                names.AsArray().RemoveAll(name => IsDropped((string)name));
             }
         });
 

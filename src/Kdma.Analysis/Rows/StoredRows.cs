@@ -57,6 +57,82 @@ internal sealed record MeanRow(
     double AvoidableCarbon
 );
 
+/// <summary>The sample standard deviations over the runs of one algorithm on one instance, if it has several.</summary>
+internal sealed record DeviationRow(
+    string Experiment,
+    string Class,
+    string Instance,
+    string Algorithm,
+    int Runs,
+    double Spread,
+    double Gd,
+    double MeanGd,
+    double Igd,
+    double IgdPlus,
+    double Hypervolume
+)
+{
+    public Quality Quality => new(Gd, MeanGd, Igd, IgdPlus, Spread, Hypervolume);
+}
+
+/// <summary>The indicators of one run. They are kept for the classes of one instance.</summary>
+internal sealed record SampleRow(
+    string Experiment,
+    string Class,
+    string Instance,
+    string Algorithm,
+    int Run,
+    double Spread,
+    double Gd,
+    double MeanGd,
+    double Igd,
+    double IgdPlus,
+    double Hypervolume
+)
+{
+    public Quality Quality => new(Gd, MeanGd, Igd, IgdPlus, Spread, Hypervolume);
+}
+
+/// <summary>C(algorithm, rival) and C(rival, algorithm) on one instance, as means over all pairs of runs.</summary>
+internal sealed record CoverageRow(
+    string Experiment,
+    string Class,
+    string Instance,
+    string Algorithm,
+    string Rival,
+    double Covers,
+    double Covered
+);
+
+/// <summary>The means over the runs of one algorithm on one instance, with a share of the budget.</summary>
+internal sealed record ConvergenceRow(
+    string Class,
+    string Instance,
+    string Algorithm,
+    string Title,
+    double Share,
+    int Runs,
+    double Igd,
+    double IgdPlus,
+    double Hypervolume
+);
+
+/// <summary>One corner of an attainment surface.</summary>
+internal sealed record AttainmentPoint(
+    string Instance,
+    string Algorithm,
+    string Title,
+    int Runs,
+    string Surface,
+    double Makespan,
+    double AvoidableCarbon
+)
+{
+    public const string Best = "best";
+    public const string Median = "median";
+    public const string Worst = "worst";
+}
+
 /// <summary>One point of one run's front.</summary>
 internal sealed record LabelledPoint(
     string Experiment,
@@ -129,6 +205,34 @@ internal sealed record TestRow(
     double Effect,
     double P,
     double AdjustedP,
+    string Outcome
+);
+
+/// <summary>A <see cref="TestRow"/> of one instance that was tested over its runs.</summary>
+internal sealed record RunTestRow(
+    string Experiment,
+    string Indicator,
+    string? Class,
+    string Algorithm,
+    string Rival,
+    int Runs,
+    int RivalRuns,
+    double U,
+    double Effect,
+    double P,
+    double AdjustedP,
+    string Outcome
+);
+
+/// <summary>Nemenyi's test of two algorithms' mean ranks. A positive lead favours the first.</summary>
+internal sealed record CriticalDifferenceRow(
+    string Experiment,
+    string Indicator,
+    string Algorithm,
+    string Rival,
+    double RankLead,
+    double CriticalValue,
+    double CriticalDifference,
     string Outcome
 );
 

@@ -12,17 +12,16 @@ internal sealed record PairedTest(int Wins, int Ties, int Losses, double Effect,
     /// <summary><see cref="Significance"/> as the reports state it.</summary>
     public static string SignificanceLevel => $"{Numbers.Plain(100 * Significance)}% level";
 
-    public string Outcome
-    {
-        get
-        {
-            if (AdjustedP >= Significance)
-            {
-                return Tie;
-            }
+    public string Outcome => OutcomeOf(Effect, AdjustedP);
 
-            return Effect > 0 ? Win : Loss;
+    public static string OutcomeOf(double effect, double adjustedP)
+    {
+        if (adjustedP >= Significance)
+        {
+            return Tie;
         }
+
+        return effect > 0 ? Win : Loss;
     }
 
     /// <summary>Tests each sample, a lead per instance.</summary>

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using OxyPlot;
+using OxyPlot.Axes;
 using OxyPlot.Series;
 
 namespace Kdma.Reports;
@@ -7,36 +8,38 @@ namespace Kdma.Reports;
 /// <summary>The paper's Figures 9 to 11, and the same for the other indicators.</summary>
 internal static class BoxPlotFigure
 {
+    public const string Explained = "Boxes show the quartiles, and whiskers the 5th and 95th percentiles.";
+
     private const double HeightPerEntrant = 16;
 
     public static Figure Of(Scoreboard board)
     {
         var note =
             $"Each of the {Numbers.Count(board.Instances.Count, "instance")} counts with its mean over the runs. "
-            + "Boxes show the quartiles, and whiskers the 5th and 95th percentiles.";
+            + Explained;
         return new Figure(
             board.Experiment,
             $"Indicators of the {board.Experiment} over instances",
             note,
             [.. Metric.Indicators.Select(metric => Panel(board, metric))],
             Columns: 2,
-            PanelHeight: Plots.AxisHeight + (HeightPerEntrant * board.Entrants.Count)
+            PanelHeight(board.Entrants.Count)
         );
     }
 
-    private static PlotModel Panel(Scoreboard board, Metric metric)
+    public static double PanelHeight(int boxes) => Plots.AxisHeight + (HeightPerEntrant * boxes);
+
+    /// <summary>A box for each entrant's sample.</summary>
+    public static PlotModel Panel(Axis values, IReadOnlyList<Entrant> entrants, IReadOnlyList<double[]> samples)
     {
-        BoxPlotItem[] boxes = [.. board.Entrants.Select((entrant, place) => Box(place, board.Values(metric, entrant)))];
-        var whiskers = boxes.SelectMany(box => new[] { box.LowerWhisker, box.UpperWhisker });
-        var values = Plots.Values($"{metric.Title} ({metric.Direction})", whiskers);
-        var names = Plots.Names(title: null, [.. board.Entrants.Select(entrant => entrant.Title)], downwards: true);
+        var names = Plots.Names(title: null, [.. entrants.Select(entrant => entrant.Title)], downwards: true);
 
         // The boxes lie on their sides because the series takes the vertical axis as its x.
         values.Key = nameof(values);
         names.Key = nameof(names);
         var series = new BoxPlotSeries
         {
-            Items = boxes,
+            Items = [.. samples.Select(Box)],
             XAxisKey = names.Key,
             YAxisKey = values.Key,
             Fill = Style.Pale,
@@ -47,7 +50,14 @@ internal static class BoxPlotFigure
         return Plots.Panel(values, names, [series]);
     }
 
-    private static BoxPlotItem Box(int place, double[] values)
+    private static PlotModel Panel(Scoreboard board, Metric metric)
+    {
+        double[][] samples = [.. board.Entrants.Select(entrant => board.Values(metric, entrant))];
+        var whiskers = samples.Select(Box).SelectMany(box => new[] { box.LowerWhisker, box.UpperWhisker });
+        return Panel(Plots.Values($"{metric.Title} ({metric.Direction})", whiskers), board.Entrants, samples);
+    }
+
+    private static BoxPlotItem Box(double[] values, int place)
     {
         double Quantile(double share) => values.QuantileCustom(share, QuantileDefinition.R7);
         return new BoxPlotItem(

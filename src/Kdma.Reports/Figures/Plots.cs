@@ -70,6 +70,16 @@ internal static class Plots
         return axis;
     }
 
+    /// <summary>An axis with these labels at these positions, and no others.</summary>
+    public static Axis Marked(string title, IReadOnlyDictionary<double, string> labels)
+    {
+        var range = Values(title, labels.Keys);
+        var axis = Styled(new MarkedAxis([.. labels.Keys.Order()]), title, range.Minimum, range.Maximum);
+        axis.LabelFormatter = position => labels.GetValueOrDefault(position, "");
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        return axis;
+    }
+
     /// <summary>An axis with a name at 0, 1, 2, …; downwards, it reads like a list.</summary>
     public static Axis Names(string? title, IReadOnlyList<string> names, bool downwards = false)
     {
@@ -85,42 +95,58 @@ internal static class Plots
     }
 
     /// <summary>A user's name as one short line of text that is never markup.</summary>
-    public static string Literal(string name)
+    public static string Literal(string name, int longest = LongestName)
     {
         var letters = name.EnumerateRunes().Select(rune => IsUnprintable(rune) ? " " : rune.ToString()).ToArray();
-        return Shortened(letters).Replace("{", Typeface.Joiner + "{", StringComparison.Ordinal);
+        return Shortened(letters, longest).Replace("{", Typeface.Joiner + "{", StringComparison.Ordinal);
     }
 
     // Control characters, and the two non-characters that XML forbids.
     private static bool IsUnprintable(Rune rune) => rune.Value is < ' ' or 0xFFFE or 0xFFFF;
 
-    private static string Shortened(string[] letters)
+    private static string Shortened(string[] letters, int longest)
     {
-        const int Head = LongestName / 2;
-        const int Tail = LongestName - Head - 1;
-        if (letters.Length <= LongestName)
+        var head = longest / 2;
+        var tail = longest - head - 1;
+        if (letters.Length <= longest)
         {
             return string.Concat(letters);
         }
 
-        return $"{string.Concat(letters[..Head])}…{string.Concat(letters[^Tail..])}";
+        return $"{string.Concat(letters[..head])}…{string.Concat(letters[^tail..])}";
     }
 
     private static LinearAxis Axis(string? title, double least, double most, Func<double, string> label) =>
-        new()
+        Styled(new LinearAxis { LabelFormatter = label }, title, least, most);
+
+    private static LinearAxis Styled(LinearAxis axis, string? title, double least, double most)
+    {
+        axis.Title = title;
+        axis.Minimum = least;
+        axis.Maximum = most;
+        axis.ClipTitle = false;
+        axis.MajorTickSize = 2.5;
+        axis.MinorTickSize = 0;
+        axis.TicklineColor = OxyColors.Gray;
+        axis.AxisTickToLabelDistance = 3;
+        axis.AxisTitleDistance = 10;
+        axis.MajorGridlineColor = OxyColor.Parse("#E6E6E6");
+        axis.MajorGridlineThickness = Hairline;
+        axis.EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy;
+        return axis;
+    }
+
+    private sealed class MarkedAxis(double[] positions) : LinearAxis
+    {
+        public override void GetTickValues(
+            out IList<double> majorLabelValues,
+            out IList<double> majorTickValues,
+            out IList<double> minorTickValues
+        )
         {
-            Title = title,
-            Minimum = least,
-            Maximum = most,
-            LabelFormatter = label,
-            ClipTitle = false,
-            MajorTickSize = 2.5,
-            MinorTickSize = 0,
-            TicklineColor = OxyColors.Gray,
-            AxisTickToLabelDistance = 3,
-            AxisTitleDistance = 10,
-            MajorGridlineColor = OxyColor.Parse("#E6E6E6"),
-            MajorGridlineThickness = Hairline,
-            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
-        };
+            majorLabelValues = positions;
+            majorTickValues = positions;
+            minorTickValues = [];
+        }
+    }
 }

@@ -7,56 +7,36 @@ internal static class IndicatorTable
 {
     public static Table Of(Standings standings, Metric metric)
     {
-        ClassMeans MeansOf(ScoreboardPart<string> part) =>
-            new(part.Board.Instances[0], standings.Means(metric, part.Board, part.Key));
-
-        var classes = standings.Board.Split(row => row.Class).Select(MeansOf).ToArray();
-
-        // A generated class is known by its size, and they stand in the paper's order. Files keep their names and their
-        // order.
-        var allGenerated = classes.All(means => means.IsGenerated);
-        Column[] headings = allGenerated ? ["F", "m", "n"] : [Column.Text("Class"), "F", "m", "n"];
-        var groups = allGenerated ? GroupsByFactories(classes) : [RowsByName(classes)];
+        var classes = new ClassRows(standings.Board);
+        var groups = classes.Groups(part => standings.Means(metric, part.Board, part.Key));
 
         var title = $"{metric.Title} by class of instances";
         var note =
-            "Means over instances and runs with F factories, m machines and n jobs; "
-            + $"{metric.Direction}, and the best is in bold.{standings.MarksExplained}";
-        return new Table(metric.Name, title, note, [.. headings, .. standings.Columns], groups)
+            $"Means over instances and runs with {ClassRows.SizesExplained}; "
+            + $"{metric.Direction}, and the best is in bold.{standings.MarksOfClassesExplained}";
+        return new Table(metric.Name, title, note, [.. classes.Headings, .. standings.Columns], groups)
         {
-            Footer = [.. Footer(standings, metric, classes, headings.Length)],
+            Footer = [.. Footer(standings, metric, classes, [.. groups.SelectMany(group => group)])],
         };
     }
-
-    private static TableCell[][][] GroupsByFactories(ClassMeans[] classes)
-    {
-        var groups = classes
-            .OrderBy(means => (means.Sample.Factories, means.Sample.Machines, means.Sample.Jobs))
-            .GroupBy(means => means.Sample.Factories, means => means.RowBySize);
-        return [.. groups.Select(group => group.ToArray())];
-    }
-
-    private static TableCell[][] RowsByName(ClassMeans[] classes) => [.. classes.Select(means => means.RowByName)];
 
     private static IEnumerable<TableCell[]> Footer(
         Standings standings,
         Metric metric,
-        ClassMeans[] classes,
-        int titleSpan
+        ClassRows classes,
+        TableCell[][] rows
     )
     {
-        TableCell[] Row(string title, IEnumerable<TableCell> cells) =>
-            [new TableCell(title, Span: titleSpan), .. cells];
-        TableCell[] ColumnOf(int entrant) => [.. classes.Select(means => means.Cells[entrant])];
+        TableCell[] ColumnOf(int index) => [.. rows.Select(row => row[index])];
 
-        var columns = Enumerable.Range(0, standings.Board.Entrants.Count).Select(ColumnOf).ToArray();
-        yield return Row("Mean", standings.Means(metric, standings.Board));
-        yield return Row("Best in", columns.Select(TimesBest));
+        var columns = Enumerable.Range(classes.Headings.Length, standings.Board.Entrants.Count).Select(ColumnOf);
+        yield return classes.Summary("Mean", standings.Means(metric, standings.Board));
+        yield return classes.Summary("Best in", columns.Select(TimesBest));
         if (standings.HasTests)
         {
             var ranks = standings.RanksBy(metric).Select(rank => new TableCell(Numbers.MeanRank(rank.MeanRank)));
-            yield return Row("+ / ≈ / −", columns.Select(TallyOfMarks));
-            yield return Row("Mean rank", ranks);
+            yield return classes.Summary("+ / ≈ / −", columns.Select(TallyOfMarks));
+            yield return classes.Summary("Mean rank", ranks);
         }
     }
 
@@ -67,15 +47,5 @@ internal static class IndicatorTable
         int Count(string outcome) => column.Count(cell => cell.Mark == Standings.Mark(outcome));
         var isRival = column[0].Mark != "";
         return isRival ? $"{Count(PairedTest.Win)} / {Count(PairedTest.Tie)} / {Count(PairedTest.Loss)}" : "";
-    }
-
-    /// <summary>A class, known by one of its instances, with a cell per algorithm.</summary>
-    private sealed record ClassMeans(MeanRow Sample, TableCell[] Cells)
-    {
-        public bool IsGenerated => Sample.Class == $"f{Sample.Factories}-n{Sample.Jobs}-m{Sample.Machines}";
-
-        public TableCell[] RowBySize => [Sample.Factories, Sample.Machines, Sample.Jobs, .. Cells];
-
-        public TableCell[] RowByName => [Sample.Class, .. RowBySize];
     }
 }

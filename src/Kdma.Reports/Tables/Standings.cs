@@ -5,6 +5,9 @@ namespace Kdma.Reports;
 /// <summary>An experiment's means together with its stored tests and ranks, of which there may be none.</summary>
 internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IEnumerable<RankRow> ranks)
 {
+    private const string OverInstances = "Wilcoxon signed-rank test over the row's instances";
+    private const string OverRuns = "Mann–Whitney U test over the instance's runs";
+
     private readonly Dictionary<(string Indicator, string? Class, string Rival), TestRow> byRival = tests
         .Where(test => test.Experiment == board.Experiment)
         .ToDictionary(test => (test.Indicator, test.Class, test.Rival));
@@ -19,16 +22,32 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
 
     public IEnumerable<Column> Columns => board.Entrants.Select(entrant => new Column(entrant.Title));
 
-    public string MarksExplained =>
-        HasTests
-            ? $" A mark says that {board.Entrants[0].Title} is significantly better (+), "
-                + "significantly worse (−) or neither (≈): Wilcoxon signed-rank test over the row's instances, "
-                + $"Holm's correction within the row, {PairedTest.SignificanceLevel}."
-            : "";
+    /// <summary>Those of the tests that are over one instance's runs.</summary>
+    public IReadOnlyList<RunTestRow> RunTests { get; init; } = [];
+
+    /// <summary>Whether the experiment has one instance, and is tested over its runs.</summary>
+    public bool IsTestedOverRuns => RunTests.Any(test => test.Class is null);
+
+    /// <summary>For a table whose rows are over all instances.</summary>
+    public string MarksExplained => MarksBy(IsTestedOverRuns ? OverRuns : OverInstances);
+
+    /// <summary>For a table with a row per class.</summary>
+    public string MarksOfClassesExplained =>
+        IsTestedOverRuns || RunTests.Count == 0
+            ? MarksExplained
+            : MarksBy($"Mann–Whitney U test over the runs in a row of one instance, otherwise {OverInstances}");
 
     /// <summary>Null for an experiment that the study left out.</summary>
-    public static Standings? Of(Scoreboard board, Summaries results) =>
-        board.IsEmpty ? null : new Standings(board, results.Tests, results.Ranks);
+    public static Standings? Of(Scoreboard board, Summaries results)
+    {
+        if (board.IsEmpty)
+        {
+            return null;
+        }
+
+        var runTests = results.RunTests.Where(test => test.Experiment == board.Experiment);
+        return new Standings(board, results.Tests, results.Ranks) { RunTests = [.. runTests] };
+    }
 
     public static string Mark(string? outcome) =>
         outcome switch
@@ -58,4 +77,11 @@ internal sealed class Standings(Scoreboard board, IEnumerable<TestRow> tests, IE
 
         return [.. board.Entrants.Zip(means, Cell)];
     }
+
+    private string MarksBy(string test) =>
+        HasTests
+            ? $" A mark says that {board.Entrants[0].Title} is significantly better (+), "
+                + $"significantly worse (−) or neither (≈): {test}, "
+                + $"Holm's correction within the row, {PairedTest.SignificanceLevel}."
+            : "";
 }

@@ -3,6 +3,12 @@ namespace Kdma.Reports;
 /// <summary>Tables over all instances of an experiment.</summary>
 internal static class SummaryTables
 {
+    private const string RunTestsExplained =
+        "The pairs of a run of each on the one instance; U, the pairs that the rival loses, with ties counting half; "
+        + "the rank-biserial effect size r (from −1 to 1); and the p-value of the two-sided Mann–Whitney U test";
+
+    private static readonly IReadOnlyList<Column> RunTestColumns = ["Pairs", "U", "r", "p"];
+
     /// <summary>The columns that <see cref="TestCells"/> fills.</summary>
     public static IReadOnlyList<Column> TestColumns { get; } = ["Won", "Tied", "Lost", "r", "p"];
 
@@ -49,12 +55,12 @@ internal static class SummaryTables
     {
         var subject = standings.Board.Entrants[0];
         var rivals = standings.Board.Entrants.Skip(1);
+        var overRuns = standings.IsTestedOverRuns;
 
         TableCell[] Row(Metric metric, Entrant rival)
         {
-            var row = standings.Test(metric, rival)!;
-            var test = new PairedTest(row.Wins, row.Ties, row.Losses, row.Effect, row.P, row.AdjustedP);
-            return [metric.Title, rival.Title, .. TestCells(test)];
+            var cells = overRuns ? RunTestCells(standings, metric, rival) : InstanceTestCells(standings, metric, rival);
+            return [metric.Title, rival.Title, .. cells];
         }
 
         TableCell[][] Group(Metric metric) => [.. rivals.Select(rival => Row(metric, rival))];
@@ -62,8 +68,8 @@ internal static class SummaryTables
         return new Table(
             $"{standings.Experiment}-tests",
             $"{subject.Title} against each rival in the {standings.Experiment}",
-            $"{TestsExplained}, after Holm's correction within the indicator.",
-            [Column.Text("Indicator"), Column.Text("Rival"), .. TestColumns],
+            $"{(overRuns ? RunTestsExplained : TestsExplained)}, after Holm's correction within the indicator.",
+            [Column.Text("Indicator"), Column.Text("Rival"), .. overRuns ? RunTestColumns : TestColumns],
             [.. Metric.Indicators.Select(Group)]
         );
     }
@@ -76,4 +82,24 @@ internal static class SummaryTables
             Numbers.EffectSize(test.Effect),
             new(Numbers.Probability(test.AdjustedP), Mark: Standings.Mark(test.Outcome)),
         ];
+
+    private static TableCell[] RunTestCells(Standings standings, Metric metric, Entrant rival)
+    {
+        var test = standings.RunTests.Single(each =>
+            each.Class is null && each.Indicator == metric.Name && each.Rival == rival.Label
+        );
+        return
+        [
+            Numbers.Count((long)test.Runs * test.RivalRuns),
+            Numbers.Fixed(test.U, 1),
+            Numbers.EffectSize(test.Effect),
+            new(Numbers.Probability(test.AdjustedP), Mark: Standings.Mark(test.Outcome)),
+        ];
+    }
+
+    private static TableCell[] InstanceTestCells(Standings standings, Metric metric, Entrant rival)
+    {
+        var row = standings.Test(metric, rival)!;
+        return TestCells(new PairedTest(row.Wins, row.Ties, row.Losses, row.Effect, row.P, row.AdjustedP));
+    }
 }

@@ -19,10 +19,16 @@ internal static class AblationStage
             [tested, .. variants.Select(variant => tested.Renamed(variant.Name).With(variant.Entry))];
 
         var experiment = new Experiment(Kind.Name, settings.With(entry), WithVariants(settings.Tested));
-        return new StageBody((planning, stage) => Experiment.Plan(planning, stage, experiment))
+        return new StageBody((planning, stage) => Plan(planning, stage, experiment))
         {
             TakesWinners = settings.Calibrated,
             Variants = WithVariants,
         };
+    }
+
+    private static IEnumerable<Step> Plan(Planning planning, Stage stage, Experiment experiment)
+    {
+        var steps = Experiment.Plan(planning, stage, experiment);
+        return [.. steps, .. RunDetails.Of(experiment, steps)];
     }
 }

@@ -31,11 +31,11 @@ internal static class ComparisonStage
         InstanceClass[] bySize = [.. planning.Classes.OrderBy(each => (each.Jobs, each.Machines, each.Factories))];
         var fronts = ExampleFronts(steps, bySize, experiment.Contenders);
         var timetable = ExampleTimetable(steps, bySize, experiment.Settings.Tested);
-        return [.. steps, fronts, timetable];
+        return [.. steps, .. RunDetails.Of(experiment, steps), .. fronts, timetable];
     }
 
-    /// <summary>Every algorithm's front for the smallest class, the middle one and the largest.</summary>
-    private static Step ExampleFronts(
+    /// <summary>Every algorithm's front and attainment surfaces for the smallest, middle and largest class.</summary>
+    private static Step[] ExampleFronts(
         IReadOnlyList<Step> steps,
         InstanceClass[] bySize,
         IReadOnlyList<Contender> contenders
@@ -49,8 +49,13 @@ internal static class ComparisonStage
             let runs = RunsOf(steps, instances, contender)
             select runs.Output(StepTables.Fronts, $"{instances.Name}/{contender.Label}");
 
-        var pick = new PickFronts([.. shown.Select(each => each.Name)], [.. contenders.Select(each => each.Entrant)]);
-        return new Step(Kind.Name, "example fronts", pick, fronts);
+        string[] classes = [.. shown.Select(each => each.Name)];
+        Entrant[] entrants = [.. contenders.Select(each => each.Entrant)];
+        return
+        [
+            new Step(Kind.Name, "example fronts", new PickFronts(classes, entrants), fronts),
+            new Step(Kind.Name, "attainment surfaces", new TraceAttainment(classes, entrants), fronts),
+        ];
     }
 
     /// <summary>One schedule of the algorithm under test, for a class with the fewest jobs.</summary>

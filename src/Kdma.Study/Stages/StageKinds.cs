@@ -8,6 +8,7 @@ internal static class StageKinds
     public const string Ablation = "ablation";
     public const string Comparison = "comparison";
     public const string Sensitivity = "sensitivity";
+    public const string Convergence = "convergence";
     public const string Statistics = "statistics";
     public const string Claims = "claims";
     public const string Tables = "tables";
@@ -23,6 +24,7 @@ internal static class StageKinds
         AblationStage.Kind,
         ComparisonStage.Kind,
         SensitivityStage.Kind,
+        ConvergenceStage.Kind,
         .. DerivedStages.Kinds,
         SolverComparisonStage.Kind,
         PublicBenchmarkStage.Kind,

@@ -105,9 +105,12 @@ internal static class SmallStudy
             input.Name.Split('/')[0],
             input.Name.Split('/')[1]
         ));
+        var comparison = Stage("comparison", ("comparison", "default", Comparison))
+            .With(Files.From(new GatherFronts("comparison", [.. sources]), fronts));
         return Stage("calibration", ("calibration", "default", Calibration))
             .With(Stage("ablation", ("ablation", "default", Ablation)))
-            .With(Stage("comparison", ("comparison", "default", Comparison)))
+            .With(comparison)
+.With(Details(comparison, [.. classes.Keys.Take(3)], fronts))
             .With(
                 Stage(
                     "sensitivity",
@@ -116,7 +119,6 @@ internal static class SmallStudy
                     ("comparison", "two-only", Comparison[..2])
                 )
             )
-            .With(Files.From(new GatherFronts("comparison", [.. sources]), fronts))
             .With(
                 Files.From(
                     new PickFronts([.. classes.Keys.Take(3)], [.. Comparison.Select(each => each.Entrant)]),
@@ -132,6 +134,20 @@ internal static class SmallStudy
             )
             .Then(new MeasureEffects(Means.Factors))
             .Judged();
+    }
+
+    // The comparison's runs stand in for both ends of each convergence curve.
+    private static Files Details(Files comparison, string[] examples, (string Name, byte[] Content)[] fronts)
+    {
+        Entrant[] entrants = [.. Comparison.Select(each => each.Entrant)];
+        var coverage = new MeasureCoverage("comparison", [.. entrants.Select(entrant => entrant.Label)]);
+        var convergence = new MeasureConvergence(entrants, [new("default", 0.1), new("default", 1)]);
+        var allFronts = ("fronts", comparison["results/comparison-fronts.parquet"]);
+        return Files
+            .From(new MeasureDeviations("comparison"), ("runs", comparison["results/comparison-runs.parquet"]))
+            .With(Files.From(coverage, allFronts))
+            .With(Files.From(convergence, allFronts))
+            .With(Files.From(new TraceAttainment(examples, entrants), fronts));
     }
 
     private sealed record Contestant(Entrant Entrant, IAlgorithm Algorithm, bool Switching = true)
