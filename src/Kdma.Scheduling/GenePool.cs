@@ -65,19 +65,20 @@ internal sealed class GenePool
         target.keyFactories[targetRow] = keyFactories[row];
     }
 
-    public void Encode(IEnumerable<IEnumerable<int>> factories, int row)
+    /// <summary>Writes the sequences of a schedule that fits the instance.</summary>
+    public void Encode(Schedule schedule, int row)
     {
         var target = this[row];
         var position = 0;
         var separator = jobs;
-        foreach (var (factory, sequence) in factories.Index())
+        for (var factory = 0; factory < schedule.Sequences.Length; factory++)
         {
             if (factory > 0)
             {
                 target[position++] = (ushort)separator++;
             }
 
-            foreach (var job in sequence)
+            foreach (var job in schedule.Sequences[factory])
             {
                 target[position++] = (ushort)job;
             }
@@ -92,21 +93,21 @@ internal sealed class GenePool
 
     public Schedule Decode(int row)
     {
-        List<int> sequence = [];
-        List<List<int>> factories = [sequence];
-        foreach (var gene in this[row])
+        var rest = this[row];
+        var sequences = new int[Length - jobs + 1][];
+        for (var factory = 0; factory < sequences.Length; factory++)
         {
-            if (gene < jobs)
+            var separator = rest.IndexOfAnyInRange((ushort)jobs, ushort.MaxValue);
+            var sequence = new int[separator < 0 ? rest.Length : separator];
+            for (var position = 0; position < sequence.Length; position++)
             {
-                sequence.Add(gene);
+                sequence[position] = rest[position];
             }
-            else
-            {
-                sequence = [];
-                factories.Add(sequence);
-            }
+
+            sequences[factory] = sequence;
+            rest = rest[(separator + 1)..];
         }
 
-        return new Schedule(factories);
+        return Schedule.Owning(sequences);
     }
 }

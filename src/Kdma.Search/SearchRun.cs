@@ -5,14 +5,18 @@ namespace Kdma.Search;
 
 /// <summary>
 /// One run as an algorithm sees it: the instance, its own random numbers, and a budget that scoring spends.
+/// A run and its building blocks serve one thread at a time, and only until its search returns.
 /// </summary>
 public sealed class SearchRun
 {
+    // The schedules that ScoreAll hands to the evaluator at once.
+    private const int Batch = 64;
+
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly long budget;
     private readonly CancellationToken cancellation;
     private bool interrupted;
-    private GenePool? single;
+    private GenePool? scratch;
 
     internal SearchRun(Instance instance, SolveOptions options, CancellationToken cancellation)
     {
@@ -45,6 +49,8 @@ public sealed class SearchRun
     /// <summary>Stands for the run in its solutions, which should not keep its buffers alive.</summary>
     internal object Identity { get; } = new();
 
+    internal RunGuard Guard { get; } = new();
+
     internal CarbonModel Model { get; }
 
     internal BatchEvaluator Evaluator { get; }
@@ -74,6 +80,7 @@ public sealed class SearchRun
     /// <exception cref="ArgumentException">The schedule does not fit the instance.</exception>
     public Solution Score(Schedule schedule)
     {
+        using var entered = Guard.Enter();
         if (Evaluations == budget)
         {
             throw new InvalidOperationException(
@@ -84,15 +91,42 @@ public sealed class SearchRun
         schedule.Check(Instance);
         Evaluations++;
         CompleteScored++;
-        if (schedule.Starts is not null)
+        Span<Solution> solution = [null!];
+        ScoreBatch([schedule], solution);
+        return solution[0];
+    }
+
+    /// <summary>
+    /// Scores complete schedules together, which is faster, for one evaluation each. The solutions come in the same
+    /// order, and stop short where the budget ends.
+    /// </summary>
+    /// <exception cref="ArgumentException">A schedule does not fit the instance.</exception>
+    public IReadOnlyList<Solution> ScoreAll(IEnumerable<Schedule> schedules)
+    {
+        var all = Checked(schedules);
+        using var entered = Guard.Enter();
+        var solutions = new Solution[Spend(all.Length)];
+        CompleteScored += solutions.Length;
+        for (var first = 0; first < solutions.Length; first += Batch)
         {
-            return new Solution(this, schedule, ReferenceEvaluator.Evaluate(Instance, schedule, Options.Rules).Score);
+            var count = Math.Min(Batch, solutions.Length - first);
+            ScoreBatch(all.AsSpan(first, count), solutions.AsSpan(first, count));
         }
 
-        single ??= new GenePool(Instance, 1);
-        single.Encode(schedule.Factories, 0);
-        Evaluator.Evaluate(single, [0], single.Length);
-        return new Solution(this, schedule, single.Scores[0]);
+        return solutions;
+    }
+
+    /// <summary>The schedules, if all fit. Listing them may run the caller's code, so this comes first.</summary>
+    internal Schedule[] Checked(IEnumerable<Schedule> schedules)
+    {
+        Schedule[] all = [.. schedules];
+        foreach (var schedule in all)
+        {
+            ArgumentNullException.ThrowIfNull(schedule, nameof(schedules));
+            schedule.Check(Instance);
+        }
+
+        return all;
     }
 
     /// <summary>Charges up to this many evaluations, and returns how many were granted.</summary>
@@ -110,6 +144,31 @@ public sealed class SearchRun
         Options.Progress?.Report(Math.Min(1, Math.Max(timeSpent, (double)Evaluations / budget)));
         interrupted |= timeSpent >= 1 || cancellation.IsCancellationRequested;
         return interrupted;
+    }
+
+    private void ScoreBatch(ReadOnlySpan<Schedule> schedules, Span<Solution> solutions)
+    {
+        scratch ??= new GenePool(Instance, Batch);
+        Span<int> rows = stackalloc int[schedules.Length];
+        var untimed = 0;
+        for (var row = 0; row < schedules.Length; row++)
+        {
+            if (schedules[row].Starts is null)
+            {
+                scratch.Encode(schedules[row], row);
+                rows[untimed++] = row;
+            }
+            else
+            {
+                scratch.Scores[row] = ReferenceEvaluator.Evaluate(Instance, schedules[row], Options.Rules).Score;
+            }
+        }
+
+        Evaluator.Evaluate(scratch, rows[..untimed], scratch.Length);
+        for (var row = 0; row < schedules.Length; row++)
+        {
+            solutions[row] = new Solution(this, schedules[row], scratch.Scores[row]);
+        }
     }
 
     private double ShareOfTimeSpent()

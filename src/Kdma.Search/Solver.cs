@@ -36,6 +36,7 @@ public static class Solver
 
         var run = new SearchRun(instance, options, cancellation);
         var front = Solution.Front(Search(algorithm, run));
+        run.Guard.Close();
         return new SolveResult(
             options.Objective == Objective.Makespan ? [front[0]] : front,
             run.Evaluations,

@@ -162,10 +162,14 @@ public class AlgorithmTests(ITestOutputHelper output)
     {
         long Allocated(int evaluations)
         {
-            var run = Samples.Run(Samples.Peer("f4-n50-m5"), evaluations: evaluations);
+            // Up to the loop's last look at the clock: the front that is returned afterwards has no fixed size.
+            var meter = new AllocationMeter();
+            var options = new SolveOptions { Evaluations = evaluations, Progress = meter };
+            var run = new SearchRun(Samples.Peer("f4-n50-m5"), options, CancellationToken.None);
             var before = GC.GetAllocatedBytesForCurrentThread();
             Samples.Algorithms[name].Search(run);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
+            Assert.Equal(1, meter.Share);
+            return meter.Bytes - before;
         }
 
         Allocated(25_000);
@@ -213,5 +217,18 @@ public class AlgorithmTests(ITestOutputHelper output)
 
         Assert.True(run.Finished);
         Assert.Throws<InvalidOperationException>(() => run.Score(Schedule.Parse("1 2 3|4 5")));
+    }
+
+    private sealed class AllocationMeter : IProgress<double>
+    {
+        public double Share { get; private set; }
+
+        public long Bytes { get; private set; }
+
+        public void Report(double value)
+        {
+            Share = value;
+            Bytes = GC.GetAllocatedBytesForCurrentThread();
+        }
     }
 }

@@ -54,7 +54,7 @@ public class BatchEvaluatorTests
 
     private static HashSet<Type> CheckAllPaths(Instance instance, Rng random, int count)
     {
-        var population = new Population(Samples.Run(instance, random.Next(1000)), count);
+        var population = new Population(Samples.Run(instance, random.Next(1000)));
         population.FillAtRandom(count);
         int[] rows = [.. Enumerable.Range(0, count)];
         random.Shuffle<int>(rows);

@@ -76,10 +76,12 @@ public class OperatorTests
         // Sorted: two ends, one between them, and one dominated. Of the 12 ordered pairs they win 5, 2, 5 and 0.
         var survival = new CrowdedSurvival(Holding([new(1, 9), new(5, 5), new(9, 1), new(9, 9)]), 4);
         survival.Select();
-        var (random, wins) = (new Rng(1), new double[4]);
+        var winners = new int[4];
+        var wins = new double[4];
         for (var round = 0; round < 6000; round++)
         {
-            Array.ForEach(survival.Tournaments(random).ToArray(), winner => wins[winner] += 12.0 / 24_000);
+            survival.Tournaments(winners);
+            Array.ForEach(winners, winner => wins[winner] += 12.0 / 24_000);
         }
 
         Assert.Equal([5, 2, 5, 0], wins.Select(share => Math.Round(share)));
@@ -95,7 +97,7 @@ public class OperatorTests
                 Partial(instance, [factories[factory]]).Makespan
             );
 
-            Assert.Equal(expected, new Schedule(ModifiedNeh.Build(Samples.Run(instance, seed: 7))).ToString());
+            Assert.Equal(expected, ModifiedNeh.Build(Samples.Run(instance, seed: 7)).ToString());
         });
 
     [Fact]
@@ -114,18 +116,23 @@ public class OperatorTests
                 Partial(instance, factories).AvoidableCarbon
             );
 
-            Assert.Equal(expected, new Schedule(CarbonHeuristic.Build(Samples.Run(instance))).ToString());
+            Assert.Equal(expected, CarbonHeuristic.Build(Samples.Run(instance)).ToString());
         });
 
-    [Fact]
-    public void Local_search_makes_only_the_four_moves_and_keeps_only_what_it_should()
+    [Theory]
+    [InlineData(null, "L1 L2 L3 L4")]
+    [InlineData(KeyFactoryMove.InsertWithin, "L1")]
+    [InlineData(KeyFactoryMove.SwapWithin, "L2")]
+    [InlineData(KeyFactoryMove.SwapBetween, "L3")]
+    [InlineData(KeyFactoryMove.InsertBetween, "L4")]
+    public void Local_search_makes_only_its_moves_and_keeps_only_what_it_should(KeyFactoryMove? move, string moves)
     {
         HashSet<string> seen = [];
         var instance = new InstanceGenerator().Generate(3, 9, 4, seed: 1);
         Samples.ForSeeds(600, random =>
         {
             var run = Samples.Run(instance, random.Next(int.MaxValue));
-            var population = new Population(run, 1);
+            var population = new Population(run);
             population.FillAtRandom(1);
             var (before, score, key) = (
                 population.Pool.Decode(0),
@@ -134,7 +141,8 @@ public class OperatorTests
             );
             var neighbourhood = Neighbourhood(before, key)
                 .ToLookup(each => new Schedule(each.Factories).ToString(), each => each.Operator);
-            new KeyFactorySearch(run, population, Counting.Schedules).Improve(..1);
+            var search = new KeyFactorySearch(population);
+            _ = move is null ? search.Improve(..1) : search.Improve(..1, move.Value);
 
             Assert.Contains(run.Evaluations - 1, new long[] { 0, 1, before.Factories[key].Count - 1 });
             for (var member = 0; member < population.Count; member++)
@@ -154,7 +162,7 @@ public class OperatorTests
             }
         });
 
-        Assert.Equal(["L1", "L2", "L3", "L4"], seen.Order());
+        Assert.Equal(moves.Split(' '), seen.Order());
     }
 
     private static IEnumerable<(string Operator, List<List<int>> Factories)> Neighbourhood(Schedule schedule, int key)
@@ -281,8 +289,8 @@ public class OperatorTests
 
     private static Population Holding(Score[] scores)
     {
-        var population = new Population(Samples.Run(Samples.WorkedExample), scores.Length);
-        population.Add(scores.Length);
+        var population = new Population(Samples.Run(Samples.WorkedExample));
+        population.FillAtRandom(scores.Length);
         scores.CopyTo(population.Pool.Scores, 0);
         return population;
     }

@@ -38,9 +38,9 @@ public class Kernels
             new PortableEvaluator<ushort>(run.Model),
             run.Evaluator
         );
-        population = new Population(run, Size);
+        population = new Population(run);
         population.FillAtRandom(Size);
-        variation = new Variation(run, population, 0.9, 0.2);
+        variation = new Variation(population, 0.9, 0.2);
         survival = new CrowdedSurvival(population, Size);
         children = new GenePool(run.Instance, 1);
     }

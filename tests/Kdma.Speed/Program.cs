@@ -10,6 +10,7 @@ var pagmo = new Lazy<IReadOnlyList<PagmoSeconds>?>(Pagmo.Measure);
 [
     ("kernels", true, Kernels.Report),
     ("runs", true, () => WholeRuns.Report(pagmo.Value)),
+    ("blocks", true, OneIdea.Report),
     ("growth", true, Growth.Report),
     ("solver-small", true, PublicMakespans.ReportSmall),
     ("solver-large", false, PublicMakespans.ReportLarge),

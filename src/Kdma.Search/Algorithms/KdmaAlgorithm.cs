@@ -42,16 +42,16 @@ public sealed record KdmaAlgorithm : GeneticAlgorithm
     /// <inheritdoc/>
     public override IEnumerable<Solution> Search(SearchRun run)
     {
-        // Room for the parents, their children and as many neighbours. It grows if the local search adds more.
-        var population = new Population(run, capacity: 3 * Population);
-        var variation = new Variation(run, population, Crossover, Mutation);
+        var population = new Population(run);
+        var variation = new Variation(population, Crossover, Mutation);
         var survival = new CrowdedSurvival(population, Population);
-        var localSearch = new KeyFactorySearch(run, population, Counting);
+        var localSearch = new KeyFactorySearch(population, Counting);
+        var parents = new int[Population];
 
         if (Initialisation)
         {
-            population.AddConstructed(ModifiedNeh.Build);
-            population.AddConstructed(CarbonHeuristic.Build);
+            population.AddConstructed(Construction.ModifiedNeh);
+            population.AddConstructed(Construction.CarbonHeuristic);
         }
 
         population.FillAtRandom(Population);
@@ -60,16 +60,17 @@ public sealed record KdmaAlgorithm : GeneticAlgorithm
         while (!run.Finished)
         {
             var firstChild = population.Count;
-            variation.AddChildren(survival.Tournaments(run.Random));
+            survival.Tournaments(parents);
+            variation.AddChildren(parents);
             if (LocalSearch == LocalSearchScope.Children)
             {
-                localSearch.Improve(firstChild..population.Count);
+                localSearch.Improve(firstChild..);
             }
 
-            survival.Select();
+            var nonDominated = survival.Select();
             if (LocalSearch == LocalSearchScope.Front)
             {
-                localSearch.Improve(survival.FirstFront);
+                localSearch.Improve(..nonDominated);
                 survival.Select();
             }
         }

@@ -29,8 +29,8 @@ public sealed record Moead : GeneticAlgorithm
     /// <inheritdoc/>
     public override IEnumerable<Solution> Search(SearchRun run)
     {
-        var population = new Population(run, Population);
-        var variation = new Variation(run, population, Crossover, Mutation);
+        var population = new Population(run);
+        var variation = new Variation(population, Crossover, Mutation);
         population.FillAtRandom(Population);
 
         var subproblems = new Subproblems(population, Neighbours);

@@ -6,15 +6,17 @@ public sealed record Nsga2 : GeneticAlgorithm
     /// <inheritdoc/>
     public override IEnumerable<Solution> Search(SearchRun run)
     {
-        var population = new Population(run, capacity: (2 * Population) + 1);
-        var variation = new Variation(run, population, Crossover, Mutation);
+        var population = new Population(run);
+        var variation = new Variation(population, Crossover, Mutation);
         var survival = new CrowdedSurvival(population, Population);
+        var parents = new int[Population];
 
         population.FillAtRandom(Population);
         survival.Select();
         while (!run.Finished)
         {
-            variation.AddChildren(survival.Tournaments(run.Random));
+            survival.Tournaments(parents);
+            variation.AddChildren(parents);
             survival.Select();
         }
 

@@ -6,8 +6,8 @@ public sealed record WasfGa : GeneticAlgorithm
     /// <inheritdoc/>
     public override IEnumerable<Solution> Search(SearchRun run)
     {
-        var population = new Population(run, capacity: (2 * Population) + 1);
-        var variation = new Variation(run, population, Crossover, Mutation);
+        var population = new Population(run);
+        var variation = new Variation(population, Crossover, Mutation);
         var survival = new AchievementSurvival(run.Instance, population, Population);
         var parents = new int[Population];
 

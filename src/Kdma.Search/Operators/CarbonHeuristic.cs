@@ -12,7 +12,7 @@ internal static class CarbonHeuristic
     /// <summary>
     /// Takes the jobs by falling total power, and inserts each where the partial schedule's carbon is least.
     /// </summary>
-    public static IEnumerable<IEnumerable<int>> Build(SearchRun run)
+    public static Schedule Build(SearchRun run)
     {
         var instance = run.Instance;
         var trials = new GenePool(instance, Batch);
@@ -27,7 +27,7 @@ internal static class CarbonHeuristic
         }
 
         genes.CopyTo(trials[0]);
-        return trials.Decode(0).Factories;
+        return trials.Decode(0);
     }
 
     /// <summary>

@@ -1,34 +1,54 @@
-using Kdma.Scheduling;
 using Kdma.Search.Tuned;
 
 namespace Kdma.Search;
 
 /// <summary>
-/// Survival and tournaments by non-dominated rank, then crowding distance. KDMA and NSGA-II share them.
+/// Survival and tournaments by non-dominated rank, then crowding distance, as in KDMA and NSGA-II. Neither costs an
+/// evaluation.
 /// </summary>
-internal sealed class CrowdedSurvival(Population population, int size)
+public sealed class CrowdedSurvival
 {
     // In place of a member's crowding distance. It fails every comparison.
     private const double Dropped = double.NaN;
 
+    private readonly Population population;
+    private readonly int size;
     private readonly FrontSort fronts = new();
-    private readonly int[] survivors = new int[size];
-    private readonly int[] ranks = new int[size];
-    private readonly int[] parents = new int[size];
-    private readonly double[] crowding = new double[size];
-    private double[] distances = new double[3 * size];
+    private int[] survivors = [];
+    private int[] ranks = [];
+    private double[] crowding = [];
+    private double[] distances = [];
 
-    /// <summary>After a survival, the distinct non-dominated members.</summary>
-    public Range FirstFront { get; private set; }
+    // The members that the last survival ranked, and the population's numbering that the ranks belong to.
+    private int ranked;
+    private long numbering;
 
-    /// <summary>Keeps whole fronts while they fit, and the least crowded members of the next.</summary>
-    public void Select()
+    /// <summary>A survival that cuts a population back to at most this many members.</summary>
+    public CrowdedSurvival(Population population, int size)
     {
+        ArgumentNullException.ThrowIfNull(population);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
+        this.population = population;
+        this.size = size;
+    }
+
+    /// <summary>
+    /// Keeps whole fronts while they fit, and the least crowded members of the next. The survivors are numbered anew,
+    /// by rank and then by makespan. A second copy of a score falls to the next rank.
+    /// </summary>
+    /// <returns>How many survivors are in the first front. They are the first members.</returns>
+    public int Select()
+    {
+        using var entered = population.Run.Guard.Enter();
+        if (population.Count == 0)
+        {
+            return 0;
+        }
+
         fronts.Sort(population);
-        FirstFront = ..Math.Min(size, fronts[0].Length);
         if (distances.Length < population.Count)
         {
-            distances = new double[2 * population.Count];
+            Allocate(population.Pool.Rows);
         }
 
         var kept = 0;
@@ -55,24 +75,48 @@ internal sealed class CrowdedSurvival(Population population, int size)
             }
         }
 
-        population.Keep(survivors.AsSpan(0, kept));
+        population.Renumber(survivors.AsSpan(0, kept));
+        ranked = kept;
+        numbering = population.Numbering;
+        return Math.Min(size, fronts[0].Length);
     }
 
-    /// <summary>The winners of a binary tournament per survivor (§4.2). A tie goes to the first drawn.</summary>
-    public ReadOnlySpan<int> Tournaments(Rng random)
+    /// <summary>
+    /// Fills the span with the winners of binary tournaments (§4.2) among the survivors of the last
+    /// <see cref="Select"/>, as it ranked them. A tie goes to the first drawn.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// No members are ranked yet, or something else has renumbered them since.
+    /// </exception>
+    public void Tournaments(Span<int> winners)
     {
-        foreach (ref var parent in parents.AsSpan())
+        using var entered = population.Run.Guard.Enter();
+        if (ranked == 0 || numbering != population.Numbering)
         {
-            var (first, second) = random.NextDistinct(population.Count);
+            throw new InvalidOperationException(
+                "tournaments need the ranks of the members as they are now numbered; add members and call Select first"
+            );
+        }
+
+        var random = population.Run.Random;
+        foreach (ref var winner in winners)
+        {
+            var (first, second) = random.NextDistinct(ranked);
 
             // A branch would be a coin toss, so & and | stand for && and ||, and a product makes the choice.
             var hasBetterRank = ranks[second] < ranks[first];
             var winsOnCrowding = (ranks[second] == ranks[first]) & (crowding[second] > crowding[first]);
             var secondWins = hasBetterRank | winsOnCrowding;
-            parent = first + ((secondWins ? 1 : 0) * (second - first));
+            winner = first + ((secondWins ? 1 : 0) * (second - first));
         }
+    }
 
-        return parents;
+    private void Allocate(int members)
+    {
+        survivors = new int[members];
+        ranks = new int[members];
+        crowding = new double[members];
+        distances = new double[members];
     }
 
     // A front is sorted by makespan and holds no point twice, so both ranges are positive wherever they are used.

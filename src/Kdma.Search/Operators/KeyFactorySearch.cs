@@ -2,60 +2,141 @@ using Kdma.Scheduling;
 
 namespace Kdma.Search;
 
-/// <summary>
-/// The local search of §4.3. Each member gets one of four operators on its key factory, drawn uniformly.
-/// </summary>
-internal sealed class KeyFactorySearch(SearchRun run, Population population, Counting counting)
+/// <summary>The moves of §4.3. The key factory is the first that sets the makespan.</summary>
+public enum KeyFactoryMove
 {
-    private const int Operators = 4;
+    /// <summary>L1: a random job of the key factory is tried at every other position in it.</summary>
+    InsertWithin,
 
-    // Neighbours wait here until a batch is full. They are still judged in the order they were made.
+    /// <summary>L2: two jobs of the key factory swap.</summary>
+    SwapWithin,
+
+    /// <summary>L3: a job of the key factory swaps with one in another factory.</summary>
+    SwapBetween,
+
+    /// <summary>L4: a job of the key factory moves to a random position in another factory.</summary>
+    InsertBetween,
+}
+
+/// <summary>
+/// The local search of §4.3. Each neighbour costs one evaluation, and a call stops where the budget ends. A neighbour
+/// that dominates its member replaces it, an incomparable one joins the population as its last member, and the rest are
+/// dropped. A move that the factories are too small for makes no neighbour and costs nothing.
+/// </summary>
+public sealed class KeyFactorySearch
+{
+    private const int Moves = 4;
+
+    // Neighbours wait until a batch is full. They are still judged in the order they were made.
     private const int Batch = 128;
-    private readonly GenePool neighbours = new(run.Instance, Batch);
+
+    private readonly SearchRun run;
+    private readonly Population population;
+    private readonly Counting counting;
+    private readonly GenePool neighbours;
     private readonly int[] rows = [.. Enumerable.Range(0, Batch)];
 
     // Per waiting neighbour, the member that it was made from.
     private readonly int[] owners = new int[Batch];
+
+    // The member as it was before any neighbour replaced it.
+    private readonly Draft origin;
     private int waiting;
+    private int accepted;
 
-    // The member as it was before any neighbour replaced it, and where each of its factories starts.
-    private readonly ushort[] origin = new ushort[population.Pool.Stride];
-    private readonly int[] starts = new int[run.Instance.Factories + 1];
-
-    public void Improve(Range members)
+    /// <summary>A local search on a population. <paramref name="counting"/> says how L1 is charged.</summary>
+    public KeyFactorySearch(Population population, Counting counting = Counting.Schedules)
     {
-        for (var member = members.Start.Value; member < members.End.Value && run.Remaining > 0; member++)
-        {
-            var key = Load(member);
+        ArgumentNullException.ThrowIfNull(population);
+        this.population = population;
+        this.counting = Arguments.Defined(counting);
+        run = population.Run;
+        neighbours = new GenePool(run.Instance, Batch);
+        origin = new Draft(run.Instance, neighbours.Stride);
+    }
 
-            // An operator that the factories are too small for leaves the member as it is.
-            switch (run.Random.Next(Operators))
+    /// <summary>Gives each of these members one of L1 to L4, drawn uniformly.</summary>
+    /// <returns>How many neighbours replaced a member or joined the population.</returns>
+    public int Improve(Range members) => Search(members, fixedMove: null, ownMove: null);
+
+    /// <summary>Gives each of these members this move.</summary>
+    /// <returns>How many neighbours replaced a member or joined the population.</returns>
+    public int Improve(Range members, KeyFactoryMove move) => Search(members, Arguments.Defined(move), ownMove: null);
+
+    /// <summary>
+    /// Gives each of these members a move of your own, which edits a copy into one neighbour. A copy that it leaves as
+    /// it was costs nothing. The move may read the population, but may neither change it nor score.
+    /// </summary>
+    /// <returns>How many neighbours replaced a member or joined the population.</returns>
+    public int Improve(Range members, Action<Draft> move)
+    {
+        ArgumentNullException.ThrowIfNull(move);
+        return Search(members, fixedMove: null, move);
+    }
+
+    private int Search(Range members, KeyFactoryMove? fixedMove, Action<Draft>? ownMove)
+    {
+        using var entered = run.Guard.Enter();
+        var (first, count) = population.Within(members);
+
+        // A move that threw has left its call's neighbours behind.
+        waiting = 0;
+        accepted = 0;
+        for (var member = first; member < first + count && run.Remaining > 0; member++)
+        {
+            var row = population.RowOf(member);
+            origin.Load(population.Pool.Padded(row), population.Pool.KeyFactories[row]);
+            if (ownMove is null)
             {
-                case 0 when Size(key) > 1:
-                    InsertWithin(member, key);
-                    break;
-                case 1 when Size(key) > 1:
-                    SwapWithin(member, key);
-                    break;
-                case 2 when Size(key) > 0 && run.Instance.Factories > 1:
-                    SwapBetween(member, key, OtherThan(key));
-                    break;
-                case 3 when Size(key) > 0 && run.Instance.Factories > 1:
-                    InsertBetween(member, key, OtherThan(key));
-                    break;
+                Apply(fixedMove ?? (KeyFactoryMove)run.Random.Next(Moves), member);
+            }
+            else
+            {
+                ApplyOwn(ownMove, member);
             }
         }
 
         Judge();
+        return accepted;
     }
 
-    // L1: a random job is tried at every other position in the key factory.
+    private void Apply(KeyFactoryMove move, int member)
+    {
+        var key = origin.KeyFactory;
+        switch (move)
+        {
+            case KeyFactoryMove.InsertWithin when Size(key) > 1:
+                InsertWithin(member, key);
+                break;
+            case KeyFactoryMove.SwapWithin when Size(key) > 1:
+                SwapWithin(member, key);
+                break;
+            case KeyFactoryMove.SwapBetween when Size(key) > 0 && run.Instance.Factories > 1:
+                SwapBetween(member, key, OtherThan(key));
+                break;
+            case KeyFactoryMove.InsertBetween when Size(key) > 0 && run.Instance.Factories > 1:
+                InsertBetween(member, key, OtherThan(key));
+                break;
+        }
+    }
+
+    private void ApplyOwn(Action<Draft> move, int member)
+    {
+        move(origin);
+        var isUnchanged = origin.Genes.SequenceEqual(population.Pool.Padded(population.RowOf(member)));
+        if (!isUnchanged && run.Spend(1) == 1)
+        {
+            NewNeighbour(member);
+        }
+    }
+
     private void InsertWithin(int member, int key)
     {
         var from = RandomPosition(key);
         var otherPositions = Size(key) - 1;
         var tries = counting == Counting.Moves ? otherPositions * run.Spend(1) : run.Spend(otherPositions);
-        for (var place = starts[key]; place < starts[key] + tries; place++)
+        var start = origin.StartOf(key);
+        for (var place = start; place < start + tries; place++)
         {
             var to = place < from ? place : place + 1;
             Move(NewNeighbour(member), from, to);
@@ -66,15 +147,13 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
         }
     }
 
-    // L2: two jobs of the key factory swap.
     private void SwapWithin(int member, int key)
     {
         var (first, second) = run.Random.NextDistinct(Size(key));
         run.Spend(1);
-        Swap(NewNeighbour(member), starts[key] + first, starts[key] + second);
+        Swap(NewNeighbour(member), origin.StartOf(key) + first, origin.StartOf(key) + second);
     }
 
-    // L3: a job of the key factory swaps with one in another factory.
     private void SwapBetween(int member, int key, int other)
     {
         if (Size(other) > 0)
@@ -84,11 +163,10 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
         }
     }
 
-    // L4: a job of the key factory moves to a random position in another factory.
     private void InsertBetween(int member, int key, int other)
     {
         var from = RandomPosition(key);
-        var before = starts[other] + run.Random.Next(Size(other) + 1);
+        var before = origin.StartOf(other) + run.Random.Next(Size(other) + 1);
 
         // Taking the job out moves every later gene one place forward.
         var to = before > from ? before - 1 : before;
@@ -96,8 +174,6 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
         Move(NewNeighbour(member), from, to);
     }
 
-    // A neighbour that dominates its member replaces it, an incomparable one joins the population, and the rest are
-    // dropped.
     private void Judge()
     {
         run.Evaluator.Evaluate(neighbours, rows.AsSpan(0, waiting), neighbours.Length);
@@ -108,30 +184,13 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
             var owner = population.ScoreOf(owners[row]);
             if (!owner.Covers(neighbour))
             {
-                var member = neighbour.Dominates(owner) ? owners[row] : population.Add();
+                var member = neighbour.Dominates(owner) ? owners[row] : population.AddRow();
                 neighbours.CopyTo(row, population.Pool, population.RowOf(member));
+                accepted++;
             }
         }
 
         waiting = 0;
-    }
-
-    /// <summary>Makes a member the origin of the next neighbours, and returns its key factory.</summary>
-    private int Load(int member)
-    {
-        var row = population.RowOf(member);
-        var genes = population.Pool[row];
-        genes.CopyTo(origin);
-        for (var factory = 1; factory < run.Instance.Factories; factory++)
-        {
-            var start = starts[factory - 1];
-            var size = genes[start..].IndexOfAnyInRange((ushort)run.Instance.Jobs, ushort.MaxValue);
-            starts[factory] = start + size + 1;
-        }
-
-        // As if a separator followed the last factory too.
-        starts[^1] = genes.Length + 1;
-        return population.Pool.KeyFactories[row];
     }
 
     /// <summary>Adds a copy of the origin to the batch, for an operator to change.</summary>
@@ -145,29 +204,29 @@ internal sealed class KeyFactorySearch(SearchRun run, Population population, Cou
         owners[waiting] = member;
         var genes = neighbours.Padded(waiting);
         waiting++;
-        origin.CopyTo(genes);
+        origin.Genes.CopyTo(genes);
         return genes;
     }
 
-    private int Size(int factory) => starts[factory + 1] - starts[factory] - 1;
+    private int Size(int factory) => origin.Size(factory);
 
-    private int RandomPosition(int factory) => starts[factory] + run.Random.Next(Size(factory));
+    private int RandomPosition(int factory) => origin.StartOf(factory) + run.Random.Next(Size(factory));
 
     private int OtherThan(int factory) =>
         (factory + 1 + run.Random.Next(run.Instance.Factories - 1)) % run.Instance.Factories;
 
     private void Swap(Span<ushort> genes, int first, int second)
     {
-        genes[first] = origin[second];
-        genes[second] = origin[first];
+        genes[first] = origin.Genes[second];
+        genes[second] = origin.Genes[first];
     }
 
     // The genes between the two positions shift by one, towards the place that the job leaves.
     private void Move(Span<ushort> genes, int from, int to)
     {
-        var between = origin.AsSpan(from < to ? from + 1 : to, Math.Abs(to - from));
+        var between = origin.Genes.Slice(from < to ? from + 1 : to, Math.Abs(to - from));
         var shiftedStart = from < to ? from : to + 1;
         between.CopyTo(genes[shiftedStart..]);
-        genes[to] = origin[from];
+        genes[to] = origin.Genes[from];
     }
 }

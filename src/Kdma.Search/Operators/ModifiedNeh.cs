@@ -1,3 +1,4 @@
+using Kdma.Scheduling;
 using Kdma.Search.Tuned;
 
 namespace Kdma.Search;
@@ -8,7 +9,7 @@ internal static class ModifiedNeh
     /// <summary>
     /// Takes the jobs in random order, and inserts each where the receiving factory finishes earliest.
     /// </summary>
-    public static IEnumerable<IEnumerable<int>> Build(SearchRun run)
+    public static Schedule Build(SearchRun run)
     {
         int[] jobs = [.. Enumerable.Range(0, run.Instance.Jobs)];
         run.Random.Shuffle<int>(jobs);
@@ -42,6 +43,6 @@ internal static class ModifiedNeh
             headsAndTails.Update(bestFactory, bestPosition);
         }
 
-        return factories;
+        return new Schedule(factories);
     }
 }

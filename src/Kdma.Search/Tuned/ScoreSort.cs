@@ -51,9 +51,11 @@ internal static unsafe class ScoreSort
         var leastMakespan = double.MaxValue;
         double mostMakespan = 0;
         double mostCarbon = 0;
+        var scores = population.Pool.Scores;
+        var rows = population.Rows;
         for (var member = 0; member < target.Length; member++)
         {
-            var (makespan, carbon) = population.ScoreOf(member);
+            var (makespan, carbon) = scores[rows[member]];
             target[member] = new ScoredMember(makespan, carbon, member);
             leastMakespan = double.MinNative(leastMakespan, makespan);
             mostMakespan = double.MaxNative(mostMakespan, makespan);
