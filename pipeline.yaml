@@ -26,6 +26,7 @@ algorithms:
   - { name: moead, neighbours: 20, neighbour-mating: 0.9, replacements: 2 }
   - { name: wasfga }
   # - { name: mine, assembly: Mine/bin/Release/net10.0/Mine.dll, type: Mine.Annealing }
+  # - { name: script, command: [python3, mine.py], temperature: 3 }
 
 stages:
   instances:
@@ -70,10 +71,15 @@ stages:
       - { name: plain-baselines, baselines: { switching: false } }
       - { name: calibrated, parameters: calibrated }
 
+  convergence:          # the comparison on that sample again, with shares of the budget
+    needs: [instances]
+    per-class: 2
+    runs: 5
+
   statistics: { needs: [ablation, comparison] }
   claims: { needs: [calibration, ablation, comparison, sensitivity] }
-  tables: { needs: [statistics, claims] }
-  figures: { needs: [calibration, statistics] }
+  tables: { needs: [statistics, claims, convergence] }
+  figures: { needs: [calibration, statistics, convergence] }
   report: { needs: [tables, figures] }
 
   # Beyond the paper. These two run only when named, and write to artifacts/benchmarks/.
@@ -137,6 +143,7 @@ profiles:
     stages:
       instances: { factories: [2, 4, 6], per-class: 3 }
       sensitivity: { per-class: 1, runs: 3 }
+      convergence: { per-class: 1, runs: 3 }
       public-benchmark: { per-class: 2, evaluations: 250000 }
   smoke:
     evaluations: 1000
@@ -144,6 +151,7 @@ profiles:
     stages:
       instances: { factories: [2, 3], jobs: [10, 20], machines: [3], per-class: 2 }
       sensitivity: { per-class: 1, runs: 2 }
+      convergence: { per-class: 1, runs: 2, shares: [0.2, 0.5, 1] }
       public-benchmark: { factories: [2, 3], jobs: [20], per-class: 2, evaluations: 10000 }
 
 # Used by --executor=slurm. Nothing here changes a result.

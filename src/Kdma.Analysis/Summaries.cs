@@ -18,7 +18,8 @@ internal sealed class Summaries(Func<string, StepInput?> find)
 
     public EffectRow[] Effects => field ??= Read<EffectRow>(ResultFiles.CalibrationEffects);
 
-    public MainEffects MainEffects => field ??= new(Calibration, Effects, Read<DesignRow>(ResultFiles.CalibrationDesign));
+    public MainEffects MainEffects =>
+        field ??= new(Calibration, Effects, Read<DesignRow>(ResultFiles.CalibrationDesign));
 
     public ExamplePoint[] Points => field ??= Read<ExamplePoint>(ResultFiles.ExamplePoints);
 

@@ -14,18 +14,6 @@ public static class Taguchi
     /// <summary>The rows of L16(4³). Each gives the three factors' levels, from 0.</summary>
     public static IReadOnlyList<IReadOnlyList<int>> L16 { get; } = [.. OrthogonalRows()];
 
-    /// <summary>
-    /// Per instance, the mean IGD of the four configurations that hold a factor at a level, both from 0.
-    /// </summary>
-    internal static double[] Responses(Scoreboard calibration, int factor, int level)
-    {
-        var columns = calibration
-            .Entrants.Where((_, row) => L16[row][factor] == level)
-            .Select(entrant => calibration.Values(Metric.Igd, entrant))
-            .ToArray();
-        return [.. calibration.Instances.Select((_, instance) => columns.Average(column => column[instance]))];
-    }
-
     // The first two factors take every pair of levels. Their exclusive or meets each level of either exactly once.
     private static IEnumerable<int[]> OrthogonalRows() =>
         from first in Enumerable.Range(0, Levels)

@@ -50,7 +50,7 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
             ],
             "indicators" => ["indicators plan/front.csv --reference best.csv --json"],
             "model" => ["model shop.json --out fastest.lp", "model shop.json --max-makespan 96 --out greenest.mps"],
-            "init" => ["init"],
+            "init" => ["init", "init --template own"],
             "reproduce" =>
             [
                 "reproduce --profile=smoke",

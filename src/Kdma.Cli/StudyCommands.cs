@@ -32,8 +32,18 @@ internal sealed class StudyCommands
 
     private Command InitCommand()
     {
-        var command = new Command("init", "Write a pipeline.yaml that declares the paper's study.") { flags.Pipeline };
-        command.SetAction(parsed => StudyHost.Guard(_ => Init.Run(parsed.GetRequiredValue(flags.Pipeline))));
+        var template = Flags.Choice(
+            "--template",
+            "The KDMA paper's study, or one for your own paper, with a project for its algorithm. [default: paper]",
+            ("paper", Template.Paper),
+            ("own", Template.Own)
+        );
+        var command = new Command("init", "Write a pipeline.yaml to start a study from.") { template, flags.Pipeline };
+        command.SetAction(parsed =>
+            StudyHost.Guard(_ =>
+                Init.Run(parsed.GetRequiredValue(flags.Pipeline), parsed.GetValue(template) ?? Template.Paper)
+            )
+        );
         return command;
     }
 

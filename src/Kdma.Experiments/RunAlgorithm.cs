@@ -62,7 +62,8 @@ public sealed record RunAlgorithm(
 
     [JsonInclude]
     [JsonPropertyName("parameters")]
-    internal SortedDictionary<string, object?> ParameterValues => AlgorithmParameters.Values(Algorithm);
+    internal SortedDictionary<string, object?> ParameterValues =>
+        Algorithm is ISelfDeclaredAlgorithm outside ? outside.Identity() : AlgorithmParameters.Values(Algorithm);
 
     /// <inheritdoc/>
     public override IEnumerable<Assembly> Code() => [.. base.Code(), Algorithm.GetType().Assembly];
@@ -100,15 +101,14 @@ public sealed record RunAlgorithm(
         {
             if (TimeLimit is not null)
             {
-                var rehearsal = this with { TimeLimit = WarmUp.Seconds };
-                WarmUp?.Once(() => rehearsal.Solve(instance, Seed, context.Cancellation));
+                var rehearsal = Request(instance, run: 0) with { TimeLimit = WarmUp.Seconds };
+                WarmUp?.Once(() => Solve(rehearsal, context.Cancellation));
             }
 
             for (var run = 1; run <= Runs; run++)
             {
-                var seed = Rng.Derive(Seed, $"run/{instance.Name}/{run}");
                 var started = Stopwatch.GetTimestamp();
-                var result = Solve(instance, seed, context.Cancellation);
+                var (seed, result) = RunOnce(Request(instance, run), context.Cancellation);
                 if (TimeLimit is { } limit)
                 {
                     times.Add(RunTime.Of(limit, Stopwatch.GetElapsedTime(started)));
@@ -130,26 +130,37 @@ public sealed record RunAlgorithm(
         }
     }
 
-    private SolveResult Solve(Instance instance, long seed, CancellationToken cancellation)
+    private RunRequest Request(Instance instance, int run)
+    {
+        var seed = Rng.Derive(Seed, $"run/{instance.Name}/{run}");
+        return new RunRequest(instance, Rules, run, seed, Evaluations == NoLimit ? null : Evaluations, TimeLimit);
+    }
+
+    private FinishedRun RunOnce(RunRequest request, CancellationToken cancellation) =>
+        Algorithm is ISelfDeclaredAlgorithm outside
+            ? outside.Run(request, cancellation)
+            : new FinishedRun(request.Seed, Solve(request, cancellation));
+
+    private SolveResult Solve(RunRequest request, CancellationToken cancellation)
     {
         try
         {
             var options = new SolveOptions
             {
-                Rules = Rules,
+                Rules = request.Rules,
                 Objective = Objective,
-                Evaluations = Evaluations == NoLimit ? null : Evaluations,
-                TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-                Seed = seed,
+                Evaluations = request.Evaluations,
+                TimeLimit = request.TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+                Seed = request.Seed,
             };
-            var result = Solver.Solve(instance, Create?.Invoke() ?? Algorithm, options, cancellation);
+            var result = Solver.Solve(request.Instance, Create?.Invoke() ?? Algorithm, options, cancellation);
             cancellation.ThrowIfCancellationRequested();
             return result;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
             throw new InvalidOperationException(
-                $"{Type} failed on instance {instance.Name} with seed {seed}: {error.Message}",
+                $"{Type} failed on instance {request.Instance.Name} with seed {request.Seed}: {error.Message}",
                 error
             );
         }

@@ -37,11 +37,7 @@ internal static class Outline
     }
 
     private static Section Calibration(MainEffects effects) =>
-        new(
-            "Calibration",
-            CalibrationTables.All(effects),
-            [MainEffectsFigure.Of(effects)]
-        );
+        new("Calibration", CalibrationTables.All(effects), [MainEffectsFigure.Of(effects)]);
 
     private static Section Ablation(Standings standings, Summaries results) =>
         new("Ablation", Overview(standings, results), [BoxPlotFigure.Of(standings.Board)]);
@@ -98,7 +94,7 @@ internal static class Outline
             tables.Add(SummaryTables.Ranks(standings));
             if (RankGroups.Of(standings, results) is [_, ..] groups)
             {
-                tables.Add(RankGroups.ToTable(groups));
+                tables.Add(RankGroups.ToTable(groups, standings.Board.Entrants));
             }
 
             tables.Add(SummaryTables.Tests(standings));

@@ -61,7 +61,7 @@ public static class Review
         [
             ParameterChanges.ToTable(ParameterChanges.Between(before.Parameters, after.Parameters)),
             verdicts,
-            Changes.Effects(before.Effects, after.Effects),
+            Changes.Effects(before.MainEffects, after.MainEffects),
             MovedMeans("Ablation", ResultFiles.AblationMeans),
             MovedMeans("Comparison", ResultFiles.ComparisonMeans),
             Changes.Readings(before.Sensitivity, after.Sensitivity),

@@ -14,7 +14,7 @@ internal static class Release
         }
     }
 
-    /// <summary>pipeline.yaml or CITATION.cff, as they stood when this was built.</summary>
+    /// <summary>A file such as pipeline.yaml or CITATION.cff, as it stood when this was built.</summary>
     public static string Text(string file)
     {
         using var reader = new StreamReader(typeof(Release).Assembly.GetManifestResourceStream(file)!);

@@ -4,6 +4,10 @@ namespace Kdma.Reports.Tests;
 
 public class CriticalDifferenceTests
 {
+    // Columns of the table of groups.
+    private const int Igd = 4;
+    private const int Hypervolume = 6;
+
     [Fact]
     public void The_critical_values_are_SciPys_to_the_last_stored_digit() =>
         Assert.All(PythonCases.Of<Case>("nemenyi"), expected =>
@@ -17,15 +21,18 @@ public class CriticalDifferenceTests
         var study = Ranked(instances: 6, "c", "a", "d", "b");
 
         Assert.All(study.Summaries.CriticalDifferences, pair => Assert.Equal(1.914843, pair.CriticalDifference, 1e-6));
-        Assert.Contains(@"IGD & $<$ 0.001 & \raggedright \{a, b\} \{b, c\} \{c, d\}", Groups(study));
-        Assert.Contains(@"Hypervolume & $<$ 0.001 & \raggedright \{d, c\} \{c, b\} \{b, a\}", Groups(study));
+        Assert.Equal(["1.00 a", "2.00 ab", "3.00 bc", "4.00 c"], Column(study, "abcd", Igd));
+        Assert.Equal(["4.00 c", "3.00 bc", "2.00 ab", "1.00 a"], Column(study, "abcd", Hypervolume));
         var outcomes = study.Summaries.CriticalDifferences.Where(pair => pair is { Indicator: "igd", Algorithm: "c" });
         Assert.Equal(["loss", "tie", "tie"], outcomes.Select(pair => pair.Outcome));
     }
 
     [Fact]
     public void Enough_instances_set_every_algorithm_apart() =>
-        Assert.Contains(@"\{a\} \{b\} \{c\} \{d\}", Groups(Ranked(instances: 22, "c", "a", "d", "b")));
+        Assert.Equal(
+            ["1.00 a", "2.00 b", "3.00 c", "4.00 d"],
+            Column(Ranked(instances: 22, "c", "a", "d", "b"), "abcd", Igd)
+        );
 
     [Fact]
     public void The_note_says_when_no_ranks_can_differ() =>
@@ -82,6 +89,11 @@ public class CriticalDifferenceTests
     }
 
     private static string Groups(Files study) => study.Text("tables/comparison-groups.tex");
+
+    private static IEnumerable<string> Column(Files study, string labels, int column) =>
+        from label in labels
+        let row = Groups(study).Split('\n').Single(line => line.StartsWith($"{label} &", StringComparison.Ordinal))
+        select row.Split('&')[column].Trim(' ', '\\');
 
     private sealed record Case(int Algorithms, double Q);
 }

@@ -31,7 +31,7 @@ public class DeclaredClaimTests
         var atEach = Verdicts(study, Beats("igd") with { ForEach = "jobs" }).Single();
 
         Assert.Equal(ClaimRow.Holds, Verdicts(study, Beats("igd")).Single().Verdict);
-        Assert.Equal(ClaimRow.Holds, Verdicts(study, Beats("igd") with { ForEach = "factories" }).Single().Verdict);
+        Assert.Equal(ClaimRow.Holds, Verdicts(study, Beats("igd") with { ForEach = "machines" }).Single().Verdict);
         Assert.Equal(ClaimRow.DoesNotHold, atEach.Verdict);
         Assert.Contains("IGD is lower than with rival at n = 20", atEach.DecidingTest);
     }

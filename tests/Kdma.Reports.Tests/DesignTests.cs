@@ -49,7 +49,7 @@ public class DesignTests
     }
 
     [Fact]
-    public void Every_shape_gets_a_small_orthogonal_design_without_a_repeated_row()
+    public void Every_shape_gets_a_small_orthogonal_design()
     {
         Assert.Equal(5460, AllShapes.Count());
         foreach (var shape in AllShapes)
@@ -57,11 +57,14 @@ public class DesignTests
             var matrix = DesignMatrix.Smallest(shape);
             AssertOrthogonal(shape, matrix);
             Assert.InRange(matrix.Rows.Count, 2, Math.Min(50, DesignMatrix.CombinationCount(shape)));
-            Assert.True(matrix.Rows.DistinctBy(string.Concat).Count() == matrix.Rows.Count, Describe(shape, matrix));
-
-            // Levels are repeated only where no small design does without.
-            if (!IsEven(shape, matrix))
+            if (IsEven(shape, matrix))
             {
+                var distinct = matrix.Rows.DistinctBy(row => string.Join(' ', row));
+                Assert.True(distinct.Count() == matrix.Rows.Count, Describe(shape, matrix));
+            }
+            else
+            {
+                // Levels, and with them whole rows, are repeated only where no small design does without.
                 Assert.True(DesignMatrix.CombinationCount(shape) > 50, Describe(shape, matrix));
                 Assert.All(StandardArrays.All, array => Assert.Null(array.Assign(shape, evenly: true)));
             }
@@ -117,7 +120,7 @@ public class DesignTests
     {
         var matrix = DesignMatrix.Smallest([4, 4, 4]);
 
-        Assert.Equal(Taguchi.L16.Select(string.Concat), matrix.Rows.Select(string.Concat));
+        Assert.Equal(Taguchi.L16.SelectMany(row => row), matrix.Rows.SelectMany(row => row));
         Assert.Equal(["l16-01", "l16-16"], new[] { matrix.Label(0), matrix.Label(15) });
     }
 

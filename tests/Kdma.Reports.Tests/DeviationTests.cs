@@ -30,9 +30,8 @@ public class DeviationTests
 
         var study = Runs.Tabulated(runs);
 
-        Assert.All(
-            Metric.Indicators,
-            (metric, index) => Assert.Contains($"({index + 1}.000000)", study.Text($"tables/{metric.Name}-deviations.tex"))
+        Assert.All(Metric.Indicators, (metric, index) =>
+            Assert.Contains($"({index + 1}.000000)", study.Text($"tables/{metric.Name}-deviations.tex"))
         );
     }
 

@@ -11,11 +11,30 @@ public class DominanceTests
     [Fact]
     public void Coverage_counts_dominated_and_equal_points_in_each_direction()
     {
-        double[][] a = [[1, 5], [3, 3], [6, 1]];
-        double[][] b = [[0, 9], [1, 5], [2, 4.5], [4, 4]];
+        double[][] a =
+        [
+            [1, 5],
+            [3, 3],
+            [6, 1],
+        ];
+        double[][] b =
+        [
+            [0, 9],
+            [1, 5],
+            [2, 4.5],
+            [4, 4],
+        ];
         var means = Means.Stored([
-            Means.Row("comparison", "a", 2, 20, 5, 1, 0) with { Class = "shop", Instance = "shop" },
-            Means.Row("comparison", "b", 2, 20, 5, 1, 0) with { Class = "shop", Instance = "shop" },
+            Means.Row("comparison", "a", 2, 20, 5, 1, 0) with
+            {
+                Class = "shop",
+                Instance = "shop",
+            },
+            Means.Row("comparison", "b", 2, 20, 5, 1, 0) with
+            {
+                Class = "shop",
+                Instance = "shop",
+            },
         ]);
 
         var study = means.With(Coverage([a], [b])).Then(new WriteTables());
@@ -39,11 +58,41 @@ public class DominanceTests
     [Fact]
     public void A_surface_has_corners_that_no_run_found()
     {
-        var surfaces = Surfaces([[[1, 6]], [[2, 4]], [[3, 5], [4, 1]]]);
+        var surfaces = Surfaces([
+            [
+                [1, 6],
+            ],
+            [
+                [2, 4],
+            ],
+            [
+                [3, 5],
+                [4, 1],
+            ],
+        ]);
 
-        Assert.Equal([[1, 6], [2, 4], [4, 1]], surfaces[0]);
-        Assert.Equal([[2, 6], [3, 5], [4, 4]], surfaces[1]);
-        Assert.Equal([[3, 6]], surfaces[2]);
+        Assert.Equal(
+            [
+                [1, 6],
+                [2, 4],
+                [4, 1],
+            ],
+            surfaces[0]
+        );
+        Assert.Equal(
+            [
+                [2, 6],
+                [3, 5],
+                [4, 4],
+            ],
+            surfaces[1]
+        );
+        Assert.Equal(
+            [
+                [3, 6],
+            ],
+            surfaces[2]
+        );
     }
 
     [Theory]
@@ -58,10 +107,46 @@ public class DominanceTests
     {
         LabelledPoint[] points =
         [
-            .. Runs.Fronts("a", [[[10, 10]], [[0, 10]]], "early"),
-            .. Runs.Fronts("apart", [[[-5, -5]]], "early"),
-            .. Runs.Fronts("a", [[[0, 10], [10, 0]]], "late"),
-            .. Runs.Fronts("apart", [[[-5, -5]]], "late"),
+            .. Runs.Fronts(
+                "a",
+                [
+                    [
+                        [10, 10],
+                    ],
+                    [
+                        [0, 10],
+                    ],
+                ],
+                "early"
+            ),
+            .. Runs.Fronts(
+                "apart",
+                [
+                    [
+                        [-5, -5],
+                    ],
+                ],
+                "early"
+            ),
+            .. Runs.Fronts(
+                "a",
+                [
+                    [
+                        [0, 10],
+                        [10, 0],
+                    ],
+                ],
+                "late"
+            ),
+            .. Runs.Fronts(
+                "apart",
+                [
+                    [
+                        [-5, -5],
+                    ],
+                ],
+                "late"
+            ),
         ];
         var step = new MeasureConvergence(
             [new("a", "A"), new("apart", "Apart", InReference: false)],
@@ -85,11 +170,27 @@ public class DominanceTests
 
     private static double[][][] Surfaces(double[][][] fronts)
     {
-        var secondInstance = Runs.Fronts("a", [[[0, 0]]]).Select(point => point with { Instance = "other" });
+        var secondInstance = Runs.Fronts(
+                "a",
+                [
+                    [
+                        [0, 0],
+                    ],
+                ]
+            )
+            .Select(point => point with { Instance = "other" });
         var input = ("shop/a", Files.Table(Runs.Fronts("a", fronts).Concat(secondInstance)));
         var corners = Files.From(new TraceAttainment(["shop"], [new("a", "A")]), input).Summaries.Attainment;
-        var surfaces = corners.ToLookup(corner => corner.Surface, corner => new[] { corner.Makespan, corner.AvoidableCarbon });
-        return [[.. surfaces["best"]], [.. surfaces["median"]], [.. surfaces["worst"]]];
+        var surfaces = corners.ToLookup(
+            corner => corner.Surface,
+            corner => new[] { corner.Makespan, corner.AvoidableCarbon }
+        );
+        return
+        [
+            [.. surfaces["best"]],
+            [.. surfaces["median"]],
+            [.. surfaces["worst"]],
+        ];
     }
 
     private sealed record Case(

@@ -10,8 +10,12 @@ public class ReportTests
     private static readonly string[] Figures =
     [
         "ablation",
+        "attainment",
         "carbon",
         "comparison",
+        "convergence",
+        "coverage",
+        "critical-difference",
         "fronts",
         "gantt",
         "main-effects",
@@ -59,11 +63,15 @@ public class ReportTests
     }
 
     [Fact]
-    public void One_run_on_one_instance_of_one_job_gives_every_table_and_figure()
+    public void One_run_on_one_instance_of_one_job_gives_every_table_and_figure_that_one_run_can()
     {
         var study = SmallStudy.Run([(1, 1, 1)], instances: 1, runs: 1).Reported();
 
-        Assert.Equal(SmallStudy.Reports.Keys.Order(), study.Keys.Order());
+        var overSeveralRuns = new Regex(@"^figures/attainment|-deviations\.tex$");
+        Assert.Equal(
+            SmallStudy.Reports.Keys.Where(name => !overSeveralRuns.IsMatch(name)).Order(),
+            study.Keys.Where(name => !name.Contains("-samples")).Order()
+        );
         Assert.All([.. study.Names(".tex"), .. study.Names(".svg"), "claims.md"], name =>
             Assert.DoesNotMatch("NaN|Infinity|∞", study.Text(name))
         );
@@ -112,7 +120,7 @@ public class ReportTests
     [ProgramFact("pdflatex")]
     public void The_study_compiles_and_its_45_row_tables_fit_their_pages()
     {
-        var study = SmallStudy.Results.With(Means.OfThePaper()).Judged().Reported();
+        var study = WithThePapersMeans().Judged().Reported();
 
         var pages = Compile(study);
 
@@ -121,7 +129,7 @@ public class ReportTests
                 page.Contains($":{metric.Title.Replace(" ", "")}byclass") && page.Contains("Meanrank")
             )
         );
-        Assert.Contains($"Figure{Figures.Length}:", string.Concat(pages));
+        Assert.Contains($"Figure{study.Names(".pdf").Length}:", string.Concat(pages));
         Assert.Contains("Populationsizemattersmost", pages[0]);
     }
 
@@ -188,7 +196,7 @@ public class ReportTests
     [ProgramFact("pdflatex")]
     public void A_table_needs_only_booktabs_and_graphicx_in_a_plain_article()
     {
-        var study = SmallStudy.Results.With(Means.OfThePaper()).Judged().Then(new WriteTables());
+        var study = WithThePapersMeans().Judged().Then(new WriteTables());
         study["study.tex"] = (
             @"\documentclass{article}\usepackage{booktabs,graphicx}"u8
             + @"\begin{document}\input{tables/igd}\input{tables/carbon}\end{document}"u8
@@ -251,6 +259,14 @@ public class ReportTests
             .Select(text => text.Value.Replace(Typeface.Joiner, "", StringComparison.Ordinal));
 
     // The text of each page, without its spaces.
+    // The paper gives means alone, on other instances than those of the small study.
+    private static Files WithThePapersMeans() =>
+        new Files()
+            .With(
+                SmallStudy.Results.Where(file => !file.Key.StartsWith("results/comparison-", StringComparison.Ordinal))
+            )
+            .With(Means.OfThePaper());
+
     private static string[] Compile(Files study)
     {
         using var folder = study.Save();

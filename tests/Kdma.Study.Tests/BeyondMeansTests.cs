@@ -58,7 +58,10 @@ public class BeyondMeansTests
         var fronts = Rows<StoredSchedule>(lab, "convergence-fronts").ToLookup(row => row.Reading, row => row.Schedule);
 
         Assert.Equal(Rows<StoredSchedule>(lab, "comparison-fronts").Select(row => row.Schedule), fronts["share-1"]);
-        Assert.Equal(Rows<StoredSchedule>(halved, "comparison-fronts").Select(row => row.Schedule), fronts["share-0.5"]);
+        Assert.Equal(
+            Rows<StoredSchedule>(halved, "comparison-fronts").Select(row => row.Schedule),
+            fronts["share-0.5"]
+        );
         Assert.Equal([0.5, 1, 0.5, 1], Rows<ConvergenceRow>(lab, "convergence").Select(row => row.Share));
 
         // Two runs at half the budget, the parameters, the fronts and the curves: the whole budget's runs are shared.

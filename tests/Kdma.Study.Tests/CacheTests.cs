@@ -5,9 +5,9 @@ namespace Kdma.Study.Tests;
 
 public class CacheTests
 {
-    // With the runs of a comparison: the indicators of each of the two classes, the parameters, all fronts, all runs
-    // and the example fronts.
-    private const int FollowUps = 6;
+    // With the runs of a comparison: the indicators of each of the two classes, the parameters, all fronts, all runs,
+    // the example fronts, the attainment surfaces, the standard deviations and the set coverage.
+    private const int FollowUps = 9;
 
     [Fact]
     public void Moving_touching_committing_and_reformatting_rerun_nothing()

@@ -36,7 +36,7 @@ public class CodeVersionTests
         Rebuild();
         Assert.Contains("assembly Kdma.Scheduling changed", lab.Run("--target=Status").Exits(0).Output);
         Assert.Contains("results/comparison-fronts.parquet differs", lab.Run("--target=Verify").Exits(1).Output);
-        Assert.Equal(11, lab.ComputedByStage()["comparison"]);
+        Assert.Equal(14, lab.ComputedByStage()["comparison"]);
 
         // The tuned evaluators still switch off where they did.
         const string Rule = "var switchedOff = ";
@@ -106,7 +106,7 @@ public class CodeVersionTests
             new()
             {
                 ["instances"] = 0,
-                ["comparison"] = 7,
+                ["comparison"] = 10,
                 ["tables"] = 1,
             },
             lab.ComputedByStage()

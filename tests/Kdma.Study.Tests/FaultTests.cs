@@ -201,7 +201,7 @@ public class FaultTests
         Assert.Empty(lab.Files("artifacts/paper"));
         File.Delete(lab["throw"]);
         lab.Computes();
-        Assert.Equal((8, Lab.TinyManifest), (lab.ComputedByStage()["comparison"], lab.Manifest()));
+        Assert.Equal((11, Lab.TinyManifest), (lab.ComputedByStage()["comparison"], lab.Manifest()));
     }
 
     [Fact]

@@ -78,6 +78,30 @@ public class InitTests
         Assert.False(File.Exists(lab["new.yaml"]));
     }
 
+    [Fact]
+    public void The_own_template_brings_its_schema_and_replaces_nothing()
+    {
+        using var lab = new Lab("") { Program = Lab.Tool };
+        lab.Write("Mine/KdmaPlus.cs", "// mine");
+
+        Assert.Contains(
+            "KdmaPlus.cs' is taken",
+            lab.Run("init", "--template=own", "--pipeline=new.yaml").Exits(2).Error
+        );
+        Assert.Equal([lab["Mine/KdmaPlus.cs"], lab["pipeline.yaml"]], lab.Files(""));
+
+        lab.Run("init", "--template=own", "--pipeline=own/pipeline.yaml").Exits(0);
+        lab.Run("init", "--pipeline=paper/pipeline.yaml").Exits(0);
+        foreach (var study in new[] { "own", "paper" })
+        {
+            Assert.StartsWith(
+                "# yaml-language-server: $schema=pipeline.schema.json",
+                lab.Read($"{study}/pipeline.yaml")
+            );
+            Assert.Equal(Release.Text("pipeline.schema.json"), lab.Read($"{study}/pipeline.schema.json"));
+        }
+    }
+
     private static Lab Initialised(Lab lab)
     {
         var declared = lab.Read("pipeline.yaml");

@@ -35,7 +35,7 @@ public class OwnStudyTests
         """;
 
     // The tool may name itself, as Kdma or kdma.
-    private const string ThePaper = "[Pp]aper|KDMA|2404\\.18953|arXiv|§|mathsection|Knowledge-driven";
+    private const string ThePaper = "\\b[Pp]aper|KDMA|2404\\.18953|arXiv|§|mathsection|Knowledge-driven";
 
     private static readonly string[] Pages = ["claims.md", "report.html", "study.tex"];
 

@@ -35,6 +35,19 @@ public class SlurmTests
     }
 
     [ClusterFact]
+    public void A_worker_starts_a_command_and_the_call_quotes_its_error()
+    {
+        const string InJob = "assert os.environ['SLURM_JOB_ID']\n";
+        using var lab = Scripts.With(InJob + Scripts.Answer, Scripts.Study + "slurm: { tasks: 1, attempts: 1 }\n");
+
+        lab.Run("reproduce", OnSlurm).Exits(0);
+
+        Assert.Equal(4, lab.Requests().Length);
+        lab.Edit(InJob, "1 / 0\n", "mine.py");
+        Assert.Matches("(?s)run 1, seed .*ZeroDivisionError", lab.Run("reproduce", OnSlurm).Exits(1).Error);
+    }
+
+    [ClusterFact]
     public void A_cancelled_pending_task_is_submitted_again_without_a_wait()
     {
         var notes = Disturbed(() => Slurm("scancel", Task("PENDING")));

@@ -31,6 +31,13 @@ internal sealed record ParameterRow(
     public const string Switching = "switching";
     public const string Reference = "reference";
 
+    // The types of the algorithms that search outside the study's process.
+    public const string Command = "command";
+    public const string Import = "import";
+
+    /// <summary>The budget of imported schedules whose entry gives none.</summary>
+    public const string NotStated = "not stated";
+
     /// <summary>Followed by a file's name. The value is the SHA-256 of what was read.</summary>
     public const string InputPrefix = "input ";
 

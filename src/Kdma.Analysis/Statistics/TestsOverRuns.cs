@@ -3,7 +3,7 @@ namespace Kdma.Analysis;
 /// <summary>The first entrant against each rival on a single instance, with the run as the unit.</summary>
 internal static class TestsOverRuns
 {
-    /// <summary>One family of Mann–Whitney tests. It is empty if the runs are too few for any to be significant.</summary>
+    /// <summary>One family of Mann–Whitney tests. It is empty if the runs are too few to be significant.</summary>
     /// <param name="board">One instance.</param>
     /// <param name="runs">Its runs, by algorithm.</param>
     /// <param name="metric">What is compared.</param>

@@ -56,7 +56,13 @@ public sealed record ComputeStatistics : Computation
         var overRuns = runTests.ToDictionary(test => (test.Experiment, test.Indicator, test.Class, test.Rival));
         return tests.Select(test =>
             overRuns.GetValueOrDefault((test.Experiment, test.Indicator, test.Class, test.Rival)) is { } other
-                ? test with { Effect = other.Effect, P = other.P, AdjustedP = other.AdjustedP, Outcome = other.Outcome }
+                ? test with
+                {
+                    Effect = other.Effect,
+                    P = other.P,
+                    AdjustedP = other.AdjustedP,
+                    Outcome = other.Outcome,
+                }
                 : test
         );
     }

@@ -70,6 +70,6 @@ public sealed record JudgeClaims : Computation
             _ when claim.About != Calibrated => Finding.Untestable(
                 $"the calibration is of {Calibrated}, not of {claim.About}"
             ),
-            _ => new CalibrationFindings(new MainEffects(results.Calibration, results.Effects, [])).Of(claim.ShownBy),
+            _ => new CalibrationFindings(results.MainEffects).Of(claim.ShownBy),
         };
 }

@@ -50,7 +50,9 @@ internal static class StoredFronts
 
     private static RunFront Front(List<StoredPoint> run)
     {
-        var points = Indicators.NonDominated(run.Select(point => new FrontPoint(point.Makespan, point.AvoidableCarbon)));
+        var points = Indicators.NonDominated(
+            run.Select(point => new FrontPoint(point.Makespan, point.AvoidableCarbon))
+        );
         return new RunFront(run[0].Reading, run[0].Class, run[0].Instance, run[0].Algorithm, points);
     }
 

@@ -19,21 +19,22 @@ internal static class Spelling
 
     public static string Shorten(string text) => text.Length <= LongestShown ? text : text[..LongestShown] + "...";
 
-    private static string Advice(string word, IEnumerable<string> choices)
+    /// <summary>The choice that the word is likely a misspelling of, if any.</summary>
+    public static string? Nearest(string word, IEnumerable<string> choices)
     {
         int Distance(string choice) => Levenshtein.Distance(word.ToUpperInvariant(), choice.ToUpperInvariant());
 
-        if (choices.MinBy(Distance) is not { } nearest)
-        {
-            return "there is none to choose from";
-        }
-
         var mostEdits = Math.Max(EditsAlwaysAllowed, word.Length / LettersPerEdit);
-        if (Distance(nearest) <= mostEdits)
+        return choices.MinBy(Distance) is { } nearest && Distance(nearest) <= mostEdits ? nearest : null;
+    }
+
+    private static string Advice(string word, IEnumerable<string> choices)
+    {
+        if (Nearest(word, choices) is { } nearest)
         {
             return $"did you mean '{nearest}'?";
         }
 
-        return $"choose from {string.Join(", ", choices)}";
+        return choices.Any() ? $"choose from {string.Join(", ", choices)}" : "there is none to choose from";
     }
 }

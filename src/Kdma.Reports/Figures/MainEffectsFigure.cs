@@ -87,6 +87,4 @@ internal static class MainEffectsFigure
         levels.Max(level => Width(effects.Text(level)));
 
     private static double Width(string name) => Typeface.Measure(Plots.Literal(name), Plots.FontSize).Width;
-
-    public static Figure Of(IReadOnlyList<EffectRow> effects) => Of(new MainEffects(new Scoreboard([]), effects, []));
 }

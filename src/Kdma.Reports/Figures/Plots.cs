@@ -25,6 +25,9 @@ internal static class Plots
 
     private const int LongestName = 32;
 
+    // In points. A name of wider letters is shortened further, or it would leave its panel no room.
+    private const double WidestMeanLetter = 5;
+
     public static PlotModel Panel(Axis across, Axis up, IEnumerable<Series> series, string? title = null)
     {
         across.Position = AxisPosition.Bottom;
@@ -98,7 +101,12 @@ internal static class Plots
     public static string Literal(string name, int longest = LongestName)
     {
         var letters = name.EnumerateRunes().Select(rune => IsUnprintable(rune) ? " " : rune.ToString()).ToArray();
-        return Shortened(letters, longest).Replace("{", Typeface.Joiner + "{", StringComparison.Ordinal);
+        var fitting = Enumerable
+            .Range(1, longest)
+            .Reverse()
+            .Select(length => Shortened(letters, length))
+            .First(text => Typeface.Measure(text, FontSize).Width <= longest * WidestMeanLetter);
+        return fitting.Replace("{", Typeface.Joiner + "{", StringComparison.Ordinal);
     }
 
     // Control characters, and the two non-characters that XML forbids.

@@ -97,7 +97,7 @@ internal static class LatexTable
     }
 
     private static string Aligned(PlacedCell placed) =>
-        placed.Column.Wraps ? $@"\raggedright {Render(placed.Cell)}" : Render(placed.Cell);
+        placed.Column.Wraps ? $@"\raggedright {Breakable(Render(placed.Cell))}" : Render(placed.Cell);
 
     private static string Alignment(Column column) =>
         column switch

@@ -16,7 +16,9 @@ internal static class CalibrationTables
     private const int LongestRow = 80;
 
     public static IReadOnlyList<Table> All(MainEffects effects) =>
-        [Levels(effects), Effects(effects), Configurations(effects)];
+        effects.Calibration.IsEmpty
+            ? [Levels(effects), Effects(effects)]
+            : [Levels(effects), Effects(effects), Configurations(effects)];
 
     public static Table Levels(MainEffects effects)
     {
@@ -142,8 +144,4 @@ internal static class CalibrationTables
         ];
         return EffectsTable(columns, [.. effects.Factors.Select(factor => factor.Select(Row).ToArray())]);
     }
-
-    public static Table Levels(IReadOnlyList<EffectRow> effects) => Levels(new MainEffects(new([]), effects, []));
-
-    public static Table Effects(IReadOnlyList<EffectRow> effects) => Effects(new MainEffects(new([]), effects, []));
 }

@@ -38,17 +38,21 @@ internal static class Changes
     public static Table Of(string title, string note, Column[] columns, IEnumerable<TableCell[]> rows) =>
         new(Name: title, title, note, columns, [rows.ToArray()]);
 
-    public static Table Effects(EffectRow[] before, EffectRow[] after)
+    public static Table Effects(MainEffects before, MainEffects after)
     {
+        static ShownLevel[] Levels(MainEffects effects) =>
+            [.. effects.Rows.Select(row => new ShownLevel(row.Factor, effects.Text(row), row.MeanIgd, row.Best))];
+
+        static IEnumerable<ShownLevel> Winners(MainEffects effects) => Levels(effects).Where(level => level.IsBest);
+
         List<TableCell[]> rows = [];
-        var changes = Between(before, after, row => (row.Factor, row.Value), row => (double?)row.MeanIgd);
-        foreach (var ((factor, value), old, now) in changes)
+        var changes = Between(Levels(before), Levels(after), row => (row.Factor, row.Text), row => (double?)row.Igd);
+        foreach (var ((factor, level), old, now) in changes)
         {
-            rows.Add([factor, Numbers.Plain(value), .. Move(old, now), Judged(Metric.Igd, old, now)]);
+            rows.Add([factor, level, .. Move(old, now), Judged(Metric.Igd, old, now)]);
         }
 
-        static IEnumerable<EffectRow> Winners(EffectRow[] effects) => effects.Where(row => row.Best);
-        var winners = Between(Winners(before), Winners(after), row => row.Factor, row => Numbers.Plain(row.Value))
+        var winners = Between(Winners(before), Winners(after), row => row.Factor, row => row.Text)
             .Where(change => change is { Before: not null, After: not null })
             .Select(change => $" The best {change.Key} was {change.Before} and is {change.After}.");
         return Of(
@@ -164,4 +168,6 @@ internal static class Changes
         };
         return [Shown(before), Shown(after), change];
     }
+
+    private sealed record ShownLevel(string Factor, string Text, double Igd, bool IsBest);
 }

@@ -25,7 +25,10 @@ internal sealed class ClassRows(Scoreboard board)
 
         if (!AllGenerated)
         {
-            return [[.. classes.Select(ByName)]];
+            return
+            [
+                [.. classes.Select(ByName)],
+            ];
         }
 
         var groups = classes

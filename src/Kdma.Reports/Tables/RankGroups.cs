@@ -3,7 +3,7 @@ namespace Kdma.Reports;
 /// <summary>The places, in the order of rank, of the first and the last algorithm of a group.</summary>
 internal sealed record RankGroup(int First, int Last);
 
-/// <summary>The algorithms on one indicator, best first, and the groups that Nemenyi's test cannot tell apart.</summary>
+/// <summary>The algorithms on one indicator, best first, and the groups that Nemenyi's test finds alike.</summary>
 /// <param name="Metric">The indicator.</param>
 /// <param name="Ranks">In the order of mean rank.</param>
 /// <param name="CriticalDifference">The least difference of mean ranks that is significant.</param>
@@ -37,23 +37,26 @@ internal sealed record RankGroups(
             + (isOutOfReach ? " With so few instances, no two can be that far apart." : "");
     }
 
-    public static Table ToTable(RankGroups[] indicators)
+    public static Table ToTable(RankGroups[] indicators, IEnumerable<Entrant> entrants)
     {
-        static TableCell[] Row(RankGroups each) =>
-            [
-                each.Metric.Title,
-                Numbers.Probability(each.Ranks[0].P),
-                string.Join(" ", each.Groups.Select(each.Listed)),
-            ];
+        TableCell[] Row(Entrant entrant) => [entrant.Title, .. indicators.Select(each => each.RankAndLetters(entrant))];
 
         var experiment = indicators[0].Ranks[0].Experiment;
+        var friedman = indicators.Select(each => new TableCell(Numbers.Probability(each.Ranks[0].P)));
         return new Table(
             $"{experiment}-groups",
             $"Algorithms that rank alike in the {experiment}",
-            $"Best first; those within one pair of braces do not differ significantly. {Explained(indicators[0])}",
-            [Column.Text("Indicator"), "Friedman's p", Column.Text("Groups", width: 0.65)],
-            [indicators.Select(Row).ToArray()]
-        );
+            "Mean ranks; 1 is best. Algorithms that share a letter do not differ significantly. "
+                + Explained(indicators[0]),
+            [Column.Text("Algorithm"), .. indicators.Select(each => Column.Text(each.Metric.Title))],
+            [entrants.Select(Row).ToArray()]
+        )
+        {
+            Footer =
+            [
+                ["Friedman's p", .. friedman],
+            ],
+        };
     }
 
     public IEnumerable<RankRow> Members(RankGroup group) => Ranks.Take(group.First..(group.Last + 1));
@@ -79,5 +82,18 @@ internal sealed record RankGroups(
         return new RankGroups(metric, sorted, pairs[0].CriticalDifference, groups);
     }
 
-    private string Listed(RankGroup group) => $"{{{string.Join(", ", Members(group).Select(rank => rank.Title))}}}";
+    // After z come a2, b2 and so on.
+    private static string Letter(int group)
+    {
+        const int Letters = 26;
+        var round = group < Letters ? "" : Numbers.Count(1 + (group / Letters));
+        return $"{(char)('a' + (group % Letters))}{round}";
+    }
+
+    private TableCell RankAndLetters(Entrant entrant)
+    {
+        var rank = Ranks.Single(each => each.Algorithm == entrant.Label);
+        var own = Groups.Index().Where(group => Members(group.Item).Contains(rank));
+        return $"{Numbers.MeanRank(rank.MeanRank)} {string.Concat(own.Select(group => Letter(group.Index)))}";
+    }
 }

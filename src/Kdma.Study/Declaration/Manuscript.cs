@@ -25,7 +25,8 @@ internal sealed record Manuscript(TitleBlock TitleBlock, IReadOnlyList<DeclaredC
     public static Manuscript Read(Mapping root, Contender tested, string subject)
     {
         var declared = AsDeclared(root, tested, subject);
-        var testsKdma = tested.Type == typeof(KdmaAlgorithm) && tested.Label == PaperStudy.Subject;
+        var isKdma = tested.Source is ClassSource source && source.Type == typeof(KdmaAlgorithm);
+        var testsKdma = isKdma && tested.Label == PaperStudy.Subject;
         if (!testsKdma)
         {
             return declared.WithoutThePaper(root, tested);

@@ -3,7 +3,7 @@ using Kdma.Pipeline;
 
 namespace Kdma.Study;
 
-/// <summary>A claim's <c>shown-by</c>. The names that depend on the study are left to <see cref="ClaimCheck"/>.</summary>
+/// <summary>A claim's <c>shown-by</c>. Names that depend on the study are left to <see cref="ClaimCheck"/>.</summary>
 internal static class ShownBySection
 {
     public const string BeatsKey = "beats";

@@ -5,14 +5,17 @@ namespace Kdma.Study;
 /// <summary>A BagIt 1.0 bag (RFC 8493) in a zip.</summary>
 internal static class Bag
 {
+    private const string PayloadFolder = "data/";
+
     public static void Write(
         Stream target,
         IReadOnlyList<Blob> files,
         StudySource source,
+        IEnumerable<string> programs,
         CancellationToken cancellation
     )
     {
-        Blob[] payload = [.. files.Select(blob => new Blob("data/" + blob.Name, blob))];
+        Blob[] payload = [.. files.Select(blob => new Blob(PayloadFolder + blob.Name, blob))];
         Blob[] tags =
         [
             Lines("bagit.txt", ["BagIt-Version: 1.0", "Tag-File-Character-Encoding: UTF-8"]),
@@ -21,7 +24,8 @@ internal static class Bag
         ];
 
         var tagManifest = Lines("tagmanifest-sha256.txt", tags.Select(Checksum));
-        StableZip.Write(target, [.. tags, tagManifest, .. payload], cancellation);
+        var executables = programs.Select(name => PayloadFolder + name).ToHashSet();
+        StableZip.Write(target, [.. tags, tagManifest, .. payload], executables, cancellation);
     }
 
     public static long Size(Blob blob)

@@ -22,7 +22,7 @@ internal static class LibraryPackage
             .. assemblies.Select(assembly => new Blob($"lib/{Framework}/{assembly.Name}", assembly)),
         ];
         using var package = new MemoryStream();
-        StableZip.Write(package, entries, CancellationToken.None);
+        StableZip.Write(package, entries, executables: [], CancellationToken.None);
         return Blob.Of($"{library.Name}.{library.Version}.nupkg", package.ToArray());
     }
 

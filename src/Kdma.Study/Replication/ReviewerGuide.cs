@@ -11,16 +11,21 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
     /// <summary>It stands beside the project's own README.</summary>
     public const string FileName = "README-artifact.md";
 
+    private const string NeedsOfCommands =
+        "Step 3 starts these commands. The package holds their files, but no interpreter or installed library:";
+
     private const string TimedRuns = """
         Some runs had a time limit, so no machine repeats them. Step 3 does not run those again: it rescores their
         stored schedules, and recomputes every indicator, test and table from them.
         """;
 
-    /// <param name="results">The files that the study published.</param>
-    public string Write(TitleBlock? titleBlock = null, IEnumerable<Blob>? results = null)
+    /// <summary>The other programs that the study starts, as one would type them.</summary>
+    public required IReadOnlyList<string> Commands { get; init; }
+
+    public required bool HasTimedRuns { get; init; }
+
+    public string Write(TitleBlock titleBlock)
     {
-        titleBlock ??= TitleBlock.OfThePaper;
-        results ??= [];
         string[] sections =
         [
             Markdown.Title(titleBlock.Title).TrimEnd(),
@@ -33,7 +38,8 @@ internal sealed class ReviewerGuide(StudySource source, string profile, bool has
             ),
             List("These inputs lay outside the study's folder and are not included:", source.LeftOut.Select(Code)),
             Checks(),
-            results.Any(file => ResultFiles.Times.Contains(file.Name)) ? TimedRuns : "",
+            HasTimedRuns ? TimedRuns : "",
+            List(NeedsOfCommands, Commands.Select(Code)),
             Rebuilding(),
             TermsOfUse(),
             Contents(),

@@ -18,14 +18,8 @@ internal static class RoCrate
 
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true, NewLine = "\n" };
 
-    public static Blob Describe(
-        IReadOnlyList<Blob> files,
-        StudySource source,
-        string profile,
-        Manuscript? manuscript = null
-    )
+    public static Blob Describe(IReadOnlyList<Blob> files, StudySource source, string profile, Manuscript manuscript)
     {
-        manuscript ??= new(TitleBlock.OfThePaper, []);
         JsonNode[] cited = manuscript.IsThePapers ? [Entity(Paper, "ScholarlyArticle", ("name", PaperTitle))] : [];
         JsonNode[] graph =
         [

@@ -54,5 +54,5 @@ internal sealed record StudyInputs(IReadOnlyList<string> Own, IReadOnlyList<stri
 
     // A declared algorithm is loaded even if no stage runs it.
     private static IEnumerable<string> Assemblies(StudyDefinition profile) =>
-        profile.Settings.Algorithms.SelectMany(algorithm => algorithm.Outside?.Files ?? []);
+        profile.Settings.Algorithms.SelectMany(algorithm => (algorithm.Source as ClassSource)?.Outside?.Files ?? []);
 }

@@ -9,7 +9,7 @@ namespace Kdma.Study;
 /// </summary>
 internal sealed class PlannedSettings(Session session, Side published)
 {
-    private readonly Planning planning = WithPublishedWinners(session, published.Small(ResultFiles.CalibrationEffects));
+    private readonly Planning planning = WithPublishedWinners(session, published);
 
     /// <summary>Null if the two cannot be compared.</summary>
     public IReadOnlyList<ParameterChange>? ChangesOf(Stage stage)
@@ -26,15 +26,16 @@ internal sealed class PlannedSettings(Session session, Side published)
 
     // A stage that takes the calibration's winners is planned from the cache, and a fresh clone has none. So the
     // calibration is replaced by one step, which counts as computed and has the published effects as its output.
-    private static Planning WithPublishedWinners(Session session, Blob? effects)
+    private static Planning WithPublishedWinners(Session session, Side published)
     {
-        if (effects is null)
+        if (published.Small(ResultFiles.CalibrationEffects) is not { } effects)
         {
             return session.Planning;
         }
 
         var step = new Step(StageKinds.Calibration, "published effects", new MeasureEffects([]));
-        session.Resolver.Computed(session.Resolver.JobOf(step)!, [effects]);
+        Blob[] tables = published.Small(ResultFiles.CalibrationDesign) is { } design ? [effects, design] : [effects];
+        session.Resolver.Computed(session.Resolver.JobOf(step)!, tables);
         var standIn = new Stage(CalibrationStage.Kind, [], new StageBody((_, _) => [step]));
         var stages = session.Study.Stages.Select(stage => stage.Name == standIn.Name ? standIn : stage);
         return new Planning(session.Study with { Stages = [.. stages] }, session.Resolver, _ => { });

@@ -29,7 +29,16 @@ internal static class CalibrationFactors
     private static string ReadParameterName(Node factor, Contender tested)
     {
         var entry = factor.AsMapping().Allow("parameter", "levels");
-        return entry.Required("parameter").AsOneOf(Parameters.Names(tested.Type), "parameter");
+        var parameter = entry.Required("parameter");
+        if (tested.Source.ParameterNames is { } names)
+        {
+            return parameter.AsOneOf(names, "parameter");
+        }
+
+        var name = parameter.AsText();
+        return tested.EntryKeys.Contains(name)
+            ? throw parameter.Error($"'{name}' is a key of the algorithm's entry, and no parameter of its program")
+            : name;
     }
 
     private static DeclaredFactor ReadFactor(Mapping factor, Contender tested)
@@ -66,9 +75,7 @@ internal static class CalibrationFactors
     {
         // The algorithm refuses what the parameter would not take.
         tested.With(new Mapping(setting.Value, [setting]));
-        var property = Experiments
-            .AlgorithmParameters.Properties(tested.Type)
-            .First(each => Experiments.AlgorithmParameters.NameOf(each) == setting.Key.Text);
-        return LevelSpelling.Of(setting.Value, Experiments.AlgorithmParameters.ValueType(property));
+        var type = tested.Source is ClassSource source ? Parameters.TypeOf(source.Type, setting.Key.Text) : null;
+        return LevelSpelling.Of(setting.Value, type);
     }
 }

@@ -31,6 +31,4 @@ internal sealed record CalibrationWinners(Mapping Values, Link? Awaited)
 
         return new CalibrationWinners(new Mapping(place, entries), Awaited: null);
     }
-
-    public static CalibrationWinners Read(Blob effects, Settings settings) => Read([effects], settings);
 }

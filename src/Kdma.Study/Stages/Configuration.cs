@@ -7,21 +7,21 @@ using Kdma.Pipeline;
 namespace Kdma.Study;
 
 /// <summary>A contender as one experiment runs it, with every value settled.</summary>
-/// <param name="Runs">Without their budget, which <see cref="RunsOn"/> adds.</param>
-/// <param name="Inputs">What its runs depend on besides the instances.</param>
 /// <param name="Awaited">The calibration, while its winners are still to come and the values are placeholders.</param>
 internal sealed record Configuration(
     Experiment Experiment,
     Contender Contender,
-    RunAlgorithm Runs,
-    IReadOnlyList<Link> Inputs,
+    PreparedAlgorithm Algorithm,
     Link? Awaited
 )
 {
     // Classes with the same budget share one computation, and so the work on its key.
-    private readonly Dictionary<(long Evaluations, double? Seconds), RunAlgorithm> byBudget = [];
+    private readonly Dictionary<(long Evaluations, double? Seconds, int? Sample), RunAlgorithm> byExtent = [];
 
-    private Budget Budget => Contender.OwnBudget ?? Experiment.Settings.Budget;
+    private RunAlgorithm Runs => Algorithm.Runs;
+
+    /// <summary>Null for imported schedules whose entry does not say what they had.</summary>
+    private Budget? Budget => Contender.OwnBudget ?? (Contender.IsImported ? null : Experiment.Settings.Budget);
 
     public static IReadOnlyList<Configuration> AllOf(Experiment experiment, Planning planning)
     {
@@ -34,14 +34,26 @@ internal sealed record Configuration(
     public RunAlgorithm RunsOn(InstanceClass instances)
     {
         var size = new InstanceSize(instances.Factories, instances.Jobs, instances.Machines);
-        var runs = Budget.ApplyTo(Runs, size, Experiment.BudgetShare);
-        var budget = (runs.Evaluations, runs.TimeLimit);
-        byBudget.TryAdd(budget, runs);
-        return byBudget[budget];
+        var runs = Budget?.ApplyTo(Runs, size, Experiment.BudgetShare) ?? Runs;
+        if (Contender.IsImported)
+        {
+            // Their time was spent elsewhere, and reading them does not depend on the clock.
+            runs = runs with { TimeLimit = null };
+        }
+
+        if (runs.FirstInstances >= instances.Count)
+        {
+            // A sample that is the whole class shares its runs with the stages that take all.
+            runs = runs with { FirstInstances = null };
+        }
+
+        var extent = (runs.Evaluations, runs.TimeLimit, runs.FirstInstances);
+        byExtent.TryAdd(extent, runs);
+        return byExtent[extent];
     }
 
     /// <summary>Its rows in the table of the parameters that ran.</summary>
-    public IEnumerable<ParameterRow> Rows(string stage, AlgorithmInputs inputs)
+    public IEnumerable<ParameterRow> Rows(string stage)
     {
         ParameterRow Row(string parameter, object? value) =>
             new(
@@ -54,13 +66,13 @@ internal sealed record Configuration(
                 Text(value)
             );
 
-        var outsideType = Contender.Outside is null ? null : Runs.Type;
+        var evaluations = Budget is null ? ParameterRow.NotStated : Budget.Evaluations?.Text ?? Budget.None;
         ParameterRow[] sampleSize = Runs.FirstInstances is { } perClass ? [Row(ParameterRow.PerClass, perClass)] : [];
-        ParameterRow[] timeLimit = Budget.Time is { } time ? [Row(ParameterRow.TimeLimit, time.Text)] : [];
+        ParameterRow[] timeLimit = Budget?.Time is { } time ? [Row(ParameterRow.TimeLimit, time.Text)] : [];
         return
         [
-            Row(ParameterRow.Type, outsideType ?? AlgorithmCatalog.NameOf(Contender.Type)),
-            Row(ParameterRow.Evaluations, Budget.Evaluations?.Text ?? Budget.None),
+            Row(ParameterRow.Type, Contender.Source.Name),
+            Row(ParameterRow.Evaluations, evaluations),
             .. timeLimit,
             Row(ParameterRow.Runs, Runs.Runs),
             Row(ParameterRow.Seed, Runs.Seed),
@@ -68,8 +80,7 @@ internal sealed record Configuration(
             Row(ParameterRow.IdleWindow, Runs.Rules.IdleWindow),
             Row(ParameterRow.Switching, Runs.Rules.Switching),
             Row(ParameterRow.Reference, Contender.Entrant.InReference),
-            .. Runs.ParameterValues.Select(parameter => Row(ParameterRow.NameOfOwn(parameter.Key), parameter.Value)),
-            .. inputs.DataFiles(Contender).Select(file => Row(ParameterRow.InputPrefix + file.Name, file.Hash)),
+            .. Algorithm.Settings.Select(setting => Row(setting.Key, setting.Value)),
         ];
     }
 
@@ -80,49 +91,30 @@ internal sealed record Configuration(
         Planning planning
     )
     {
-        var settings = experiment.Settings;
-        var winners = contender.ShareOf(allWinners.Values, settings.Tested);
-        var shared = settings.Published.With(winners);
-        var rules = settings.Rules with { Switching = contender.Switching ?? settings.Rules.Switching };
-        var runs = new RunAlgorithm(contender.Build(shared), rules, RunAlgorithm.NoLimit, settings.Runs, settings.Seed)
-        {
-            KeepSchedules = experiment.KeepSchedules,
-            FirstInstances = experiment.FirstInstances,
-            WarmUp = contender.WarmUp,
-
-            // The built-in algorithms are immutable, but an outside one may keep state in its fields.
-            Create = contender.Outside is null ? null : () => contender.Build(shared),
-        };
-
-        string[] warnings =
-        [
-            .. OverriddenWinners(contender, winners),
-            .. (contender.OwnBudget ?? settings.Budget).Warnings,
-            .. contender.Outside?.Warnings ?? [],
-            .. contender.Outside is null ? [] : planning.Inputs.Undeclared(contender, runs),
-        ];
-        foreach (var warning in warnings)
-        {
-            planning.NoteOnce(warning);
-        }
-
-        planning.Use(contender);
-        Link[] inputs = [.. planning.Inputs.Links(contender)];
-        return new Configuration(experiment, contender, runs, inputs, allWinners.Awaited);
+        var winners = contender.ShareOf(allWinners.Values, experiment.Settings.Tested);
+        var algorithm = contender.Source.Prepare(contender, experiment, winners, planning);
+        var configuration = new Configuration(experiment, contender, algorithm, allWinners.Awaited);
+        planning.NoteOnce(OverriddenWinners(contender, winners));
+        planning.NoteOnce(configuration.Budget?.Warnings ?? []);
+        planning.Use(configuration);
+        return configuration;
     }
 
     private static IEnumerable<string> OverriddenWinners(Contender contender, Mapping winners)
     {
-        // Levels are numbers, and 1.0 is no other value than 1.
-        static double? Number(string text) =>
-            double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : null;
-
-        foreach (var (parameter, winner) in winners.Entries)
+        foreach (var (parameter, node) in winners.Entries)
         {
-            if (contender.Own[parameter.Text] is Scalar own && Number(own.Text) != Number(winner.AsText()))
+            if (contender.Own[parameter.Text] is not { } setting)
             {
-                yield return $"{own.File}:{own.Line}: {contender.Label} runs with {parameter.Text}: {own.Text}, "
-                    + $"which overrides the calibration's winner, {winner.AsText()}.";
+                continue;
+            }
+
+            var winner = LevelSpelling.Of(node, type: null);
+            var own = LevelSpelling.Of(setting, type: null).Value;
+            if (!winner.IsSpelled(own))
+            {
+                yield return $"{setting.File}:{setting.Line}: {contender.Label} runs with {parameter.Text}: {own}, "
+                    + $"which overrides the calibration's winner, {winner.Value}.";
             }
         }
     }
@@ -134,6 +126,7 @@ internal sealed record Configuration(
             null => "null",
             bool flag => flag ? "true" : "false",
             Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
+            JsonElement json => json.GetRawText(),
             IFormattable number => NumberText(number),
             _ => value.ToString()!,
         };

@@ -28,7 +28,13 @@ internal static class ConvergenceStage
     private static StageBody Read(Mapping entry, Settings settings)
     {
         var shares = entry["shares"] is { } list ? ReadShares(list) : DefaultShares;
-        var sample = new Experiment(Kind.Name, settings.With(entry), settings.Algorithms)
+        Contender[] runnable = [.. settings.Algorithms.Where(algorithm => !algorithm.IsImported)];
+        if (runnable.Length == 0)
+        {
+            throw entry.Error("imported schedules have no curve, and the study has no other algorithm");
+        }
+
+        var sample = new Experiment(Kind.Name, settings.With(entry), runnable)
         {
             FirstInstances = entry["per-class"]?.AsInt(1, InstancesStage.MostPerClass) ?? DefaultPerClass,
         };

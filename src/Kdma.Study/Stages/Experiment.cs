@@ -1,6 +1,7 @@
 using Kdma.Analysis;
 using Kdma.Experiments;
 using Kdma.Pipeline;
+using Kdma.Search;
 
 namespace Kdma.Study;
 
@@ -22,6 +23,15 @@ internal sealed record Experiment(string Name, Settings Settings, IReadOnlyList<
 
     /// <summary>How much of its budget each run gets.</summary>
     public decimal BudgetShare { get; init; } = 1;
+
+    /// <summary>A contender's runs in this experiment, without their budget.</summary>
+    public RunAlgorithm RunsOf(Contender contender, IAlgorithm algorithm) =>
+        new(algorithm, contender.RulesUnder(Settings), RunAlgorithm.NoLimit, Settings.Runs, Settings.Seed)
+        {
+            KeepSchedules = KeepSchedules,
+            FirstInstances = FirstInstances,
+            WarmUp = null,
+        };
 
     /// <summary>
     /// The steps of a stage made of experiments: the runs, their indicators, and the stage's tables. The last step

@@ -22,7 +22,7 @@ internal static class FileClasses
         UserInstance[] instances =
         [
             .. declared
-                .DistinctBy(each => (each.Name, each.File.Path, each.Hash, each.File.Grouping))
+                .DistinctBy(each => (each.Name, each.File.Path, each.Hash, GroupingOf(each)))
                 .OrderBy(each => each.File.Stem, StringComparer.Ordinal)
                 .ThenBy(each => each.Chosen.Held.Number),
         ];
@@ -86,7 +86,7 @@ internal static class FileClasses
                 var first = sources[name];
                 var advice =
                     first.Path == file.Path
-                        ? $"line {first.Place.Line} takes it from the same file with other keys; keep one, or copy the file"
+                        ? $"line {first.Place.Line} takes it from the same file with other keys; keep one, or copy it"
                         : $"rename {Session.Shown(first.Path)} or {Session.Shown(file.Path)}";
                 throw file.Place.Error($"two instances are named '{name}'; {advice}");
             }

@@ -16,6 +16,10 @@ internal sealed record PlannedRuns(IReadOnlyList<PlannedRun> Runs, IReadOnlyList
     private const double NanosecondsPerEvaluation = 150;
     private const double OperationsPerNanosecond = 15;
 
+    // A guess for an interpreted language. It only orders the steps and estimates the time left.
+    private const double SlownessOfCommand = 1000;
+    private const double SecondsToStartCommand = 0.1;
+
     public static PlannedRuns Of(Planning planning, Stage stage, IEnumerable<Experiment> experiments)
     {
         List<Configuration> configured = [];
@@ -30,7 +34,7 @@ internal sealed record PlannedRuns(IReadOnlyList<PlannedRun> Runs, IReadOnlyList
             }
         }
 
-        Step[] parameterList = stage.Kind.InReproduce ? [ParametersStep(planning, stage, configured)] : [];
+        Step[] parameterList = stage.Kind.InReproduce ? [ParametersStep(stage, configured)] : [];
         return new PlannedRuns(runs, [.. parameterList, .. TimedRecord(stage.Name, runs)]);
     }
 
@@ -61,10 +65,15 @@ internal sealed record PlannedRuns(IReadOnlyList<PlannedRun> Runs, IReadOnlyList
         var entrant = configuration.Contender.Entrant;
         var name = $"{StepPrefix(stage, experiment.Name, experiment.Reading)}{instances.Name}/{entrant.Label}";
         var runs = configuration.RunsOn(instances);
-        Link?[] inputs = [instances.Step.Output(StepTables.Instances), .. configuration.Inputs, configuration.Awaited];
+        Link?[] inputs =
+        [
+            instances.Step.Output(StepTables.Instances),
+            .. configuration.Algorithm.Inputs,
+            configuration.Awaited,
+        ];
         var step = new Step(stage.Name, name, runs, inputs.OfType<Link>())
         {
-            Cost = Cost(runs, instances),
+            Cost = Cost(runs, instances, configuration.Contender.Source),
             IsTimed = runs.TimeLimit is not null,
             Provisional = configuration.Awaited is not null,
         };
@@ -72,17 +81,24 @@ internal sealed record PlannedRuns(IReadOnlyList<PlannedRun> Runs, IReadOnlyList
         return new PlannedRun(step, source, entrant);
     }
 
-    private static Step ParametersStep(Planning planning, Stage stage, List<Configuration> configured)
+    private static Step ParametersStep(Stage stage, List<Configuration> configured)
     {
-        var rows = configured.SelectMany(configuration => configuration.Rows(stage.Name, planning.Inputs));
+        var rows = configured.SelectMany(configuration => configuration.Rows(stage.Name));
         var awaited = configured.Find(configuration => configuration.Awaited is not null)?.Awaited;
         return ParameterList.Step(stage.Name, [.. rows], awaited);
     }
 
-    private static double Cost(RunAlgorithm runs, InstanceClass instances)
+    private static double Cost(RunAlgorithm runs, InstanceClass instances, AlgorithmSource source)
     {
         double count = Math.Min(instances.Count, runs.FirstInstances ?? int.MaxValue);
         var nanoseconds = NanosecondsPerEvaluation + (instances.Jobs * instances.Machines / OperationsPerNanosecond);
-        return count * runs.Runs * runs.SecondsOfRun(nanoseconds);
+        var secondsOfRun = source switch
+        {
+            // Reading schedules is not worth a cluster's job.
+            ImportSource => 0,
+            CommandSource => SecondsToStartCommand + runs.SecondsOfRun(SlownessOfCommand * nanoseconds),
+            _ => runs.SecondsOfRun(nanoseconds),
+        };
+        return count * runs.Runs * secondsOfRun;
     }
 }

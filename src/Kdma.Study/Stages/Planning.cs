@@ -1,5 +1,6 @@
 using Kdma.Analysis;
 using Kdma.Experiments;
+using Kdma.Outside;
 using Kdma.Pipeline;
 
 namespace Kdma.Study;
@@ -14,7 +15,7 @@ internal sealed class Planning(
 )
 {
     private readonly Dictionary<Stage, IReadOnlyList<Step>> planned = [];
-    private readonly List<Contender> contenders = [];
+    private readonly List<Configuration> configurations = [];
     private readonly HashSet<string> noted = [];
 
     public StudyDefinition Study => study;
@@ -27,13 +28,17 @@ internal sealed class Planning(
 
     /// <summary>What the planned stages' outside algorithms are made of and read, as full paths.</summary>
     public IEnumerable<string> AlgorithmFiles =>
-        contenders
-            .SelectMany(contender => Inputs.DataPaths(contender).Concat(contender.Outside?.Files ?? []))
+        configurations
+            .SelectMany(configuration => configuration.Algorithm.Files)
             .Distinct()
             .Order(StringComparer.Ordinal);
 
     /// <summary>Whether an algorithm of a planned stage reads files of its own.</summary>
-    public bool ReadsDataFiles => contenders.Exists(contender => contender.Inputs.Count > 0);
+    public bool ReadsDataFiles => configurations.Exists(configuration => configuration.Contender.Inputs.Count > 0);
+
+    /// <summary>The other programs that the planned stages start.</summary>
+    public IEnumerable<CommandAlgorithm> Commands =>
+        configurations.Select(configuration => configuration.Algorithm.Runs.Algorithm).OfType<CommandAlgorithm>();
 
     public AlgorithmInputs Inputs { get; } = new(study.Settings.Folder);
 
@@ -48,8 +53,16 @@ internal sealed class Planning(
         }
     }
 
+    public void NoteOnce(IEnumerable<string> texts)
+    {
+        foreach (var text in texts)
+        {
+            NoteOnce(text);
+        }
+    }
+
     /// <summary>Records that a planned stage runs this algorithm.</summary>
-    public void Use(Contender contender) => contenders.Add(contender);
+    public void Use(Configuration configuration) => configurations.Add(configuration);
 
     public bool IsStored(Stage stage) => stored is not null && !stage.Kind.Derived;
 
@@ -96,8 +109,8 @@ internal sealed class Planning(
     {
         var calibration = study.Find(StageKinds.Calibration)!;
         var effects = StepsOf(calibration).Single(step => step.Computation is MeasureEffects);
-        return resolver.OutputsOf(effects) is { } table
-            ? CalibrationWinners.Read(table, study.Settings)
+        return resolver.OutputsOf(effects) is { } tables
+            ? CalibrationWinners.Read(tables, study.Settings)
             : CalibrationWinners.Awaiting(effects, study.Settings);
     }
 

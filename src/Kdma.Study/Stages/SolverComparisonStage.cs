@@ -22,7 +22,7 @@ internal static class SolverComparisonStage
     private static StageBody Read(Mapping entry, Settings settings)
     {
         var entrant = new Entrant("greedy", "greedy");
-        var greedy = new Contender(entrant, typeof(IteratedGreedy), entry.Emptied(), Switching: null);
+        var greedy = new Contender(entrant, new ClassSource(typeof(IteratedGreedy)), entry.Emptied(), Switching: null);
         var variants = Labels
             .Named(entry.Required("variants"), settings.Tested.Label)
             .Select(variant => greedy.Renamed(variant.Name).With(variant.Entry));

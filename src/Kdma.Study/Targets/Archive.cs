@@ -1,4 +1,5 @@
 using System.Text;
+using Kdma.Analysis;
 using Kdma.Pipeline;
 
 namespace Kdma.Study;
@@ -18,9 +19,10 @@ internal static class Archive
         var tool = needsTool ? ArchivedTool.In(AppContext.BaseDirectory) : null;
         var payload = Payload(session, results, source, tool);
 
+        var programs = OwnPrograms(session);
         var path = Path.Combine(session.Folder, "replication.zip");
-        PendingFile.Write(path, zip => Bag.Write(zip, payload, source, session.Cancellation));
-        foreach (var caveat in Caveats(session.File, source, lacksTool: needsTool && tool is null))
+        PendingFile.Write(path, zip => Bag.Write(zip, payload, source, programs, session.Cancellation));
+        foreach (var caveat in Caveats(session, source, lacksTool: needsTool && tool is null))
         {
             session.Terminal.Note(caveat);
         }
@@ -39,10 +41,17 @@ internal static class Archive
         var manifest = Blob.OfFile(Manifest.FileName, Path.Combine(session.Folder, Manifest.FileName))!;
         Blob[] published = [manifest, new Blob(Publication.ArchivedManifest, manifest), .. results];
 
+        var manuscript = session.Study.Manuscript;
+        var guide = new ReviewerGuide(source, profile, tool is not null)
+        {
+            Commands = [.. session.Planning.Commands.Select(command => command.Line).Distinct()],
+            HasTimedRuns = results.Exists(file => ResultFiles.Times.Contains(file.Name)),
+        };
+
         // Of two files with one name, the first stays. An unpacked package that is archived again has such pairs.
         Blob[] candidates =
         [
-            Text(ReviewerGuide.FileName, new ReviewerGuide(source, profile, tool is not null).Write()),
+            Text(ReviewerGuide.FileName, guide.Write(manuscript.TitleBlock)),
             Text(Declaration, session.File.Text),
             .. published.Select(blob => new Blob($"artifacts/{profile}/{blob.Name}", blob)),
             .. tool?.Files(source) ?? [],
@@ -52,12 +61,20 @@ internal static class Archive
             .DistinctBy(blob => blob.Name)
             .OrderBy(blob => blob.Name, StringComparer.Ordinal)
             .ToList();
-        payload.Add(RoCrate.Describe(payload, source, profile));
+        payload.Add(RoCrate.Describe(payload, source, profile, manuscript));
         return payload;
     }
 
-    private static IEnumerable<string> Caveats(StudyFile file, StudySource source, bool lacksTool)
+    /// <summary>The files that commands start directly, which must be executable once unpacked.</summary>
+    private static HashSet<string> OwnPrograms(Session session)
     {
+        var paths = session.Planning.Commands.Select(command => command.OwnProgram()).OfType<string>();
+        return [.. paths.Select(path => StudyInputs.NameIn(session.File.Folder, path))];
+    }
+
+    private static IEnumerable<string> Caveats(Session session, StudySource source, bool lacksTool)
+    {
+        var file = session.File;
         if (source.Uncommitted is [var changed, ..])
         {
             yield return $"The tree has uncommitted changes, such as {changed}. The package holds them, and says so.";
@@ -86,9 +103,9 @@ internal static class Archive
             yield return "The study has no LICENSE of its own, so the package claims no licence.";
         }
 
-        if (source.Terms.Citation is null)
+        if (source.Terms.Citation is null && session.Study.Manuscript.TitleBlock.Authors is [])
         {
-            yield return $"The study has no {Terms.CitationFile} of its own, so the package names no authors.";
+            yield return $"The study has no 'authors' and no {Terms.CitationFile}, so the package names none.";
         }
 
         if (source.Date is null)

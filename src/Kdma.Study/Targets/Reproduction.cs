@@ -1,3 +1,5 @@
+using Kdma.Experiments;
+using Kdma.Outside;
 using Kdma.Pipeline;
 
 namespace Kdma.Study;
@@ -36,6 +38,7 @@ internal sealed class Reproduction
         CheckPlan();
         session.Lock();
         CheckManifests();
+        CheckPrograms();
         runner = new Runner(
             session.Resolver,
             session.Staleness,
@@ -132,11 +135,37 @@ internal sealed class Reproduction
     // that waits for the calibration's winners can be planned only later.
     private void CheckPlan()
     {
-        static bool WaitsForWinners(Stage stage) => stage.WithNeeds().Any(need => need.Body.TakesWinners);
-        foreach (var stage in Stages.Where(stage => !stage.Kind.Derived && !WaitsForWinners(stage)))
+        foreach (var stage in StagesPlannedAtOnce())
         {
             session.Planning.StepsOf(stage);
         }
+    }
+
+    // So does a missing program that is certain to be needed here. Verify starts no timed run.
+    private void CheckPrograms()
+    {
+        if (session.Options.Executor != Executor.Local)
+        {
+            return;
+        }
+
+        foreach (var step in StagesPlannedAtOnce().SelectMany(session.Planning.StepsOf))
+        {
+            if (
+                step is { IsTimed: false, Computation: RunAlgorithm { Algorithm: CommandAlgorithm command } }
+                && session.Resolver.OutputsOf(step) is null
+            )
+            {
+                command.FindProgram();
+            }
+        }
+    }
+
+    private IEnumerable<Stage> StagesPlannedAtOnce()
+    {
+        static bool WaitsForWinners(Stage stage) => stage.WithNeeds().Any(need => need.Body.TakesWinners);
+
+        return Stages.Where(stage => !stage.Kind.Derived && !WaitsForWinners(stage));
     }
 
     // A manifest of a newer format stops the call before any work.

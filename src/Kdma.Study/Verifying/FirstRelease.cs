@@ -4,13 +4,14 @@ using Kdma.Pipeline;
 namespace Kdma.Study;
 
 /// <summary>
-/// The first release published no tables of parameters. Its entries in a manifest are known by having no digest of
-/// their values, which came with those tables. A manifest may mix releases, since a stage updates only its own entries.
-/// Nor did it publish standard deviations, set coverage, attainment surfaces, critical differences or tests over runs.
+/// What the first release did not publish: the tables of parameters, the calibration's design, and all beyond means,
+/// such as standard deviations and tests over runs. Its entries in a manifest have no digest of their values. A
+/// manifest may mix releases, since a stage updates only its own entries.
 /// </summary>
 internal static class FirstRelease
 {
     private const string ParametersTable = "tables/parameters.tex";
+    private const string ConfigurationsTable = "tables/configurations.tex";
 
     private static readonly HashSet<string> BeyondMeans =
     [
@@ -35,6 +36,11 @@ internal static class FirstRelease
             return KeptOnlyMeans(manifest);
         }
 
+        if (file is ResultFiles.CalibrationDesign or ConfigurationsTable)
+        {
+            return IsWithout(manifest, StageKinds.Calibration, ResultFiles.CalibrationDesign);
+        }
+
         bool IsOld(string name) => ParquetValues.IsTable(name) && !manifest.Values.ContainsKey(name);
         if (file == ParametersTable)
         {
@@ -45,13 +51,12 @@ internal static class FirstRelease
     }
 
     /// <summary>Whether a stage's entry lacks the result beyond means that the stage now always writes.</summary>
-    public static bool KeptOnlyMeans(Manifest manifest)
-    {
-        bool IsWithout(string stage, string file) => manifest.Stages.GetValueOrDefault(stage)?.Contains(file) == false;
+    public static bool KeptOnlyMeans(Manifest manifest) =>
+        IsWithout(manifest, StageKinds.Statistics, ResultFiles.CriticalDifferences)
+        || ResultFiles.TestedStages.Any(stage => IsWithout(manifest, stage, ResultFiles.DeviationsOf(stage)));
 
-        return IsWithout(StageKinds.Statistics, ResultFiles.CriticalDifferences)
-            || ResultFiles.TestedStages.Any(stage => IsWithout(stage, ResultFiles.DeviationsOf(stage)));
-    }
+    private static bool IsWithout(Manifest manifest, string stage, string file) =>
+        manifest.Stages.GetValueOrDefault(stage)?.Contains(file) == false;
 
     private static string[] BeyondMeansOf(string stage) =>
         [

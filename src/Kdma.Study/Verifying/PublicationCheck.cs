@@ -17,7 +17,8 @@ internal sealed class PublicationCheck
         this.published = published;
         foreach (var stage in session.Study.Reproduce)
         {
-            foreach (var file in session.FilesOf(stage)!.Where(file => Manifest.Hashes(file.Name)))
+            var files = EarlierStatistics.FilesOf(session, stage, published.Manifest);
+            foreach (var file in files.Where(file => Manifest.Hashes(file.Name)))
             {
                 if (FirstRelease.Lacks(published.Manifest, stage.Name, file.Name))
                 {

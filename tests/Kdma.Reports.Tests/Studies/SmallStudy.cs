@@ -110,7 +110,7 @@ internal static class SmallStudy
         return Stage("calibration", ("calibration", "default", Calibration))
             .With(Stage("ablation", ("ablation", "default", Ablation)))
             .With(comparison)
-.With(Details(comparison, [.. classes.Keys.Take(3)], fronts))
+            .With(Details(comparison, [.. classes.Keys.Take(3)], fronts))
             .With(
                 Stage(
                     "sensitivity",

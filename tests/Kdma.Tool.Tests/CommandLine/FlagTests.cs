@@ -21,7 +21,7 @@ public class FlagTests
     ];
 
     // Flags of dotnet that the docs name apart from their command.
-    private static readonly string[] ForeignFlags = ["--global", "--tool-path", "--logger"];
+    private static readonly string[] ForeignFlags = ["--global", "--tool-path", "--logger", "--log"];
 
     private static readonly FlagCase[] Cases =
     [

@@ -25,6 +25,18 @@ internal static class StudyCases
             OnStudy("status", "--from-results", trial => Assert.DoesNotMatch("(?m)^comparison", trial.Run().Output)),
             OnStudy("diff", "--against main", trial => AssertComparesWithMain(trial, "")),
             OnStudy("cake", "--against=main", trial => AssertComparesWithMain(trial, "--target=Diff")),
+            new("init", "--template own", trial =>
+            {
+                trial.Run();
+                Assert.Contains("type: Mine.KdmaPlus", trial.Desk.Read("pipeline.yaml"));
+                Assert.True(trial.Desk.Has("Mine/Mine.csproj"));
+            }),
+            new("init", "--template paper", trial =>
+            {
+                trial.Run();
+                Assert.Contains("Does the KDMA paper hold?", trial.Desk.Read("pipeline.yaml"));
+                Assert.False(trial.Desk.Has("Mine/Mine.csproj"));
+            }),
             new("init", "--pipeline mine.yaml", trial =>
             {
                 trial.Run();

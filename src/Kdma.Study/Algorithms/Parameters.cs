@@ -20,6 +20,12 @@ internal static class Parameters
     public static string[] Names(Type algorithm) =>
         [.. AlgorithmParameters.Properties(algorithm).Select(AlgorithmParameters.NameOf)];
 
+    public static Type TypeOf(Type algorithm, string parameter)
+    {
+        var properties = AlgorithmParameters.Properties(algorithm);
+        return AlgorithmParameters.ValueType(properties.First(each => AlgorithmParameters.NameOf(each) == parameter));
+    }
+
     /// <summary>Refuses values that an algorithm of this type would not take.</summary>
     public static void Check(Type type, Mapping values) => Bind(type, values);
 
