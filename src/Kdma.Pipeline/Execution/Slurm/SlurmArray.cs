@@ -43,7 +43,7 @@ internal sealed class SlurmArray(string id, string folder, IReadOnlyList<IReadOn
             var lines = Encoding.UTF8.GetString(PatientFile.ReadIfPresent(path) ?? []).Split('\n');
             string?[] telling =
             [
-                lines.FirstOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)),
+                FirstError(lines),
                 lines.LastOrDefault(line => line.StartsWith(StageProgress.InterruptedPrefix, StringComparison.Ordinal)),
             ];
             if (telling.Any(line => line is not null))
@@ -56,6 +56,19 @@ internal sealed class SlurmArray(string id, string folder, IReadOnlyList<IReadOn
         var seemedFine = !states.Any(task => task is { HasFailed: true } or { WasCutShort: true });
         var advice = seemedFine ? ". If the file system is slow to show new files, raise 'latency' under 'slurm'." : "";
         return $"See the logs in {folder}{advice}";
+    }
+
+    /// <summary>With what it quotes: indented lines, and the heading above them.</summary>
+    private static string? FirstError(string[] lines)
+    {
+        var start = Array.FindIndex(lines, line => line.Contains("error", StringComparison.OrdinalIgnoreCase));
+        if (start < 0)
+        {
+            return null;
+        }
+
+        var quoted = lines.Skip(start + 1).TakeWhile(line => line.StartsWith(' ') || line.EndsWith(':'));
+        return string.Join('\n', quoted.Prepend(lines[start]));
     }
 
     private bool IsWorthWaitingFor(int index)
