@@ -45,7 +45,8 @@ public static class ExactModel
 
     /// <summary>Writes the model. Nothing is written if it throws.</summary>
     /// <exception cref="ArgumentException">
-    /// The deadline is negative, or the model would exceed <see cref="MostCoefficients"/>.
+    /// The deadline is negative, the shop has release times, setups or a grid, or the model would exceed
+    /// <see cref="MostCoefficients"/>.
     /// </exception>
     public static void Write(TextWriter writer, Instance instance, ModelFormat format, ModelOptions? options = null)
     {
@@ -55,6 +56,7 @@ public static class ExactModel
             throw Limits.Broken($"the deadline must not be negative, but is {options.Deadline}");
         }
 
+        RefuseConditions(instance);
         var size = (long)instance.Jobs * instance.Jobs * instance.Machines;
         if (size > MostCoefficients)
         {
@@ -68,6 +70,21 @@ public static class ExactModel
         {
             writer.Write(line);
             writer.Write('\n');
+        }
+    }
+
+    // Due dates bear on neither of the model's goals.
+    private static void RefuseConditions(Instance instance)
+    {
+        string?[] parts =
+        [
+            instance.HasReleaseTimes ? "release times (leave them out with --no-release-times)" : null,
+            instance.Setups is null ? null : "setups (leave them out with --no-setups)",
+            instance.Grid is null ? null : "a changing grid (give --electricity-emission in its place)",
+        ];
+        if (!instance.IsPlain)
+        {
+            throw Limits.Broken($"the exact model does not cover {string.Join(", nor ", parts.OfType<string>())}");
         }
     }
 }

@@ -8,9 +8,9 @@ namespace Kdma.Scheduling;
 /// The seam in front of the tuned evaluators. All of them give the bits of <see cref="ReferenceEvaluator"/>.
 /// </summary>
 /// <remarks>
-/// They lay the factories end to end on one time line. A separator acts as a job without work that arrives when the
-/// last machine finishes: every other machine's wait for it is that machine's closing gap, and afterwards all machines
-/// are free at the same moment, as at time 0. So the inner loop needs no branch.
+/// Those for the paper's model lay the factories end to end on one time line. A separator acts as a job without work
+/// that arrives when the last machine finishes: every other machine's wait for it is that machine's closing gap, and
+/// afterwards all machines are free at the same moment, as at time 0. So the inner loop needs no branch.
 /// </remarks>
 internal abstract class BatchEvaluator
 {
@@ -20,6 +20,12 @@ internal abstract class BatchEvaluator
     /// <summary>Every evaluator that can score this instance here, fastest first.</summary>
     public static IEnumerable<BatchEvaluator> Candidates(CarbonModel model)
     {
+        if (!model.Instance.IsPlain)
+        {
+            yield return new ShopEvaluator(model);
+            yield break;
+        }
+
         var horizon = Horizon(model.Instance);
         var hasVectors = Sse2.IsSupported || AdvSimd.Arm64.IsSupported;
         if (horizon <= short.MaxValue && Avx512Evaluator.Supports(model.Instance))

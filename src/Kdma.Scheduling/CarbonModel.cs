@@ -11,27 +11,56 @@ internal sealed class CarbonModel
 
     private const double MicrogramsPerKilogram = 1e9;
 
+    // Job by job. Only a grid makes the carbon of work depend on the schedule.
+    private readonly double[] processingPower;
+    private readonly double[] breakEvenDose;
+    private readonly long[] switchTicks;
+
     public CarbonModel(Instance instance, CarbonRules rules)
     {
         Instance = instance;
         Rules = rules;
         LongestIdleGap = [.. Enumerable.Range(0, instance.Machines).Select(LongestIdleGapOf)];
         MachineGroups = [.. GroupMachines(instance)];
+
+        var energy = instance.Energy;
+        var underGrid = instance.Grid is not null;
+        IdlePower = [.. energy.IdlePower.Select(Portable.ToDouble)];
+        processingPower = underGrid ? [.. energy.ProcessingPower.SelectMany(row => row).Select(Portable.ToDouble)] : [];
+        breakEvenDose = underGrid ? [.. Enumerable.Range(0, instance.Machines).Select(BreakEvenDoseOf)] : [];
+        switchTicks = [.. energy.SwitchTime.Select(time => (long)decimal.Floor(time * instance.TicksPerUnit))];
     }
 
     public Instance Instance { get; }
 
     public CarbonRules Rules { get; }
 
-    /// <summary>Per machine: any longer gap is switched off.</summary>
+    /// <summary>Per machine: any longer gap is switched off. Under a grid, shorter ones may be too.</summary>
     public long[] LongestIdleGap { get; }
 
     /// <summary>The machines, grouped by what their gaps cost, in order of first appearance.</summary>
     public MachineGroup[] MachineGroups { get; }
 
+    /// <summary>Per machine, in kW.</summary>
+    public double[] IdlePower { get; }
+
     /// <summary>Rounds to the microgram, so that sums that are equal on paper are equal here.</summary>
     public static double Round(double kilograms) =>
         Math.Round(kilograms * MicrogramsPerKilogram) / MicrogramsPerKilogram;
+
+    /// <summary>In kW. It is known only under a grid.</summary>
+    public double ProcessingPower(int job, int machine) => processingPower[(job * Instance.Machines) + machine];
+
+    /// <summary>Whether a machine is off in this gap, with or without a grid.</summary>
+    public bool SwitchesOff(int factory, int machine, long start, long end)
+    {
+        if (Instance.Grid is not { } grid)
+        {
+            return end - start > LongestIdleGap[machine];
+        }
+
+        return end - start > switchTicks[machine] && grid[factory].Dose(start, end) > breakEvenDose[machine];
+    }
 
     /// <summary>The avoidable carbon for each machine's total of idle ticks and of switches.</summary>
     public double Price(ReadOnlySpan<long> idleTicks, ReadOnlySpan<long> switches)
@@ -67,6 +96,20 @@ internal sealed class CarbonModel
         }
     }
 
+    // §4.4 solved for the dose, which is a whole number.
+    private double BreakEvenDoseOf(int machine)
+    {
+        var power = Instance.Energy.IdlePower[machine];
+        var perSwitch = Instance.Grid!.DoseOf(Instance.Energy.SwitchEmission[machine]);
+        var isOutOfReach = power <= perSwitch / decimal.MaxValue;
+        if (!Rules.Switching || isOutOfReach)
+        {
+            return double.PositiveInfinity;
+        }
+
+        return Portable.ToDouble(decimal.Floor(perSwitch / power));
+    }
+
     // §4.4 solved for the gap. Both carbon values are multiplied by the ticks in an hour, which keeps them exact.
     private long LongestIdleGapOf(int machine)
     {
@@ -87,8 +130,8 @@ internal sealed class CarbonModel
         }
 
         var breakEven = decimal.Floor(perSwitch / perIdleTick);
-        var switchTicks = decimal.Floor(energy.SwitchTime[machine] * Instance.TicksPerUnit);
-        return (long)Math.Max(breakEven, switchTicks);
+        var ticksToSwitch = decimal.Floor(energy.SwitchTime[machine] * Instance.TicksPerUnit);
+        return (long)Math.Max(breakEven, ticksToSwitch);
     }
 }
 

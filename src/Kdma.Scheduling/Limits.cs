@@ -26,5 +26,14 @@ public static class Limits
     /// <summary>The largest power or emission value.</summary>
     public const decimal EnergyValue = 1_000_000m;
 
+    /// <summary>The most setup times in all matrices together: 500 jobs on 20 machines.</summary>
+    public const int SetupTimes = 5_000_000;
+
+    /// <summary>The most values in all grid series together.</summary>
+    public const int GridValues = 2_000_000;
+
+    /// <summary>The largest value of a grid series, in kg per kWh. Real grids stay below 1.5.</summary>
+    public const decimal GridEmission = 20m;
+
     internal static ArgumentException Broken(FormattableString cause) => new(FormattableString.Invariant(cause));
 }

@@ -3,18 +3,28 @@ namespace Kdma.Scheduling;
 /// <summary>Turns an instance's decimal times into whole ticks, so that all timing is exact.</summary>
 internal static class TickConversion
 {
-    /// <summary>The finest tick keeps <see cref="Limits.TimeDecimals"/> places.</summary>
+    /// <summary>It keeps <see cref="Limits.TimeDecimals"/> places.</summary>
+    public const decimal FinestTick = 0.000001m;
+
     private const long MillionthsPerUnit = 1_000_000;
 
-    /// <summary>The times job by job, in the longest tick that keeps every one of them whole.</summary>
-    public static (long[] Ticks, long TicksPerUnit) ToTicks(IReadOnlyList<IReadOnlyList<decimal>> times, int machines)
+    /// <summary>The times job by job, in the longest tick that keeps them and the other times whole.</summary>
+    public static (long[] Ticks, long TicksPerUnit) ToTicks(
+        IReadOnlyList<IReadOnlyList<decimal>> times,
+        int machines,
+        IEnumerable<decimal> otherTimes
+    )
     {
         var millionths = ToMillionths(times, machines);
-        var millionthsPerTick = LongestTick(millionths);
+        var otherMillionths = otherTimes.Select(time => (long)(time * MillionthsPerUnit));
+        var millionthsPerTick = Math.Min(LongestTick(millionths), LongestTick(otherMillionths));
         var ticks = Array.ConvertAll(millionths, time => time / millionthsPerTick);
         CheckTotal(ticks);
         return (ticks, MillionthsPerUnit / millionthsPerTick);
     }
+
+    public static ArgumentException TooLarge() =>
+        Limits.Broken($"the times are too large to add up exactly; use a larger time unit or fewer decimal places");
 
     private static long[] ToMillionths(IReadOnlyList<IReadOnlyList<decimal>> times, int machines)
     {
@@ -42,7 +52,7 @@ internal static class TickConversion
         return millionths;
     }
 
-    private static long LongestTick(long[] millionths)
+    private static long LongestTick(IEnumerable<long> millionths)
     {
         var tick = MillionthsPerUnit;
         foreach (var time in millionths)
@@ -65,9 +75,7 @@ internal static class TickConversion
             total += time;
             if (total > Limits.TotalTicks)
             {
-                throw Limits.Broken(
-                    $"the times are too large to add up exactly; use a larger time unit or fewer decimal places"
-                );
+                throw TooLarge();
             }
         }
     }

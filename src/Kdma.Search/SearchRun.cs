@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Kdma.Scheduling;
+using Kdma.Scheduling.Tuned;
 
 namespace Kdma.Search;
 
@@ -26,7 +27,7 @@ public sealed class SearchRun
         Options = options;
         Random = new Rng(options.Seed);
         Model = new CarbonModel(instance, options.Rules);
-        Evaluator = BatchEvaluator.For(Model);
+        Evaluator = IsByTardiness ? new ShopEvaluator(Model, byTardiness: true) : BatchEvaluator.For(Model);
     }
 
     /// <summary>The instance to solve.</summary>
@@ -53,7 +54,10 @@ public sealed class SearchRun
 
     internal CarbonModel Model { get; }
 
+    /// <summary>Its scores rank a population. Under a tardiness objective they are not a solution's own.</summary>
     internal BatchEvaluator Evaluator { get; }
+
+    internal bool IsByTardiness => Options.Objective.IsByTardiness();
 
     internal long CompleteScored { get; set; }
 
@@ -129,6 +133,14 @@ public sealed class SearchRun
         return all;
     }
 
+    /// <summary>The solution for a schedule that is paid for, and that <see cref="Evaluator"/> has scored.</summary>
+    internal Solution SolutionOf(Schedule schedule, Score score) =>
+        IsByTardiness ? Rescored(schedule) : new Solution(this, schedule, score);
+
+    /// <summary>The solution for a schedule that is paid for, by the reference evaluator.</summary>
+    internal Solution Rescored(Schedule schedule) =>
+        new(this, schedule, ReferenceEvaluator.Evaluate(Instance, schedule, Options.Rules));
+
     /// <summary>Charges up to this many evaluations, and returns how many were granted.</summary>
     internal int Spend(int evaluations)
     {
@@ -167,7 +179,7 @@ public sealed class SearchRun
         Evaluator.Evaluate(scratch, rows[..untimed], scratch.Length);
         for (var row = 0; row < schedules.Length; row++)
         {
-            solutions[row] = new Solution(this, schedules[row], scratch.Scores[row]);
+            solutions[row] = SolutionOf(schedules[row], scratch.Scores[row]);
         }
     }
 

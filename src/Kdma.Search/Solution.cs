@@ -9,15 +9,21 @@ namespace Kdma.Search;
 public sealed class Solution
 {
     private readonly object scoredBy;
+    private readonly Instance instance;
+    private decimal? tardiness;
 
     internal Solution(SearchRun run, Schedule schedule, Score score)
     {
         scoredBy = run.Identity;
+        instance = run.Instance;
         Schedule = schedule;
         Score = score;
         Makespan = run.Instance.ToTime(score.Makespan);
         Carbon = run.Instance.TotalCarbon(score.AvoidableCarbon);
     }
+
+    internal Solution(SearchRun run, Schedule schedule, Evaluation evaluation)
+        : this(run, schedule, evaluation.Score) => tardiness = evaluation.Tardiness;
 
     /// <summary>The schedule.</summary>
     public Schedule Schedule { get; }
@@ -30,6 +36,10 @@ public sealed class Solution
 
     /// <summary>The total carbon in kg.</summary>
     public double Carbon { get; }
+
+    /// <summary>The total tardiness in the instance's time unit. It is worked out when first asked for.</summary>
+    public decimal Tardiness =>
+        tardiness ??= instance.HasDueDates ? ReferenceEvaluator.Evaluate(instance, Schedule).Tardiness : 0;
 
     /// <summary>The distinct non-dominated solutions, sorted by makespan. Of equal ones the first is kept.</summary>
     public static IReadOnlyList<Solution> Front(IEnumerable<Solution> solutions)

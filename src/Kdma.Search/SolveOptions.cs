@@ -11,6 +11,12 @@ public enum Objective
 
     /// <summary>Makespan alone: the result is the fastest schedule found.</summary>
     Makespan,
+
+    /// <summary>Total tardiness alone: the result is the most punctual schedule found.</summary>
+    Tardiness,
+
+    /// <summary>Total tardiness and carbon: the result is a front, sorted by tardiness.</summary>
+    TardinessAndCarbon,
 }
 
 /// <summary>The rules, seed and budget of one run. The first limit that is reached stops it.</summary>
@@ -21,6 +27,12 @@ public sealed record SolveOptions
 
     /// <summary>What to minimise.</summary>
     public Objective Objective { get; init; } = Objective.Both;
+
+    /// <summary>
+    /// By when all work should be done, in the instance's time unit; null for any time. In a real shop, the iterated
+    /// greedy solver searches up to it and no further. A front by tardiness keeps only what meets it, if anything does.
+    /// </summary>
+    public decimal? MaxMakespan { get; init; }
 
     /// <summary>The seed. Without a time limit, equal seeds give equal results.</summary>
     public long Seed { get; init; } = 1;

@@ -4,7 +4,7 @@ using Kdma.Scheduling;
 namespace Kdma.Search;
 
 /// <summary>What one run found, and what it cost.</summary>
-/// <param name="Front">The distinct non-dominated solutions, sorted by makespan. Never empty.</param>
+/// <param name="Front">The distinct non-dominated solutions, sorted by the first objective. Never empty.</param>
 /// <param name="Evaluations">Evaluations charged to the budget.</param>
 /// <param name="CompleteScored">Complete schedules that the search scored.</param>
 /// <param name="PartialScored">Insertions tried while constructing schedules.</param>
@@ -20,6 +20,7 @@ public static class Solver
 {
     /// <summary>Runs an algorithm once. A cancelled run returns the best it has found so far.</summary>
     /// <exception cref="ValidationException">An option or a parameter is out of range.</exception>
+    /// <exception cref="ArgumentException">The objective is tardiness, but no job has a due date.</exception>
     /// <exception cref="InvalidOperationException">
     /// The algorithm returned no solution, or one that this run did not score.
     /// </exception>
@@ -34,15 +35,15 @@ public static class Solver
         Validator.ValidateObject(options, new ValidationContext(options), validateAllProperties: true);
         Validator.ValidateObject(algorithm, new ValidationContext(algorithm), validateAllProperties: true);
 
+        if (options.Objective.IsByTardiness() && !instance.HasDueDates)
+        {
+            throw new ArgumentException("no job has a due date, so there is no tardiness to minimise");
+        }
+
         var run = new SearchRun(instance, options, cancellation);
-        var front = Solution.Front(Search(algorithm, run));
+        var front = Objectives.Best(instance, Search(algorithm, run), options);
         run.Guard.Close();
-        return new SolveResult(
-            options.Objective == Objective.Makespan ? [front[0]] : front,
-            run.Evaluations,
-            run.CompleteScored,
-            run.PartialScored
-        );
+        return new SolveResult(front, run.Evaluations, run.CompleteScored, run.PartialScored);
     }
 
     private static Solution[] Search(IAlgorithm algorithm, SearchRun run)

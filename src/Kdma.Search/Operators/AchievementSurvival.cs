@@ -15,8 +15,10 @@ internal sealed class AchievementSurvival(Instance instance, Population populati
     // The weights keep this far from 0 and 1, so that each can be inverted.
     private const double Margin = 0.01;
 
-    // The reference point is (the largest machine load / F, the unavoidable carbon).
-    private readonly double referenceMakespan = LargestMachineLoad(instance) / (double)instance.Factories;
+    // The reference point is (the largest machine load / F, the unavoidable carbon). Tardiness counts from 0.
+    private readonly double referenceMakespan = population.Run.IsByTardiness
+        ? 0
+        : LargestMachineLoad(instance) / (double)instance.Factories;
 
     // Each member's distance from the reference point; infinite once it is taken.
     private readonly ObjectiveColumns remaining = new(2 * size);

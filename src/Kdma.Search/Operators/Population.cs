@@ -52,7 +52,10 @@ public sealed class Population
         }
     }
 
-    /// <summary>A member's score, without the copy that the indexer makes.</summary>
+    /// <summary>
+    /// A member's score, without the copy that the indexer makes. Under a tardiness objective, the total tardiness
+    /// stands in the makespan's place.
+    /// </summary>
     public Score ScoreOf(int member) => Pool.Scores[rows[Checked(member)]];
 
     /// <summary>The first factory that sets a member's makespan (§4.3).</summary>
@@ -229,7 +232,7 @@ public sealed class Population
         Numbering++;
     }
 
-    private Solution SolutionIn(int row) => new(Run, Pool.Decode(row), Pool.Scores[row]);
+    private Solution SolutionIn(int row) => Run.SolutionOf(Pool.Decode(row), Pool.Scores[row]);
 
     private void Put(Solution solution, int row)
     {
