@@ -19,6 +19,11 @@ public sealed record IteratedGreedy : IAlgorithm
     /// <inheritdoc/>
     public IEnumerable<Solution> Search(SearchRun run)
     {
+        if (!run.Instance.IsPlain || run.IsByTardiness)
+        {
+            return new RealShopSearch(run, Retiming).Search();
+        }
+
         var shop = new PreparedShop(run.Model, Retiming && run.Options.Objective == Objective.Both);
         return shop.LaneBytes switch
         {

@@ -37,7 +37,7 @@ public static class LowerBounds
 
     // Taillard's bound for several factories. Opening one more never hurts, so all are used; each machine's copies
     // then share its load, the heads of as many first jobs, and the tails of as many last jobs.
-    private static long Makespan(Instance instance, int factories)
+    internal static long Makespan(Instance instance, int factories)
     {
         var heads = new long[instance.Jobs];
         var tails = new long[instance.Jobs];
@@ -49,7 +49,13 @@ public static class LowerBounds
             }
         }
 
-        var longestJob = tails.Max();
+        // A job cannot begin before its release. Setups only add time, and are left out.
+        for (var job = 0; job < instance.Jobs; job++)
+        {
+            heads[job] = instance.ReleaseTicks(job);
+        }
+
+        var longestJob = heads.Zip(tails, (release, work) => release + work).Max();
         var bound = longestJob;
         for (var machine = 0; machine < instance.Machines; machine++)
         {

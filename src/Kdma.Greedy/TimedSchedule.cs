@@ -13,7 +13,7 @@ internal readonly record struct Timing(long Deadline, long Makespan, double Carb
 internal readonly record struct TimedSequence(int[] Jobs, Timing Timing);
 
 /// <summary>A complete schedule in the search's own form, which leaves the start times implied.</summary>
-internal sealed record TimedSchedule(TimedSequence[] Factories, Score Score)
+internal sealed record TimedSchedule(TimedSequence[] Factories, Score Score) : Scored(Score)
 {
     public int[][] Sequences => SequencesOf(Factories);
 

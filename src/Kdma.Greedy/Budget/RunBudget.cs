@@ -45,17 +45,35 @@ internal sealed class RunBudget(SearchRun run)
                 return run.Interrupted();
             }
 
-            // Writing out the front may take half of the time, but no more.
-            var searchUntil = Math.Max(limit / 2, limit - (StartsToWrite * SecondsPerStart));
-            var elapsed = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            var compiling = (JitInfo.GetCompilationTime() - compiledBefore).TotalSeconds;
-            var searched = Math.Max(0, elapsed - compiling);
-            if (searched < Math.Min(searchUntil, AssuredSeconds))
-            {
-                return false;
-            }
-
-            return run.Interrupted() || elapsed > searchUntil;
+            var (ofLimit, ofAssured) = SharesOfTime(limit);
+            return ofAssured >= 1 && (run.Interrupted() || ofLimit >= 1);
         }
+    }
+
+    /// <summary>How much of the time for searching has passed; 0 without a time limit.</summary>
+    public double ShareOfTime()
+    {
+        if (run.Options.TimeLimit is not { TotalSeconds: var limit })
+        {
+            return 0;
+        }
+
+        var (ofLimit, ofAssured) = SharesOfTime(limit);
+        return Math.Min(ofLimit, ofAssured);
+    }
+
+    private (double OfLimit, double OfAssured) SharesOfTime(double limit)
+    {
+        if (limit <= 0)
+        {
+            return (1, 1);
+        }
+
+        // Writing out the front may take half of the time, but no more.
+        var searchUntil = Math.Max(limit / 2, limit - (StartsToWrite * SecondsPerStart));
+        var elapsed = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        var compiling = (JitInfo.GetCompilationTime() - compiledBefore).TotalSeconds;
+        var searched = Math.Max(0, elapsed - compiling);
+        return (elapsed / searchUntil, searched / Math.Min(searchUntil, AssuredSeconds));
     }
 }

@@ -28,7 +28,8 @@ internal sealed class Timed
         TimeSpan limit,
         Objective objective = Objective.Both,
         bool retiming = true,
-        long seed = 1
+        long seed = 1,
+        decimal? deadline = null
     )
     {
         var (started, before) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
@@ -38,6 +39,7 @@ internal sealed class Timed
             TimeLimit = limit,
             Objective = objective,
             Seed = seed,
+            MaxMakespan = deadline,
         };
         var front = Solver.Solve(instance, new IteratedGreedy { Retiming = retiming }, options).Front;
         (wall, cpu) = (wall + Stopwatch.GetElapsedTime(started), cpu + Environment.CpuUsage.TotalTime - before);
