@@ -25,7 +25,7 @@ internal sealed class CheckCommand : Command
         if (parsed.GetValue(json))
         {
             using var content = new MemoryStream();
-            InstanceWriter.WriteJson(shop.Read(parsed, terminal), content);
+            InstanceWriter.WriteJson(shop.Load(parsed, terminal).Instance, content);
             StandardOutput.PrintBytes(content);
             return;
         }

@@ -5,14 +5,15 @@ using Kdma.Scheduling;
 namespace Kdma.Cli;
 
 /// <summary>
-/// What <c>kdma check</c> prints: the times, the energy values, and the role of each part of the file.
+/// What <c>kdma check</c> prints: the times, the energy values, any conditions, and the role of each part of the file.
 /// </summary>
 internal static class CheckReport
 {
+    public const string Gap = "...";
+
     // About a screenful. The last job and machine are always shown, as a stray total would be there.
     private const int MostJobs = 20;
     private const int MostMachines = 10;
-    private const string Gap = "...";
 
     public static void PrintShop(LoadedInstance loaded)
     {
@@ -51,12 +52,13 @@ internal static class CheckReport
             Values(EnergySetting.SwitchEmission, EnergyTables.SwitchEmission, energy.SwitchEmission),
             Values(EnergySetting.SwitchTime, $"{EnergyTables.SwitchTime} ({unit})", energy.SwitchTime),
             Row(Name(EnergySetting.ElectricityEmission, EnergyTables.ElectricityEmission), _ =>
-                Wording.Number(energy.ElectricityEmission)
+                instance.Grid is null ? Wording.Number(energy.ElectricityEmission) : "grid"
             ),
         ];
         Console.WriteLine();
         StandardOutput.PrintTable(Header("Energy"), rows, textColumn: 0);
         Console.WriteLine();
+        new ConditionsReport(loaded).Print(Abridged(instance.Jobs, MostJobs));
     }
 
     /// <summary>

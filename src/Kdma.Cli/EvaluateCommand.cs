@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kdma.Files;
+using Kdma.Files.Output;
 using Kdma.Pipeline;
 using Kdma.Scheduling;
 
@@ -44,11 +45,15 @@ internal sealed class EvaluateCommand : Command
         return value == "-" || File.Exists(value) || looksLikePath;
     }
 
-    private static void Print(Instance instance, Evaluation evaluation) =>
+    private static string[][] Row(bool applies, params string[] cells) => applies ? [cells] : [];
+
+    private static void Print(Instance instance, Evaluation evaluation, PlanClock clock) =>
         StandardOutput.PrintTable(
             ["Figure", "Value"],
             [
                 [$"Makespan ({instance.TimeUnit.Symbol()})", $"{evaluation.Makespan}"],
+                .. Row(clock.HasDates, "Done by", clock.End(evaluation.Score.Makespan)),
+                .. Row(instance.HasDueDates, clock.Heading("Tardiness"), $"{evaluation.Tardiness}"),
                 ["Carbon (kg)", $"{evaluation.Carbon:0.000}"],
                 ["  processing", $"{evaluation.Processing:0.000}"],
                 ["  auxiliary", $"{evaluation.Auxiliary:0.000}"],
@@ -79,25 +84,36 @@ internal sealed class EvaluateCommand : Command
     private void Run(ParseResult parsed)
     {
         var loaded = shop.Load(parsed, terminal);
-        var instance = loaded.Instance;
         var rules = shop.Rules(parsed);
         var given = parsed.GetValue(schedule)!;
-        var read = ReadSchedule(given, instance, parsed);
+        var read = ReadSchedule(given, loaded.Instance, parsed);
+        var makespan = loaded.ExtendGrid is null
+            ? (decimal?)null
+            : ReferenceEvaluator.Evaluate(loaded.Instance, read).Makespan;
+        var instance = ShopFlags.Until(loaded, makespan, terminal).Instance;
+        var clock = new PlanClock(instance, loaded.Calendar);
         var folder = OutputFolder.Prepare(parsed.GetValue(output), [given, .. shop.Inputs(parsed)], terminal);
         var evaluation = ReferenceEvaluator.Evaluate(instance, read, rules);
         if (parsed.GetValue(json))
         {
             SequenceReport.NoteRows(instance, terminal);
-            StandardOutput.PrintJson(writer => writer.WriteScore(evaluation));
+            StandardOutput.PrintJson(writer =>
+            {
+                writer.WriteScore(evaluation);
+                writer.WriteLateJobs(instance, evaluation);
+            });
         }
         else
         {
-            Print(instance, evaluation);
+            Print(instance, evaluation, clock);
             Console.WriteLine();
+            LateJobsReport.Print(instance, evaluation, clock);
             SequenceReport.Print(instance, read);
         }
 
         var only = new TradeOffPoint(read, evaluation.Score);
-        folder?.Write(new TradeOff(instance, rules, [only]) { AssumedEnergy = loaded.AssumedEnergy });
+        folder?.Write(
+            new TradeOff(instance, rules, [only]) { AssumedEnergy = loaded.AssumedEnergy, Calendar = loaded.Calendar }
+        );
     }
 }

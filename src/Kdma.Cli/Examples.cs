@@ -34,6 +34,8 @@ internal sealed class Examples(HelpAction help) : SynchronousCommandLineAction
             [
                 "solve jobs.csv --factories 3",
                 "solve jobs.xlsx --factories 3 --time-unit min --max-makespan 480 --time-limit 10 --out plan",
+                "solve orders.csv --time-unit min --start 2026-03-02T06:00 "
+                    + "--grid north.csv --objective tardiness,carbon",
                 "solve tai20_5.txt --instance 1 --factories 2 --algorithm kdma --runs 10 --json",
             ],
             "check" => ["check jobs.xlsx", "check jobs.csv --factories 3 --time-unit min --json"],

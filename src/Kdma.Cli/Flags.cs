@@ -74,6 +74,18 @@ internal static class Flags
         return option;
     }
 
+    public static Option<string[]> Repeatable(string name, string valueName, string description)
+    {
+        var option = new Option<string[]>(name)
+        {
+            Description = description,
+            HelpName = valueName,
+            Arity = ArgumentArity.OneOrMore,
+        };
+        FlagValue.Require(option, "");
+        return option;
+    }
+
     public static Option<bool> Switch(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 

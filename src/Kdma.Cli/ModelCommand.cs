@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Kdma.Exact;
 using Kdma.Pipeline;
-using Kdma.Scheduling;
 
 namespace Kdma.Cli;
 
@@ -15,13 +14,7 @@ internal sealed class ModelCommand : Command
         ("carbon", ModelGoal.Carbon)
     );
 
-    private readonly Option<decimal?> deadline = Flags.Number(
-        "--max-makespan",
-        "TIME",
-        "The deadline.",
-        0m,
-        Limits.TotalTicks
-    );
+    private readonly DeadlineFlag deadline = new("The deadline.");
     private readonly Option<string?> output = Flags.Text(
         "--out",
         "FILE",
@@ -39,7 +32,7 @@ internal sealed class ModelCommand : Command
         : base("model", "Write the exact mixed-integer model, for any MILP solver.")
     {
         this.terminal = terminal;
-        this.AddAll(objective, deadline, output, format);
+        this.AddAll(objective, deadline.Option, output, format);
         shop.AddTo(this);
         SetAction(Run);
     }
@@ -67,9 +60,10 @@ internal sealed class ModelCommand : Command
             CheckOutput(path, shop.Inputs(parsed));
         }
 
-        var instance = shop.Read(parsed, terminal);
+        var loaded = shop.Load(parsed, terminal);
+        var instance = loaded.Instance;
         var chosen = parsed.GetValue(format) ?? FormatOf(path);
-        var due = parsed.GetValue(deadline);
+        var due = deadline.Read(parsed, loaded, shop.Dates(parsed));
         var defaultGoal = due is null ? ModelGoal.Makespan : ModelGoal.Carbon;
         var options = new ModelOptions
         {
@@ -86,6 +80,11 @@ internal sealed class ModelCommand : Command
         catch (ArgumentException error)
         {
             throw new UsageException(error.Message);
+        }
+
+        if (instance.HasDueDates)
+        {
+            terminal.Note("The model leaves out the due dates, which bear on neither makespan nor carbon.");
         }
 
         SingleOutput.Save(path, content, terminal);

@@ -107,6 +107,7 @@ internal sealed class ShopFlags
         ("no", Answer.No)
     );
 
+    private readonly ConditionFlags conditions = new();
     private readonly TableFlags table = new();
     private readonly TextFlags text = new();
 
@@ -133,12 +134,14 @@ internal sealed class ShopFlags
             powerFile,
             machineFile
         );
-        command.AddAll([instance, sheet, rows, machines, header, .. table.All, .. text.All]);
+        command.AddAll([.. conditions.All, instance, sheet, rows, machines, header, .. table.All, .. text.All]);
     }
 
     /// <summary>The paths of the files that are read.</summary>
     public IEnumerable<string?> Inputs(ParseResult parsed) =>
-        [parsed.GetValue(file), parsed.GetValue(powerFile), parsed.GetValue(machineFile)];
+        [parsed.GetValue(file), parsed.GetValue(powerFile), parsed.GetValue(machineFile), .. conditions.Inputs(parsed)];
+
+    public DateOrder? Dates(ParseResult parsed) => conditions.Dates(parsed);
 
     public CarbonRules Rules(ParseResult parsed) =>
         new()
@@ -150,22 +153,41 @@ internal sealed class ShopFlags
     public ReadOptions TextOptions(ParseResult parsed) => text.Options(parsed);
 
     /// <summary>Reads the instance, and says what was read and assumed.</summary>
-    public Instance Read(ParseResult parsed, Terminal terminal) => Load(parsed, terminal).Instance;
-
-    /// <summary>As <see cref="Read"/>, for commands that pass on what was assumed.</summary>
-    public LoadedInstance Load(ParseResult parsed, Terminal terminal) => Load(parsed, terminal, new Account());
-
-    /// <summary>Also enters the role of each part of a table into the account.</summary>
-    public LoadedInstance Load(ParseResult parsed, Terminal terminal, Account account)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="terminal">Where the notes go.</param>
+    /// <param name="account">Gains the role of each part of a table.</param>
+    /// <param name="needsDueDates">Whether due dates that cannot be read are an error.</param>
+    public LoadedInstance Load(
+        ParseResult parsed,
+        Terminal terminal,
+        Account? account = null,
+        bool needsDueDates = false
+    )
     {
-        var options = InstanceOptions(parsed);
-        var loaded = InstanceReader.Read(TextFlags.Load(parsed.GetRequiredValue(file)), options, account);
+        var options = conditions.AddTo(InstanceOptions(parsed), parsed) with { NeedsDueDates = needsDueDates };
+        var loaded = InstanceReader.Read(
+            TextFlags.Load(parsed.GetRequiredValue(file)),
+            options,
+            account ?? new Account()
+        );
         foreach (var note in loaded.Notes)
         {
             terminal.Note(note);
         }
 
         return loaded;
+    }
+
+    /// <summary>The same shop with its grid laid out until a time, and a note if that runs past a file's end.</summary>
+    public static LoadedInstance Until(LoadedInstance loaded, decimal? time, Terminal terminal)
+    {
+        var longer = time is null ? loaded : loaded.Until(time.Value);
+        foreach (var note in longer.Notes.Except(loaded.Notes))
+        {
+            terminal.Note(note);
+        }
+
+        return longer;
     }
 
     private static InputFile? LoadIfNamed(string? path) => path is null ? null : TextFlags.Load(path);

@@ -16,10 +16,13 @@ internal sealed class SolveCommand : Command
     private const decimal ShortestTimeLimit = 0.001m;
 
     private readonly ShopFlags shop = new();
-    private readonly Option<decimal?> deadline = Flags.Number(
-        "--max-makespan",
+    private readonly DeadlineFlag deadline = new(
+        "Choose the greenest schedule that finishes by then. Default: the knee."
+    );
+    private readonly Option<decimal?> maxTardiness = Flags.Number(
+        "--max-tardiness",
         "TIME",
-        "Choose the greenest schedule that finishes by then. Default: the knee.",
+        "With --objective tardiness,carbon: choose the greenest schedule with no more in all.",
         0m,
         Limits.TotalTicks
     );
@@ -37,9 +40,11 @@ internal sealed class SolveCommand : Command
 
     private readonly Option<Objective?> objective = Flags.Choice(
         "--objective",
-        "What to minimise. Default: both.",
+        "What to minimise. Default: both, which is makespan and carbon.",
         ("both", Objective.Both),
-        ("makespan", Objective.Makespan)
+        ("makespan", Objective.Makespan),
+        ("tardiness", Objective.Tardiness),
+        ("tardiness,carbon", Objective.TardinessAndCarbon)
     );
     private readonly Option<long?> seed = Flags.Seed(
         "The first run's seed; each further run takes the next. Default: 1."
@@ -78,25 +83,61 @@ internal sealed class SolveCommand : Command
         : base("solve", "Find the trade-off between makespan and carbon, and a schedule for each point of it.")
     {
         this.terminal = terminal;
-        this.AddAll(deadline, output, json, algorithm, objective, seed, runs, threads, evaluations, timeLimit);
+        this.AddAll(
+            deadline.Option,
+            maxTardiness,
+            output,
+            json,
+            algorithm,
+            objective,
+            seed,
+            runs,
+            threads,
+            evaluations,
+            timeLimit
+        );
         shop.AddTo(this);
         SetAction(Run);
     }
 
-    private static IEnumerable<TradeOffPoint> MergedFront(IReadOnlyList<SeededRun> results, Objective objective)
+    private static IEnumerable<TradeOffPoint> MergedFront(
+        Instance instance,
+        IReadOnlyList<SeededRun> results,
+        SolveOptions options
+    )
     {
-        var front = Solution.Front(results.SelectMany(run => run.Result.Front));
-        var points = front.Select(solution => new TradeOffPoint(solution.Schedule, solution.Score));
-        return objective == Objective.Makespan ? points.Take(1) : points;
+        var front = Objectives.Best(instance, [.. results.SelectMany(run => run.Result.Front)], options);
+        return front.Select(solution => new TradeOffPoint(solution.Schedule, solution.Score));
+    }
+
+    private LoadedInstance Load(ParseResult parsed, bool byTardiness)
+    {
+        if (parsed.GetValue(maxTardiness) is not null && !byTardiness)
+        {
+            throw new UsageException("--max-tardiness needs --objective tardiness,carbon");
+        }
+
+        var loaded = shop.Load(parsed, terminal, needsDueDates: byTardiness);
+        return byTardiness && !loaded.Instance.HasDueDates
+            ? throw new UsageException(
+                "no job has a due date, so there is no tardiness to minimise; name their column with --due"
+            )
+            : loaded;
     }
 
     private int Run(ParseResult parsed)
     {
-        var loaded = shop.Load(parsed, terminal);
-        var instance = loaded.Instance;
-        var name = parsed.GetValue(algorithm) ?? DefaultAlgorithm;
         var options = SearchOptions(parsed);
-        var due = parsed.GetValue(deadline);
+        var byTardiness = options.Objective.IsByTardiness();
+        var loaded = Load(parsed, byTardiness);
+        var choice = new FrontChoice(
+            byTardiness,
+            deadline.Read(parsed, loaded, shop.Dates(parsed)),
+            parsed.GetValue(maxTardiness)
+        );
+        options = options with { MaxMakespan = choice.MaxMakespan };
+        var instance = ShopFlags.Until(loaded, choice.MaxMakespan, terminal).Instance;
+        var name = parsed.GetValue(algorithm) ?? DefaultAlgorithm;
 
         using var interruption = new Interruption();
         var folder = OutputFolder.Prepare(parsed.GetValue(output), shop.Inputs(parsed), terminal);
@@ -110,14 +151,15 @@ internal sealed class SolveCommand : Command
             terminal.Note("Interrupted: this is the best found so far.");
         }
 
-        var tradeOff = new TradeOff(instance, options.Rules, MergedFront(results, options.Objective), due)
+        var tradeOff = new TradeOff(instance, options.Rules, MergedFront(instance, results, options), choice)
         {
             AssumedEnergy = loaded.AssumedEnergy,
+            Calendar = loaded.Calendar,
         };
         var report = new SolveReport(name, results, tradeOff, terminal);
         if (parsed.GetValue(json))
         {
-            report.PrintJson(withChosen: due is not null);
+            report.PrintJson(withChosen: (choice.MaxMakespan ?? choice.MaxTardiness) is not null);
         }
         else
         {
@@ -127,7 +169,7 @@ internal sealed class SolveCommand : Command
         if (tradeOff.Chosen is null)
         {
             var exitCode = interrupted ? ExitCode.Interrupted : ExitCode.Failed;
-            return terminal.Fail(exitCode, report.Missed(due!.Value));
+            return terminal.Fail(exitCode, report.Missed(choice, deadline.Text(parsed)));
         }
 
         folder?.Write(tradeOff);

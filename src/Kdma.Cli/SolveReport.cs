@@ -56,16 +56,25 @@ internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> run
     }
 
     /// <summary>Why no schedule was chosen, and what may help.</summary>
-    public string Missed(decimal deadline)
+    public string Missed(FrontChoice choice, string? deadlineAsTyped)
     {
+        const string SearchLonger = "A longer search (--time-limit) may find one.";
         var instance = tradeOff.Instance;
-        var fastest = instance.ToTime(tradeOff.Points[0].Score.Makespan);
+        var ticks = tradeOff.Points.Min(point => point.Score.Makespan);
+        var fastest = instance.ToTime(ticks);
+        if (!(fastest > choice.MaxMakespan))
+        {
+            var least = tradeOff.Clock.Length(tradeOff.Tardiness[0]);
+            return $"no schedule that was found meets --max-tardiness {choice.MaxTardiness}; "
+                + $"the most punctual has {least}. {SearchLonger}";
+        }
+
         var bound = instance.ToTime(LowerBounds.Makespan(instance));
         var advice =
-            deadline < bound
-                ? $"None can take less than {bound} with these factories."
-                : "A longer search (--time-limit) may find one.";
-        return $"no schedule that was found meets --max-makespan {deadline}; the fastest takes {fastest}. {advice}";
+            choice.MaxMakespan < bound ? $"None can take less than {bound} with these factories." : SearchLonger;
+        var done = tradeOff.Clock.HasDates ? $", until {tradeOff.Clock.End(ticks)}" : "";
+        return $"no schedule that was found meets --max-makespan {deadlineAsTyped}; "
+            + $"the fastest takes {fastest}{done}. {advice}";
     }
 
     private void WriteRun(Utf8JsonWriter json, SeededRun run)
@@ -87,44 +96,24 @@ internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> run
 
     private void PrintFront()
     {
-        var unit = tradeOff.Instance.TimeUnit.Symbol();
-        string[] header =
-        [
-            "No.",
-            $"Makespan ({unit})",
-            "Carbon (kg)",
-            "Avoidable (kg)",
-            "Factories used",
-            Trade.TimeHeading,
-            Trade.CarbonHeading,
-            "",
-        ];
-        var marksColumn = header.Length - 1;
-        StandardOutput.PrintTable(header, tradeOff.Points.Select(Row), textColumn: marksColumn);
+        var columns = new FrontColumns(tradeOff).ForTerminal;
+        var rows = tradeOff.Points.Select((_, point) => Array.ConvertAll(columns, column => column.Text(point)));
+        StandardOutput.PrintTable([.. columns.Select(column => column.Heading)], rows, textColumn: columns.Length - 1);
     }
-
-    private string[] Row(TradeOffPoint point, int index) =>
-        [
-            $"{index + 1}",
-            $"{tradeOff.Instance.ToTime(point.Score.Makespan)}",
-            $"{tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon):0.000}",
-            $"{point.Score.AvoidableCarbon:0.000}",
-            $"{point.FactoriesUsed}",
-            Trade.Percent(Trade.Of(tradeOff, index).TimeShare),
-            Trade.Percent(Trade.Of(tradeOff, index).CarbonShare),
-            string.Join(", ", tradeOff.Marks(index)),
-        ];
 
     private void PrintChosen(int chosen, bool isRepeatable)
     {
+        var evaluation = tradeOff.Evaluate(chosen);
         Console.WriteLine($"Chosen: no. {chosen + 1}. {Trade.Sentence(tradeOff, chosen)}".TrimEnd());
         if (chosen > 0)
         {
-            Console.WriteLine(WayToFastest(isRepeatable));
+            Console.WriteLine(Saving.Sentence(Saving.Of(tradeOff.Instance, tradeOff.Evaluate(0), evaluation)));
+            Console.WriteLine(WayToFirst(isRepeatable));
         }
 
         var schedule = tradeOff.Points[chosen].Schedule;
         Console.WriteLine();
+        LateJobsReport.Print(tradeOff.Instance, evaluation, tradeOff.Clock);
         SequenceReport.Print(tradeOff.Instance, schedule);
         if (schedule.Starts is not null)
         {
@@ -132,13 +121,14 @@ internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> run
         }
     }
 
-    // A search that the clock stopped may not find the same makespan again.
-    private string WayToFastest(bool isRepeatable)
+    // A search that the clock stopped may not find the same makespan again, nor may one that a deadline steers.
+    private string WayToFirst(bool isRepeatable)
     {
-        var fastest = Wording.Number(tradeOff.Instance.ToTime(tradeOff.Points[0].Score.Makespan));
-        return isRepeatable
-            ? $"For the fastest, use --max-makespan {fastest}."
-            : $"For the fastest, use --objective makespan; or, with a plan, {PlanWording.FilesOf(0)}.";
+        var first = tradeOff.Clock.Number(tradeOff.TimeOf(0));
+        var objective = tradeOff.ByTardiness ? "tardiness" : "makespan";
+        return tradeOff.ByTardiness || (isRepeatable && tradeOff.Instance.IsPlain)
+            ? $"For the {tradeOff.FirstName}, use --max-{objective} {first}."
+            : $"For the {tradeOff.FirstName}, use --objective {objective}; or, with a plan, {PlanWording.FilesOf(0)}.";
     }
 
     private string Bounds()

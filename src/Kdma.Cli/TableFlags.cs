@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Kdma.Files;
-using Kdma.Study;
 
 namespace Kdma.Cli;
 
@@ -17,12 +16,16 @@ internal sealed class TableFlags
         "COLUMN",
         "The column of pieces that the times are multiplied by, or none."
     );
-    private readonly Option<string[]> skip = Repeatable(
+
+    // One doubt about rows may follow another, and its flag is pasted after the first.
+    private readonly Option<string[]> skip = Flags.Repeatable(
         "--skip",
+        "LIST",
         "The lines that are no jobs: 7, 9-12 or Capacity. It may be repeated."
     );
-    private readonly Option<string[]> keep = Repeatable(
+    private readonly Option<string[]> keep = Flags.Repeatable(
         "--keep",
+        "LIST",
         "The lines that are jobs, whatever they look like. It may be repeated."
     );
     private readonly Option<HiddenCells?> hidden = Flags.Choice(
@@ -85,18 +88,5 @@ internal sealed class TableFlags
             UnitColumn = parsed.GetValue(unitColumn),
             Clock = parsed.GetValue(clock),
         };
-    }
-
-    // One doubt about rows may follow another, and its flag is pasted after the first.
-    private static Option<string[]> Repeatable(string name, string description)
-    {
-        var option = new Option<string[]>(name)
-        {
-            Description = description,
-            HelpName = "LIST",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        FlagValue.Require(option, "");
-        return option;
     }
 }

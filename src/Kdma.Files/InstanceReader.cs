@@ -1,18 +1,8 @@
 using Kdma.Files.Benchmarks;
 using Kdma.Files.Json;
 using Kdma.Files.Tables;
-using Kdma.Scheduling;
 
 namespace Kdma.Files;
-
-/// <summary>An instance, and how its file was understood.</summary>
-/// <param name="Instance">The instance.</param>
-/// <param name="Notes">Sentences for the user: what was read, ignored and assumed.</param>
-public sealed record LoadedInstance(Instance Instance, IReadOnlyList<string> Notes)
-{
-    /// <summary>The energy values that neither the files nor the options gave.</summary>
-    internal IReadOnlyList<EnergySetting> AssumedEnergy { get; init; } = [];
-}
 
 /// <summary>Reads an instance from JSON, CSV, a workbook or a benchmark file.</summary>
 public static class InstanceReader
@@ -48,7 +38,7 @@ public static class InstanceReader
         List<string> notes = [];
         HeldInstance Held(BenchmarkEntry entry, int index) =>
             new(index + 1, entry.Shop.Name, options, final =>
-                Load(file, entry.Shop, final, [.. notes, .. entry.Notes])
+                Doubts.Settle(final, settled => ShopLoader.Load(file, entry.Shop, settled, [.. notes, .. entry.Notes]))
             );
 
         return BenchmarkEntries(file, options, notes) is { } entries
@@ -77,40 +67,7 @@ public static class InstanceReader
     {
         List<string> notes = [];
         var shop = ReadShop(file, options, account, notes);
-        return Load(file, shop, options, notes);
-    }
-
-    private static LoadedInstance Load(InputFile file, Shop shop, ReadOptions options, List<string> notes)
-    {
-        if (options.MachineFile is { } machineFile)
-        {
-            shop = shop.WithMachineValues(ReadGrid(machineFile, Workbook.MachinesSheet, options), options, notes);
-        }
-
-        if (options.PowerFile is { } powerFile)
-        {
-            shop = shop.WithPower(ReadGrid(powerFile, Workbook.PowerSheet, options), options, notes);
-        }
-
-        if (shop.Times.Any(row => row.Any(time => time != decimal.Round(time, Limits.TimeDecimals))))
-        {
-            notes.Add($"Rounded the times to {Limits.TimeDecimals} decimal places.");
-        }
-
-        List<string> assumed = [];
-        var instance = Complete(file, shop, options, assumed);
-        notes.Insert(
-            0,
-            $"Read {Wording.Count(instance.Jobs, "job")} on {Wording.Count(instance.Machines, "machine")} "
-                + $"for {Wording.Count(instance.Factories, "factory", "factories")} from {file.Name} ({shop.Layout})."
-        );
-        if (assumed.Count > 0)
-        {
-            notes.Add($"Assumed {string.Join(", ", assumed)}.");
-        }
-
-        var assumedEnergy = EnergySettings.MissingFrom(options.Energy.Over(shop.Energy));
-        return new LoadedInstance(instance, notes) { AssumedEnergy = assumedEnergy };
+        return ShopLoader.Load(file, shop, options, notes);
     }
 
     private static Shop ReadShop(InputFile file, ReadOptions options, Account account, List<string> notes)
@@ -158,39 +115,6 @@ public static class InstanceReader
         if (given)
         {
             throw file.Error($"{flag} does not apply to {format}");
-        }
-    }
-
-    private static Grid ReadGrid(InputFile file, string role, ReadOptions options)
-    {
-        if (Workbook.LooksLikeWorkbook(file))
-        {
-            return new WorkbookShop(file).ReadRole(role);
-        }
-
-        var text = TextDecoder.Decode(file, options.Encoding).Text;
-        return new DelimitedText(new Source(file.Name), text, options.DecimalMark).ToGrid();
-    }
-
-    private static Instance Complete(InputFile file, Shop shop, ReadOptions options, List<string> assumed)
-    {
-        T Assume<T>(T value, string note)
-        {
-            assumed.Add(note);
-            return value;
-        }
-
-        var factories = options.Factories ?? shop.Factories ?? Assume(1, "1 factory (--factories)");
-        var unit = options.TimeUnit ?? shop.TimeUnit ?? Assume(TimeUnit.Hours, "times in hours (--time-unit)");
-        var energy = options.Energy.Over(shop.Energy).Complete(unit.Symbol(), assumed);
-        var name = shop.Name ?? Path.GetFileNameWithoutExtension(file.Name);
-        try
-        {
-            return new Instance(factories, shop.Times, energy, unit, name, shop.JobNames, shop.MachineNames);
-        }
-        catch (ArgumentException error)
-        {
-            throw file.Error(error.Message);
         }
     }
 }

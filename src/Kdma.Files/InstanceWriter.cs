@@ -1,6 +1,6 @@
 using System.Text.Json;
+using Kdma.Files.Json;
 using Kdma.Files.Output;
-using Kdma.Files.Tables;
 using Kdma.Scheduling;
 
 namespace Kdma.Files;
@@ -15,34 +15,18 @@ public static class InstanceWriter
         ResultJson.WriteFile(stream, json => WriteMembers(json, instance));
 
     /// <summary>
-    /// Writes a row per job with its times and its power. The factories, the time unit and the other energy values are
-    /// left out.
+    /// Writes a row per job with its times, its power, and any release time and due date. The factories, the time unit
+    /// and the other energy values are left out.
     /// </summary>
-    public static void WriteCsv(Instance instance, Stream stream)
-    {
-        var machines = MachineHeadings(instance);
-        var powerHeadings = machines.Select(name => $"{name} power (kW)");
-        var rows = JobRows(instance, job => Times(instance, job).Concat(instance.Energy.ProcessingPower[job]));
-        Csv.Write(stream, ["Job", .. machines, .. powerHeadings], rows);
-    }
+    /// <exception cref="ArgumentException">The instance has setups or a grid, which one table cannot hold.</exception>
+    public static void WriteCsv(Instance instance, Stream stream) => InstanceTables.WriteCsv(instance, stream);
 
     /// <summary>
-    /// Writes a workbook with the sheets Times, Power, Machines and Settings, which hold everything but the name.
+    /// Writes a workbook that holds everything but the name. It has a place for each part of a real shop, which is
+    /// empty where the instance has none.
     /// </summary>
-    public static async Task WriteXlsxAsync(Instance instance, Stream stream)
-    {
-        string[] jobHeader = ["Job", .. MachineHeadings(instance)];
-        var times = JobRows(instance, job => Times(instance, job));
-        var power = JobRows(instance, job => instance.Energy.ProcessingPower[job]);
-        XlsxSheet[] sheets =
-        [
-            new(Workbook.TimesSheet, jobHeader, times, ColumnWidth: 12),
-            new(Workbook.PowerSheet, jobHeader, power, ColumnWidth: 12),
-            MachinesSheet(instance),
-            SettingsSheet(instance),
-        ];
-        await Xlsx.WriteAsync(stream, sheets);
-    }
+    public static async Task WriteXlsxAsync(Instance instance, Stream stream) =>
+        await Xlsx.WriteAsync(stream, InstanceTables.Sheets(instance));
 
     /// <summary>The names of jobs and machines, where they are more than their numbers.</summary>
     internal static void WriteNames(Utf8JsonWriter json, Instance instance)
@@ -68,61 +52,17 @@ public static class InstanceWriter
         json.WriteNumber("factories", instance.Factories);
         json.WriteString("timeUnit", instance.TimeUnit.Symbol());
         WriteNames(json, instance);
-        json.WriteRows("processingTimes", Enumerable.Range(0, instance.Jobs).Select(job => Times(instance, job)));
+        json.WriteRows(
+            "processingTimes",
+            Enumerable.Range(0, instance.Jobs).Select(job => InstanceTables.Times(instance, job))
+        );
         json.WriteRows("processingPower", energy.ProcessingPower);
         json.WriteRow("auxiliaryEmission", energy.AuxiliaryEmission);
         json.WriteRow("idlePower", energy.IdlePower);
         json.WriteRow("switchEmission", energy.SwitchEmission);
         json.WriteRow("switchTime", energy.SwitchTime);
-        json.WriteNumber("electricityEmission", energy.ElectricityEmission);
-    }
-
-    private static XlsxSheet MachinesSheet(Instance instance)
-    {
-        var energy = instance.Energy;
-        string[] header =
-        [
-            "Machine",
-            EnergyTables.IdlePower,
-            EnergyTables.AuxiliaryEmission,
-            EnergyTables.SwitchEmission,
-            EnergyTables.SwitchTime,
-        ];
-        object[] MachineRow(string name, int machine) =>
-            [
-                name,
-                energy.IdlePower[machine],
-                energy.AuxiliaryEmission[machine],
-                energy.SwitchEmission[machine],
-                energy.SwitchTime[machine],
-            ];
-
-        var rows = MachineHeadings(instance).Select(MachineRow);
-        return new XlsxSheet(Workbook.MachinesSheet, header, rows, ColumnWidth: 24);
-    }
-
-    private static XlsxSheet SettingsSheet(Instance instance)
-    {
-        object[][] rows =
-        [
-            [EnergyTables.Factories, (decimal)instance.Factories],
-            [EnergyTables.Unit, instance.TimeUnit.Symbol()],
-            [EnergyTables.ElectricityEmission, instance.Energy.ElectricityEmission],
-        ];
-        return new XlsxSheet(Workbook.SettingsSheet, Header: null, rows, ColumnWidth: 30);
-    }
-
-    private static string[] MachineHeadings(Instance instance) =>
-        [.. instance.MachineNames.Select(name => name.All(char.IsAsciiDigit) ? $"M{name}" : name)];
-
-    private static IEnumerable<decimal> Times(Instance instance, int job) =>
-        Enumerable.Range(0, instance.Machines).Select(machine => instance.ToTime(instance.Ticks(job, machine)));
-
-    private static IEnumerable<object[]> JobRows(Instance instance, Func<int, IEnumerable<decimal>> valuesOfJob)
-    {
-        for (var job = 0; job < instance.Jobs; job++)
-        {
-            yield return [instance.JobNames[job], .. valuesOfJob(job).Cast<object>()];
-        }
+        json.WritePropertyName("electricityEmission");
+        json.WriteRawValue(Wording.Number(energy.ElectricityEmission));
+        ConditionsJson.Write(json, instance.Conditions);
     }
 }

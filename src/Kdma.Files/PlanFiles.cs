@@ -50,7 +50,7 @@ public static partial class PlanFiles
 
     private static IEnumerable<(string Name, Action<Stream> Write)> Files(TradeOff tradeOff, int chosen)
     {
-        var schedule = new ScheduleFiles(tradeOff.Instance, tradeOff.Points[chosen].Schedule, tradeOff.Rules);
+        var schedule = new ScheduleFiles(tradeOff, chosen);
         yield return ("front.csv", stream => WriteFrontCsv(stream, tradeOff));
         yield return ("front.json", stream => ResultJson.WriteFile(stream, json => WriteFront(json, tradeOff)));
         yield return ("schedule.csv", schedule.WriteOperations);
@@ -58,7 +58,7 @@ public static partial class PlanFiles
         yield return ("switching.csv", schedule.WriteSwitches);
         yield return (WorkbookName, new PlanWorkbook(tradeOff, chosen, schedule.Evaluation).Write);
 
-        string[] charts = [.. GanttChart.Draw(tradeOff.Instance, schedule.Evaluation)];
+        string[] charts = [.. GanttChart.Draw(tradeOff.Instance, schedule.Evaluation, tradeOff.Clock)];
         yield return (Page, stream => FrontPage.Write(stream, tradeOff, chosen, schedule.Evaluation, charts));
         foreach (var (factory, chart) in charts.Index())
         {
@@ -76,15 +76,17 @@ public static partial class PlanFiles
                 point.FactoriesUsed,
                 string.Join(' ', tradeOff.Marks(index)),
                 point.Schedule.ToString(),
+                tradeOff.Instance.ToTime(tradeOff.Tardiness[index]),
             ];
 
-        string[] header = ["makespan", "carbon", "avoidable", "factories_used", "marks", "sequences"];
-        Csv.Write(stream, header, tradeOff.Points.Select(Row));
+        string[] header = ["makespan", "carbon", "avoidable", "factories_used", "marks", "sequences", "tardiness"];
+        var columns = tradeOff.Instance.HasDueDates ? header.Length : header.Length - 1;
+        Csv.Write(stream, header[..columns], tradeOff.Points.Select(Row).Select(row => row[..columns]));
     }
 
     private static void WriteFront(Utf8JsonWriter json, TradeOff tradeOff)
     {
-        ScheduleFiles.WriteContext(json, tradeOff.Instance, tradeOff.Rules);
+        ScheduleFiles.WriteContext(json, tradeOff);
         json.WriteStartArray("front");
         foreach (var (index, point) in tradeOff.Points.Index())
         {

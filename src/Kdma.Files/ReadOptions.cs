@@ -42,6 +42,26 @@ public enum HiddenCells
     Skip,
 }
 
+/// <summary>What a date such as 03/04/2026 means.</summary>
+public enum DateOrder
+{
+    /// <summary>3 April.</summary>
+    DayFirst,
+
+    /// <summary>4 March.</summary>
+    MonthFirst,
+}
+
+/// <summary>The unit of a grid's emissions.</summary>
+public enum GridUnit
+{
+    /// <summary>Grams per kWh.</summary>
+    Grams,
+
+    /// <summary>Kilograms per kWh.</summary>
+    Kilograms,
+}
+
 /// <summary>What a file does not say, or what should replace what it says. Null leaves it to the file.</summary>
 public sealed record ReadOptions
 {
@@ -121,6 +141,56 @@ public sealed record ReadOptions
     /// <summary>Energy values that replace those of any file.</summary>
     public EnergyValues Energy { get; init; } = new();
 
+    /// <summary>The column of due dates, named as in <see cref="Machines"/>, or <c>none</c>.</summary>
+    public string? Due { get; init; }
+
+    /// <summary>The column of release times, or <c>none</c>.</summary>
+    public string? Release { get; init; }
+
+    /// <summary>The column of product families, or <c>none</c>.</summary>
+    public string? Family { get; init; }
+
+    /// <summary>The order of day and month, where the dates leave it open.</summary>
+    public DateOrder? Dates { get; init; }
+
+    /// <summary>A table of changeover times between families or jobs.</summary>
+    public InputFile? SetupFile { get; init; }
+
+    /// <summary>Whether to leave out any release times.</summary>
+    public bool NoReleaseTimes { get; init; }
+
+    /// <summary>Whether to leave out any setup times.</summary>
+    public bool NoSetups { get; init; }
+
+    /// <summary>When the plan starts, such as <c>2026-03-02T06:00</c>. Dates in any file need it.</summary>
+    public string? Start { get; init; }
+
+    /// <summary>
+    /// The zone of the start, the shifts and all local times, such as <c>Europe/Berlin</c>; else UTC.
+    /// </summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>When work goes on, such as <c>Mon-Fri 06:00-22:00; Sat 06:00-14:00</c>; else always.</summary>
+    public string? Shifts { get; init; }
+
+    /// <summary>The days on which no shift begins, such as <c>2026-04-03, 2026-12-24..2026-12-31</c>.</summary>
+    public string? Holidays { get; init; }
+
+    /// <summary>The grid's emissions over time: one file for all factories, or one for each.</summary>
+    public IReadOnlyList<InputFile> GridFiles { get; init; } = [];
+
+    /// <summary>The area to take from a grid's file of several: one for all factories, or one for each.</summary>
+    public IReadOnlyList<string> GridAreas { get; init; } = [];
+
+    /// <summary>The column of the grid's emissions: its heading, or its number from 1.</summary>
+    public string? GridColumn { get; init; }
+
+    /// <summary>The unit of the grid's emissions, whatever their heading says.</summary>
+    public GridUnit? GridUnit { get; init; }
+
+    /// <summary>Whether due dates that cannot be read are an error, as they are the objective.</summary>
+    internal bool NeedsDueDates { get; init; }
+
     /// <summary>One of the flags given that only a table has a use for; null if there is none.</summary>
     internal string? TableFlag() =>
         this switch
@@ -135,6 +205,9 @@ public sealed record ReadOptions
             { Step: not null } => "--step",
             { Route: not null } => "--route",
             { UnitColumn: not null } => "--unit-column",
+            { Due: not null } => "--due",
+            { Release: not null } => "--release",
+            { Family: not null } => "--family",
             _ => null,
         };
 }

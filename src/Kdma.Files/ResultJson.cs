@@ -8,7 +8,9 @@ namespace Kdma.Files;
 /// <summary>The JSON shapes of results. Each method writes members into an object that the caller has opened.</summary>
 public static class ResultJson
 {
-    /// <summary>The makespan, the carbon and its parts, and the number of switches.</summary>
+    /// <summary>
+    /// The makespan, the carbon and its parts, the number of switches, and the tardiness if jobs are due.
+    /// </summary>
     public static void WriteScore(this Utf8JsonWriter json, Evaluation evaluation)
     {
         json.WriteNumber("makespan", evaluation.Makespan);
@@ -18,14 +20,43 @@ public static class ResultJson
         json.WriteNumber("idle", evaluation.Idle);
         json.WriteNumber("switching", evaluation.Switching);
         json.WriteNumber("switches", evaluation.Switches);
+        if (evaluation.HasDueDates)
+        {
+            json.WriteNumber("tardiness", evaluation.Tardiness);
+        }
     }
 
-    /// <summary>A point of a front: its makespan, carbon, job sequences, and a row of start times per job.</summary>
+    /// <summary>
+    /// A point of a front: its makespan, carbon, job sequences, and a row of start times per job. If jobs are due, also
+    /// the tardiness and the late jobs.
+    /// </summary>
     public static void WritePoint(this Utf8JsonWriter json, Instance instance, TradeOffPoint point)
     {
         json.WriteNumber("makespan", instance.ToTime(point.Score.Makespan));
         json.WriteNumber("carbon", instance.TotalCarbon(point.Score.AvoidableCarbon));
+        if (instance.HasDueDates)
+        {
+            var evaluation = ReferenceEvaluator.Evaluate(instance, point.Schedule);
+            json.WriteNumber("tardiness", evaluation.Tardiness);
+            json.WriteLateJobs(instance, evaluation);
+        }
+
         json.WriteSchedule(instance, point.Schedule);
+    }
+
+    /// <summary>The late jobs by their row, each with its tardiness.</summary>
+    internal static void WriteLateJobs(this Utf8JsonWriter json, Instance instance, Evaluation evaluation)
+    {
+        if (!instance.HasDueDates)
+        {
+            return;
+        }
+
+        var records = evaluation.LateJobs.Select(late =>
+            $"{{\"job\": {late.Job + 1}, \"tardiness\": {Wording.Number(instance.ToTime(late.Tardiness))}}}"
+        );
+        json.WritePropertyName("lateJobs");
+        json.WriteRawValue($"[{string.Join(", ", records)}]");
     }
 
     internal static void WriteSchedule(this Utf8JsonWriter json, Instance instance, Schedule schedule)
@@ -41,7 +72,13 @@ public static class ResultJson
     /// <summary>A list of lists of numbers, each on one line.</summary>
     internal static void WriteRows(this Utf8JsonWriter json, string name, IEnumerable<IEnumerable<decimal>> rows)
     {
-        json.WriteStartArray(name);
+        json.WritePropertyName(name);
+        json.WriteRows(rows);
+    }
+
+    internal static void WriteRows(this Utf8JsonWriter json, IEnumerable<IEnumerable<decimal>> rows)
+    {
+        json.WriteStartArray();
         var indent = json.Options.Indented ? "\n" + new string(' ', json.CurrentDepth * json.Options.IndentSize) : "";
         foreach (var row in rows)
         {

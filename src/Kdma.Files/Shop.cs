@@ -1,3 +1,6 @@
+using Kdma.Files.Calendar;
+using Kdma.Files.Conditions;
+using Kdma.Files.Tables;
 using Kdma.Scheduling;
 
 namespace Kdma.Files;
@@ -18,6 +21,17 @@ internal sealed record Shop(decimal[][] Times, string Layout)
     public string[]? MachineNames { get; init; }
 
     public EnergyValues Energy { get; init; } = new();
+
+    public ShopConditions Conditions { get; init; } = new();
+
+    /// <summary>A table's due dates, release times and families, still as cells.</summary>
+    public JobColumn[] Columns { get; init; } = [];
+
+    public Grid? ChangeoverSheet { get; init; }
+
+    public Grid? GridSheet { get; init; }
+
+    public CalendarSettings Calendar { get; init; } = new();
 
     public int Jobs => Times.Length;
 

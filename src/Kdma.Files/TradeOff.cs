@@ -1,3 +1,5 @@
+using Kdma.Files.Calendar;
+using Kdma.Files.Output;
 using Kdma.Scheduling;
 
 namespace Kdma.Files;
@@ -11,6 +13,9 @@ public sealed record TradeOffPoint(Schedule Schedule, Score Score)
     public int FactoriesUsed => Schedule.Factories.Count(jobs => jobs.Count > 0);
 }
 
+/// <summary>What a front weighs against carbon, and the limits within which the greenest schedule is chosen.</summary>
+internal sealed record FrontChoice(bool ByTardiness = false, decimal? MaxMakespan = null, decimal? MaxTardiness = null);
+
 /// <summary>
 /// A front as a planner reads it: from the fastest schedule to the greenest, with one of them chosen.
 /// </summary>
@@ -22,13 +27,25 @@ public sealed class TradeOff
     /// <param name="front">Non-dominated points, at least one.</param>
     /// <param name="maxMakespan">The deadline, in the instance's time unit.</param>
     public TradeOff(Instance instance, CarbonRules rules, IEnumerable<TradeOffPoint> front, decimal? maxMakespan = null)
+        : this(instance, rules, front, new FrontChoice(MaxMakespan: maxMakespan)) { }
+
+    internal TradeOff(Instance instance, CarbonRules rules, IEnumerable<TradeOffPoint> front, FrontChoice choice)
     {
+        long TardinessOf(TradeOffPoint point) =>
+            instance.HasDueDates ? ReferenceEvaluator.Evaluate(instance, point.Schedule).TardinessTicks : 0;
+
         Instance = instance;
         Rules = rules;
-        Points = [.. front.OrderBy(point => point.Score.Makespan)];
+        ByTardiness = choice.ByTardiness;
+        var sorted = front
+            .Select(point => (Point: point, Tardiness: TardinessOf(point)))
+            .OrderBy(each => ByTardiness ? each.Tardiness : each.Point.Score.Makespan)
+            .ToList();
+        Points = [.. sorted.Select(each => each.Point)];
+        Tardiness = [.. sorted.Select(each => each.Tardiness)];
         ArgumentOutOfRangeException.ThrowIfZero(Points.Count, nameof(front));
-        Knee = FindKnee([.. Points.Select(point => point.Score)]);
-        Chosen = maxMakespan is { } deadline ? GreenestInTime(deadline) : Knee;
+        Knee = FindKnee([.. Points.Select((point, index) => point.Score with { Makespan = TimeOf(index) })]);
+        Chosen = Choose(choice);
     }
 
     /// <summary>The instance.</summary>
@@ -52,6 +69,20 @@ public sealed class TradeOff
     /// <summary>The energy values that nobody gave; null if that is not known.</summary>
     internal IReadOnlyList<EnergySetting>? AssumedEnergy { get; init; }
 
+    /// <summary>Null if the plan has no dates.</summary>
+    internal WorkCalendar? Calendar { get; init; }
+
+    /// <summary>Whether the points go by tardiness, so that the first is the most punctual.</summary>
+    internal bool ByTardiness { get; }
+
+    /// <summary>Each point's total, in ticks.</summary>
+    internal IReadOnlyList<long> Tardiness { get; }
+
+    /// <summary>What the first point is called.</summary>
+    internal string FirstName => ByTardiness ? "most punctual" : "fastest";
+
+    internal PlanClock Clock => new(Instance, Calendar);
+
     /// <summary>
     /// Which of <c>fastest</c>, <c>knee</c>, <c>greenest</c> and <c>chosen</c> the point at this index is.
     /// </summary>
@@ -59,7 +90,7 @@ public sealed class TradeOff
     {
         (int? Index, string Mark)[] marks =
         [
-            (0, "fastest"),
+            (0, ByTardiness ? "punctual" : "fastest"),
             (Knee, "knee"),
             (Points.Count - 1, "greenest"),
             (Chosen, "chosen"),
@@ -67,10 +98,22 @@ public sealed class TradeOff
         return [.. marks.Where(each => each.Index == index).Select(each => each.Mark)];
     }
 
-    private int? GreenestInTime(decimal deadline)
+    /// <summary>What a point pays for its carbon, in ticks: its makespan or its tardiness.</summary>
+    internal long TimeOf(int index) => ByTardiness ? Tardiness[index] : Points[index].Score.Makespan;
+
+    internal Evaluation Evaluate(int index) => ReferenceEvaluator.Evaluate(Instance, Points[index].Schedule, Rules);
+
+    // A deadline on a front by tardiness says nothing of how late jobs may be, so the knee stays.
+    private int? Choose(FrontChoice choice)
     {
-        var inTime = Points.Count(point => Instance.ToTime(point.Score.Makespan) <= deadline);
-        return inTime > 0 ? inTime - 1 : null;
+        bool IsWithin(int index) =>
+            !(Instance.ToTime(Points[index].Score.Makespan) > choice.MaxMakespan)
+            && !(Instance.ToTime(Tardiness[index]) > choice.MaxTardiness);
+
+        var hasLimit = choice.MaxTardiness is not null || (choice.MaxMakespan is not null && !ByTardiness);
+        return !hasLimit && IsWithin(Knee)
+            ? Knee
+            : Enumerable.Range(0, Points.Count).Where(IsWithin).Cast<int?>().LastOrDefault();
     }
 
     private static int FindKnee(Score[] front)

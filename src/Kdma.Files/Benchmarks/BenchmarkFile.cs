@@ -132,7 +132,7 @@ internal sealed class BenchmarkFile(Lines lines, ReadOptions options, OtherReadi
         var previousEnd = 0;
         while (size is not null)
         {
-            var entry = TryWithoutRows(size) ?? ReadRows(size);
+            var entry = SetupMatrices.AddTo(TryWithoutRows(size) ?? ReadRows(size), lines);
             var next = SizeEvidence.NextSize(lines, entry.End, size.Width);
             yield return entry with
             {

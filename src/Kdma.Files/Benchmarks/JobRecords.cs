@@ -10,6 +10,7 @@ internal static class JobRecords
 {
     // The job's number, and then a due date, a weight or a release date.
     private const int MostLinesBeforeTimes = 4;
+    private const int LinesWithDueDate = 2;
 
     /// <summary>Null if the first two jobs are not laid out so.</summary>
     public static BenchmarkEntry? TryRead(Lines lines, SizeLine size, ReadOptions options)
@@ -44,7 +45,15 @@ internal static class JobRecords
             notes.Add($"Ignored {lines.Describe(sizeEnd, start)} after the size, such as a seed.");
         }
 
-        if (leading > 1)
+        if (leading == LinesWithDueDate)
+        {
+            decimal? DueDate(int job) =>
+                lines.Source.Number(lines[start + (job * (leading + 1)) + 1][0], Quantity.DueDate, DecimalMark.Point);
+
+            shop = shop with { Conditions = new() { DueDates = [.. Enumerable.Range(0, jobs).Select(DueDate)] } };
+            notes.Add("Took what stands between each job's number and its times for its due date.");
+        }
+        else if (leading > 1)
         {
             notes.Add("Ignored what stands between each job's number and its times, such as a due date.");
         }

@@ -200,6 +200,12 @@ internal sealed class TimesBlock(Lines lines, SizeLine size, ReadOptions options
             return RowsAre.Machines;
         }
 
+        // The files with setups have a row per job.
+        if (isSquare && SetupMatrices.BeginsMatrix(lines, lines.SkipText(end + jobs), jobs))
+        {
+            return RowsAre.Jobs;
+        }
+
         // Whoever writes the size out in words writes a table as people do.
         if (isSquare && size.IsNamed)
         {

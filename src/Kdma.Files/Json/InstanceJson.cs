@@ -23,6 +23,7 @@ internal static class InstanceJson
                 : null,
             TimeUnit = members.Take("timeUnit") is { } unit ? Unit(unit) : null,
             Energy = TakeEnergy(members, jobs, machines),
+            Conditions = ConditionsJson.Take(members, jobs),
         };
 
         if (members.Names.Any())

@@ -41,7 +41,11 @@ internal sealed record EnergyInUse(string Name, string Unit, string Flag, ValueR
         var auxiliary = Ranges(energy.AuxiliaryEmission);
         var switching = Ranges(energy.SwitchEmission);
         var switchTime = Ranges(energy.SwitchTime);
-        var grid = Ranges(Enumerable.Repeat(energy.ElectricityEmission, instance.Machines));
+        var highest = instance.Conditions.GridEmission?.Max(series => series.Max()) ?? energy.ElectricityEmission;
+        ValueRange[] grid =
+        [
+            .. Enumerable.Repeat(new ValueRange(energy.ElectricityEmission, highest), instance.Machines),
+        ];
         return
         [
             Value(EnergySetting.ProcessingPower, "Processing power", "kW", "--power", PowerRanges(instance)),

@@ -2,7 +2,7 @@ using Kdma.Scheduling;
 
 namespace Kdma.Files.Output;
 
-/// <summary>Avoidable carbon against makespan, with a point to pick for each schedule.</summary>
+/// <summary>Avoidable carbon against makespan or tardiness, with a point to pick for each schedule.</summary>
 internal sealed class FrontChart
 {
     // In pixels. The plot lies within the four margins.
@@ -34,13 +34,16 @@ internal sealed class FrontChart
     private readonly PlottedSchedule[] points;
     private readonly AxisRange times;
     private readonly AxisRange carbons;
-    private readonly Svg svg = new(Width, Height, "Avoidable carbon against makespan", role: "group");
+    private readonly string timeName;
+    private readonly Svg svg;
 
     private FrontChart(TradeOff tradeOff)
     {
         this.tradeOff = tradeOff;
         unit = tradeOff.Instance.TimeUnit.Symbol();
-        points = [.. tradeOff.Points.Select(point => PlottedSchedule.Of(tradeOff.Instance, point.Score))];
+        timeName = tradeOff.ByTardiness ? "Tardiness" : "Makespan";
+        svg = new Svg(Width, Height, $"Avoidable carbon against {timeName.ToLowerInvariant()}", role: "group");
+        points = [.. tradeOff.Points.Select((_, index) => PlottedSchedule.Of(tradeOff, index))];
         times = AxisRange.Around(points[0].Time, points[^1].Time);
         carbons = AxisRange.Around(points.Min(point => point.Carbon), points.Max(point => point.Carbon));
     }
@@ -80,7 +83,7 @@ internal sealed class FrontChart
 
         var middleX = (Left + Width - Right) / 2;
         var middleY = (Top + Height - Bottom) / 2;
-        svg.Text(middleX, Height - TimeTitleInset, $"Makespan ({unit})");
+        svg.Text(middleX, Height - TimeTitleInset, $"{timeName} ({unit})");
         svg.Text(-middleY, CarbonTitleInset, "Avoidable carbon (kg)", more: " transform=\"rotate(-90)\"");
     }
 
@@ -125,8 +128,11 @@ internal sealed class FrontChart
 
     private readonly record struct PlottedSchedule(decimal Time, decimal Carbon)
     {
-        public static PlottedSchedule Of(Instance instance, Score score) =>
-            new(instance.ToTime(score.Makespan), Portable.ToDecimal(score.AvoidableCarbon));
+        public static PlottedSchedule Of(TradeOff tradeOff, int index) =>
+            new(
+                tradeOff.Instance.ToTime(tradeOff.TimeOf(index)),
+                Portable.ToDecimal(tradeOff.Points[index].Score.AvoidableCarbon)
+            );
     }
 
     private readonly record struct AxisRange(decimal Least, decimal Most)

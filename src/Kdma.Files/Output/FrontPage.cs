@@ -21,6 +21,7 @@ internal static partial class FrontPage
         "time.js",
         "timetable.js",
         "drawing.js",
+        "grid.js",
         "view.js",
         "gantt.js",
         "lists.js",
@@ -79,7 +80,15 @@ internal static partial class FrontPage
             ["script"] = string.Join('\n', Scripts.Select(Resource)),
             ["name"] = Svg.Escape(Names.Clean(instance.Name)),
             ["size"] = PlanWording.Size(instance),
-            ["unavoidable"] = PlanWording.Kilograms(instance.UnavoidableCarbon),
+            ["unavoidable"] = PlanWording.Unavoidable(instance),
+            ["calendar"] = tradeOff.Calendar is { } calendar
+                ? Svg.Escape($"Calendar: {calendar.Description}. Lengths of time count working hours only.")
+                : "",
+            ["first"] = tradeOff.FirstName,
+            ["shares"] = tradeOff.ByTardiness
+                ? "Carbon saved is against the most punctual, as a share of its total."
+                : "Time lost and carbon saved are against the fastest, as shares of its makespan and its total carbon.",
+            ["lateness"] = PlanWording.Lateness(instance, evaluation, tradeOff.Clock),
             ["rules"] = PlanWording.Rules(tradeOff.Rules),
             ["assumed"] = EnergyInUse.Warning(energy),
             ["energy"] = PageTables.Energy(energy) + PageTables.EnergyByMachine(energy, names),
@@ -90,8 +99,10 @@ internal static partial class FrontPage
             ["trade"] = Svg.Escape(Trade.Sentence(tradeOff, chosen)),
             ["rowsNote"] = Svg.Escape(names.RowsNote() ?? ""),
             ["plain"] = PlainSequences(tradeOff.Points[chosen].Schedule, names) + plainCharts,
-            ["shop"] = Stored(PageData.Shop(instance, names)),
-            ["chosen"] = Stored(PageData.Point(tradeOff, chosen, evaluation)),
+            ["shop"] = Stored(PageData.Shop(tradeOff, names)),
+            ["chosen"] = Stored(
+                PageData.Point(tradeOff, chosen, evaluation, chosen == 0 ? evaluation : tradeOff.Evaluate(0))
+            ),
         };
     }
 
@@ -105,10 +116,12 @@ internal static partial class FrontPage
 
     private static void WritePackedPoints(StreamWriter page, TradeOff tradeOff)
     {
-        foreach (var (index, point) in tradeOff.Points.Index())
+        var first = tradeOff.Evaluate(0);
+        for (var index = 0; index < tradeOff.Points.Count; index++)
         {
-            var evaluation = ReferenceEvaluator.Evaluate(tradeOff.Instance, point.Schedule, tradeOff.Rules);
-            page.Write(PageData.Pack(PageData.Point(tradeOff, index, evaluation)));
+            page.Write(
+                PageData.Pack(PageData.Point(tradeOff, index, index == 0 ? first : tradeOff.Evaluate(index), first))
+            );
             page.Write('\n');
         }
     }

@@ -3,12 +3,14 @@ using static System.FormattableString;
 
 namespace Kdma.Files.Output;
 
-/// <summary>One factory's machines over time. Work, idle and off time differ in height as well as in colour.</summary>
+/// <summary>
+/// One factory's machines over time. Work, setups, idle and off time differ in height as well as in colour.
+/// </summary>
 internal sealed class GanttChart
 {
     // In pixels. The left margin is as wide as the machines' names need.
     private const double LeastWidth = 1100;
-    private const double Top = 48;
+    private const double TitleHeight = 48;
     private const double Right = 28;
     private const double Bottom = 46;
     private const double RowHeight = 32;
@@ -27,10 +29,12 @@ internal sealed class GanttChart
 
     // The time axis, measured from the rows' edge.
     private const int TimeTicks = 12;
+    private const int DateTicks = 8;
     private const double TickOverhang = 4;
     private const double TickLabelDrop = 18;
     private const double AxisTitleDrop = 38;
 
+    private const string Dashed = " stroke-dasharray=\"4 3\"";
     private const double BarGap = 0.5;
     private const double ThinnestBar = 0.5;
     private const double LeastVisibleGap = 0.25;
@@ -64,39 +68,64 @@ internal sealed class GanttChart
     private static readonly BarStyle Work = new("work", "#2f6690", Height: 24);
     private static readonly BarStyle Idle = new("idle (powered)", "#f0a202", Height: 14);
     private static readonly BarStyle Off = new("switched off", "#aab2bb", Height: 5);
+    private static readonly BarStyle SetUp = new("setup", "#8d6e4c", Height: 18);
+    private static readonly BarStyle Late = new("late", "#c8402b", Height: 24);
+    private static readonly BarStyle Break = new("break", Svg.Ink, Height: 24);
 
     private readonly Instance instance;
+    private readonly Evaluation evaluation;
     private readonly PlanClock clock;
     private readonly ChartLabels labels;
     private readonly long makespan;
     private readonly double width;
     private readonly double left;
+    private readonly double top;
     private readonly Svg svg;
 
-    private GanttChart(Instance instance, ChartLabels labels, long makespan, double width, Svg svg)
+    private GanttChart(
+        Instance instance,
+        Evaluation evaluation,
+        PlanClock clock,
+        ChartLabels labels,
+        double width,
+        string title
+    )
     {
         this.instance = instance;
+        this.evaluation = evaluation;
+        this.clock = clock;
         this.labels = labels;
-        this.makespan = Math.Max(1, makespan);
         this.width = width;
-        this.svg = svg;
-        clock = new PlanClock(instance);
-        left = NameMargin + labels.Machines.Max(Svg.Width);
+        makespan = Math.Max(1, evaluation.Score.Makespan);
+        top = TitleHeight + (instance.Grid is null ? 0 : GridCurve.Height);
+        left =
+            NameMargin
+            + labels.Machines.Append(instance.Grid is null ? "" : GridCurve.Label(grams: 100)).Max(Svg.Width);
+        svg = new Svg(width, RowsBottom + Bottom, title);
+        svg.Text(TitleLeft, TitleBaseline, title, "start", more: TitleSize + " font-weight=\"bold\"");
     }
 
+    private double RowsBottom => top + (RowHeight * instance.Machines);
+
     /// <summary>A chart per factory, all on the same time axis.</summary>
-    public static IEnumerable<string> Draw(Instance instance, Evaluation evaluation)
+    public static IEnumerable<string> Draw(Instance instance, Evaluation evaluation, PlanClock clock)
     {
         var operations = evaluation.Operations.ToLookup(operation => operation.Factory);
-        var gaps = evaluation.Gaps.ToLookup(gap => gap.Factory);
         var names = new Names(instance);
         string[] machines = [.. ShortNames.Of(names.Machines).Select(MachineLabel)];
         var labels = new ChartLabels(ShortNames.Of(names.Jobs), machines, names.JobsAreRows);
         var width = WidthFor(instance, evaluation);
+        string DrawUsedFactory(Operation[] own)
+        {
+            var jobs = Wording.Count(own.Length / instance.Machines, "job");
+            var title = $"Factory {own[0].Factory + 1}: {jobs}, done at {clock.End(own[^1].End)}";
+            return new GanttChart(instance, evaluation, clock, labels, width, title).Draw(own);
+        }
+
         for (var factory = 0; factory < instance.Factories; factory++)
         {
             yield return operations.Contains(factory)
-                ? DrawFactory(instance, evaluation, labels, width, [.. operations[factory]], [.. gaps[factory]])
+                ? DrawUsedFactory([.. operations[factory]])
                 : DrawEmptyFactory(factory);
         }
     }
@@ -108,44 +137,6 @@ internal sealed class GanttChart
         svg.Text(TitleLeft, TitleBaseline, title, "start", Svg.Faint, TitleSize);
         return svg.ToString();
     }
-
-    private static string DrawFactory(
-        Instance instance,
-        Evaluation evaluation,
-        ChartLabels labels,
-        double width,
-        Operation[] operations,
-        Gap[] gaps
-    )
-    {
-        var jobs = operations.Length / instance.Machines;
-        var last = operations[^1];
-        var done = new PlanClock(instance).Length(last.End);
-        var title = $"Factory {last.Factory + 1}: {Wording.Count(jobs, "job")}, done at {done}";
-        var svg = new Svg(width, Top + (RowHeight * instance.Machines) + Bottom, title);
-        svg.Text(TitleLeft, TitleBaseline, title, "start", more: TitleSize + " font-weight=\"bold\"");
-
-        var chart = new GanttChart(instance, labels, evaluation.Score.Makespan, width, svg);
-        chart.DrawLegend();
-        chart.DrawAxes();
-        if (IsDetailed(jobs, evaluation))
-        {
-            chart.DrawInDetail(operations, gaps);
-        }
-        else
-        {
-            chart.DrawMerged(operations, gaps);
-        }
-
-        return svg.ToString();
-    }
-
-    private static double Middle(int machine) => Top + (RowHeight * (machine + 0.5));
-
-    private static BarStyle StyleOf(Gap gap) => gap.SwitchedOff ? Off : Idle;
-
-    private static IEnumerable<Gap[]> ByMachineAndStyle(Gap[] gaps) =>
-        gaps.GroupBy(gap => (gap.Machine, gap.SwitchedOff)).Select(alike => alike.ToArray());
 
     private static bool IsDetailed(int jobs, Evaluation evaluation) =>
         jobs <= MostJobsInDetail && evaluation.Operations.Count <= MostOperationsInDetail;
@@ -166,47 +157,116 @@ internal sealed class GanttChart
 
     private double X(decimal ticks) => left + ((width - Right - left) * Portable.ToDouble(ticks) / makespan);
 
-    // From right to left.
-    private void DrawLegend()
+    private double Middle(int machine) => top + (RowHeight * (machine + 0.5));
+
+    private string Draw(Operation[] operations)
     {
+        var factory = operations[0].Factory;
+        var gaps = evaluation
+            .Gaps.Where(gap => gap.Factory == factory)
+            .Select(gap => new Bar(gap.SwitchedOff ? Off : Idle, gap.Machine, gap.Start, gap.End));
+        var setups = evaluation
+            .Setups.Where(setup => setup.Factory == factory)
+            .Select(setup => new Bar(SetUp, setup.Machine, setup.Start, setup.End));
+        long[] breaks = [.. clock.Pieces(makespan - 1).Where(piece => piece.FollowsBreak).Select(piece => piece.From)];
+
+        DrawLegend(hasBreaks: breaks.Length > 0);
+        DrawAxes();
+        if (instance.Grid is not null)
+        {
+            new GridCurve(instance, makespan).Draw(svg, factory, TitleHeight, left, width - Right);
+        }
+
+        if (IsDetailed(operations.Length / instance.Machines, evaluation))
+        {
+            DrawInDetail(operations, [.. gaps, .. setups]);
+        }
+        else
+        {
+            DrawMerged([
+                .. gaps,
+                .. setups,
+                .. operations.Select(work => new Bar(IsLate(work) ? Late : Work, work.Machine, work.Start, work.End)),
+            ]);
+        }
+
+        foreach (var x in breaks.Select(seconds => X(clock.Ticks(seconds))))
+        {
+            svg.Line(x, TitleHeight, x, RowsBottom + TickOverhang, Break.Colour, Dashed);
+        }
+
+        return svg.ToString();
+    }
+
+    // A job is late when it leaves its last machine.
+    private bool IsLate(Operation work) =>
+        work.Machine == instance.Machines - 1 && instance.TardinessOf(work.Job, work.End) > 0;
+
+    // From right to left.
+    private void DrawLegend(bool hasBreaks)
+    {
+        BarStyle?[] styles =
+        [
+            hasBreaks ? Break : null,
+            Off,
+            Idle,
+            evaluation.Setups.Count > 0 ? SetUp : null,
+            evaluation.LateJobs.Count > 0 ? Late : null,
+            Work,
+        ];
         var x = LeastWidth - Right;
-        foreach (var style in new[] { Off, Idle, Work })
+        foreach (var style in styles.OfType<BarStyle>())
         {
             x -= Svg.Width(style.Name) + SwatchAndGap;
-            var height = style.Height * SwatchScale;
-            var top = TitleBaseline - Svg.BaselineShift - (height / 2);
-            svg.Append($"""<rect x="{x:0.#}" y="{top:0.#}" width="{SwatchWidth}" height="{height:0.#}" """);
-            svg.Add($"""fill="{style.Colour}"/>""");
+            DrawSwatch(style, x);
             svg.Text(x + SwatchAndGap, TitleBaseline, style.Name, "start", Svg.Faint);
             x -= LegendSpacing;
         }
     }
 
+    private void DrawSwatch(BarStyle style, double x)
+    {
+        var height = style.Height * SwatchScale;
+        var y = TitleBaseline - Svg.BaselineShift - (height / 2);
+        if (style == Break)
+        {
+            svg.Line(x + SwatchWidth, y, x + SwatchWidth, y + height, style.Colour, Dashed);
+            return;
+        }
+
+        svg.Append($"""<rect x="{x:0.#}" y="{y:0.#}" width="{SwatchWidth}" height="{height:0.#}" """);
+        svg.Add($"""fill="{style.Colour}"/>""");
+    }
+
+    private IEnumerable<AxisMark> Marks() =>
+        clock.HasDates
+            ? ClockMarks.Of(clock, makespan, (int)(DateTicks * width / LeastWidth))
+            : Svg.Ticks(0, instance.ToTime(makespan), (int)(TimeTicks * width / LeastWidth))
+                .Select(time => new AxisMark(time * instance.TicksPerUnit, Wording.Number(time)));
+
     private void DrawAxes()
     {
-        var bottom = Top + (RowHeight * instance.Machines);
-        var tickCount = (int)(TimeTicks * width / LeastWidth);
-        foreach (var tick in Svg.Ticks(0, instance.ToTime(makespan), tickCount))
+        foreach (var (ticks, label) in Marks())
         {
-            var x = X(tick * instance.TicksPerUnit);
-            svg.Line(x, Top - TickOverhang, x, bottom + TickOverhang);
-            svg.Text(x, bottom + TickLabelDrop, Wording.Number(tick), fill: Svg.Faint);
+            var x = X(ticks);
+            svg.Line(x, top - TickOverhang, x, RowsBottom + TickOverhang);
+            svg.Text(Math.Min(x, width - (Svg.Width(label) / 2)), RowsBottom + TickLabelDrop, label, fill: Svg.Faint);
         }
 
         var middle = (left + width - Right) / 2;
-        svg.Text(middle, bottom + AxisTitleDrop, clock.Heading("Time"), fill: Svg.Faint);
+        var title = clock.HasDates ? $"Working hours, in {clock.Zone}" : clock.Heading("Time");
+        svg.Text(middle, RowsBottom + AxisTitleDrop, title, fill: Svg.Faint);
         foreach (var (machine, name) in labels.Machines.Index())
         {
             svg.Text(left - NameGap, Middle(machine) + Svg.BaselineShift, name, "end");
         }
     }
 
-    private void DrawInDetail(Operation[] operations, Gap[] gaps)
+    private void DrawInDetail(Operation[] operations, Bar[] others)
     {
-        foreach (var gap in ByMachineAndStyle(gaps).SelectMany(alike => alike))
+        foreach (var bar in others.GroupBy(bar => (bar.Machine, bar.Style)).SelectMany(alike => alike))
         {
-            var style = StyleOf(gap);
-            DrawBar(style, gap.Machine, gap.Start, gap.End, style.Name);
+            DrawBar(bar, bar.Style.Name);
         }
 
         foreach (var (index, operation) in operations.Index())
@@ -222,7 +282,11 @@ internal sealed class GanttChart
         var (job, _, machine, start, end) = operation;
         var name = labels.Jobs[job][0];
         var what = labels.JobsAreRows ? $"Job {name}" : $"{name} (row {job + 1})";
-        DrawBar(Work with { Colour = colour }, machine, start, end, what);
+        var lateness = IsLate(operation) ? $", {clock.Length(instance.TardinessOf(job, end))} late" : "";
+        DrawBar(
+            new Bar(IsLate(operation) ? Late : Work with { Colour = colour }, machine, start, end),
+            what + lateness
+        );
         DrawLabel(labels.Jobs[job], Pixels(start, end), Middle(machine));
     }
 
@@ -242,25 +306,21 @@ internal sealed class GanttChart
         }
     }
 
-    private void DrawBar(BarStyle style, int machine, long start, long end, string what)
+    private void DrawBar(Bar bar, string what)
     {
-        var top = Middle(machine) - (style.Height / 2);
+        var (style, machine, start, end) = bar;
+        var y = Middle(machine) - (style.Height / 2);
         var length = Math.Max(ThinnestBar, X(end) - X(start) - BarGap);
-        var tip = $"{Svg.Escape(what)}: {clock.Moment(start)} to {clock.Moment(end)}";
-        svg.Append($"""<rect x="{X(start):0.##}" y="{top}" width="{length:0.##}" height="{style.Height}" """);
+        var tip = $"{Svg.Escape(what)}: {clock.Period(start, end)}";
+        svg.Append($"""<rect x="{X(start):0.##}" y="{y}" width="{length:0.##}" height="{style.Height}" """);
         svg.Add($"""fill="{style.Colour}"><title>{tip}</title></rect>""");
     }
 
-    private void DrawMerged(Operation[] operations, Gap[] gaps)
+    private void DrawMerged(Bar[] bars)
     {
-        foreach (var alike in ByMachineAndStyle(gaps))
+        foreach (var alike in bars.GroupBy(bar => (bar.Machine, bar.Style)))
         {
-            DrawPath(StyleOf(alike[0]), alike[0].Machine, alike.Select(gap => Pixels(gap.Start, gap.End)));
-        }
-
-        foreach (var row in operations.GroupBy(operation => operation.Machine))
-        {
-            DrawPath(Work, row.Key, row.Select(operation => Pixels(operation.Start, operation.End)));
+            DrawPath(alike.Key.Style, alike.Key.Machine, alike.Select(bar => Pixels(bar.Start, bar.End)));
         }
     }
 
@@ -290,6 +350,8 @@ internal sealed class GanttChart
     private sealed record ChartLabels(string[][] Jobs, string[] Machines, bool JobsAreRows);
 
     private sealed record BarStyle(string Name, string Colour, double Height);
+
+    private readonly record struct Bar(BarStyle Style, int Machine, long Start, long End);
 
     private readonly record struct PixelSpan(double From, double To);
 }

@@ -5,18 +5,19 @@ internal static class PageTables
 {
     public static string Front(TradeOff tradeOff)
     {
-        string[] header =
-        [
-            "No.",
-            new PlanClock(tradeOff.Instance).Heading("Makespan"),
-            Trade.TimeHeading,
-            "Carbon (kg)",
-            Trade.CarbonHeading,
-            "Avoidable (kg)",
-            "Factories used",
-            "",
-        ];
-        return Table("points", header, tradeOff.Points.Select((_, index) => FrontRow(tradeOff, index)));
+        var columns = new FrontColumns(tradeOff).ForPlan;
+        string Row(int point)
+        {
+            var button = $"<td><button type=\"button\">{columns[0].Text(point)}</button></td>";
+            var cells = Cells("td", [.. columns[1..].Select(column => column.Text(point))]);
+            return $"<tr data-point=\"{point}\">{button}{cells}</tr>\n";
+        }
+
+        return Table(
+            "points",
+            [.. columns.Select(column => column.Heading)],
+            Enumerable.Range(0, tradeOff.Points.Count).Select(Row)
+        );
     }
 
     public static string Energy(EnergyInUse[] values)
@@ -36,24 +37,6 @@ internal static class PageTables
 
         string[] header = ["Machine", .. differing.Select(value => $"{value.Name} ({value.Unit})")];
         return differing.Length == 0 ? "" : Table("by-machine", header, names.Machines.Select(Row));
-    }
-
-    private static string FrontRow(TradeOff tradeOff, int index)
-    {
-        var point = tradeOff.Points[index];
-        var trade = Trade.Of(tradeOff, index);
-        string[] cells =
-        [
-            new PlanClock(tradeOff.Instance).Moment(point.Score.Makespan),
-            Trade.Percent(trade.TimeShare),
-            PlanWording.Kilograms(tradeOff.Instance.TotalCarbon(point.Score.AvoidableCarbon)),
-            Trade.Percent(trade.CarbonShare),
-            PlanWording.Kilograms(point.Score.AvoidableCarbon),
-            $"{point.FactoriesUsed}",
-            string.Join(", ", tradeOff.Marks(index)),
-        ];
-        var button = $"<td><button type=\"button\">{index + 1}</button></td>";
-        return $"<tr data-point=\"{index}\">{button}{Cells("td", cells)}</tr>\n";
     }
 
     private static string Table(string kind, string[] header, IEnumerable<string> rows) =>

@@ -26,12 +26,35 @@ internal static class PlanWording
         return $"A machine is powered {window}, {switching}.";
     }
 
-    public static string Avoidable(Evaluation evaluation)
+    public static string Unavoidable(Instance instance)
+    {
+        var carbon = Kilograms(instance.UnavoidableCarbon);
+        return instance.Grid is null
+            ? $"Every schedule emits {carbon} kg for the work itself; the rest is avoidable."
+            : $"At the grid's cleanest, the work itself would emit {carbon} kg; the rest counts as avoidable.";
+    }
+
+    public static string Avoidable(Instance instance, Evaluation evaluation)
     {
         var switches = Wording.Count(evaluation.Switches, "switch", "switches");
-        return $"Avoidable: {Kilograms(evaluation.Idle)} kg from idling "
+        var ofWork = instance.Grid is null
+            ? ""
+            : $"{Kilograms(evaluation.Processing - instance.ProcessingCarbon)} "
+                + "kg from working when the grid is not at its cleanest, ";
+        return $"Avoidable: {ofWork}{Kilograms(evaluation.Idle)} kg from {Idling(instance)} "
             + $"and {Kilograms(evaluation.Switching)} kg from {switches} off and on.";
     }
+
+    public static string Idling(Instance instance) => instance.Setups is null ? "idling" : "idling and setups";
+
+    /// <summary>Empty if no job has a due date.</summary>
+    public static string Lateness(Instance instance, Evaluation evaluation, PlanClock clock) =>
+        evaluation.LateJobs.Count switch
+        {
+            0 => instance.HasDueDates ? "No job is late." : "",
+            1 => $"1 job is late, by {clock.Length(evaluation.TardinessTicks)}.",
+            var late => $"{late} jobs are late, by {clock.Length(evaluation.TardinessTicks)} in all.",
+        };
 
     /// <summary>How to get the files of another point without a new search.</summary>
     public static string FilesOf(int index) =>

@@ -14,6 +14,7 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
     // In characters. A name that is wider than its column wraps.
     private const double CountWidth = 10;
     private const double FigureWidth = 13;
+    private const double DateWidth = 22;
     private const double NarrowestNames = 12;
     private const double WidestNames = 40;
     private const double Indent = 3;
@@ -21,12 +22,11 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
 
     private static readonly XlsxColumn Count = new(XlsxLook.Number, CountWidth);
     private static readonly XlsxColumn Figure = new(XlsxLook.Number, FigureWidth);
-    private static readonly XlsxColumn Kilograms = new(XlsxLook.Kilograms, FigureWidth);
-    private static readonly XlsxColumn Percent = new(XlsxLook.Percent, FigureWidth);
+    private static readonly XlsxColumn Date = new(XlsxLook.Moment, DateWidth);
 
     private readonly Instance instance = tradeOff.Instance;
     private readonly Names names = new(tradeOff.Instance);
-    private readonly PlanClock clock = new(tradeOff.Instance);
+    private readonly PlanClock clock = tradeOff.Clock;
     private readonly EnergyInUse[] energy = EnergyInUse.Of(tradeOff);
 
     // Wide enough for the makespan with all the decimals of a tick, as Excel shows no number that does not fit.
@@ -34,11 +34,13 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
     {
         get
         {
-            var longest = tradeOff.Points[^1].Score.Makespan;
-            var characters = clock.Moment(longest).Length + clock.Moment(1).Length;
+            var longest = tradeOff.Points.Select(point => point.Score.Makespan).Concat(tradeOff.Tardiness).Max();
+            var characters = clock.Number(longest).Length + clock.Number(1).Length;
             return new XlsxColumn(XlsxLook.Number, Math.Max(FigureWidth, characters));
         }
     }
+
+    private XlsxColumn Moment => clock.HasDates ? Date : Time;
 
     /// <summary>Whether something has this path that Kdma did not write as a plan, or that was saved since.</summary>
     public static bool IsForeign(string path)
@@ -78,12 +80,32 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
 
     private static bool BeginsOff(WorkList list) => list.Waits[0] is { SwitchedOff: true };
 
+    private static T[] When<T>(bool applies, params T[] cells) => applies ? cells : [];
+
     private XlsxSheet Sequence()
     {
-        string[] header = ["Factory", "Position", "Job", clock.Heading("Start"), clock.Heading("End"), "Row"];
+        string[] header =
+        [
+            "Factory",
+            "Position",
+            "Job",
+            clock.MomentHeading("Start"),
+            clock.MomentHeading("End"),
+            "Row",
+            .. When(instance.HasDueDates, clock.MomentHeading("Due"), clock.Heading("Late by")),
+        ];
         return new XlsxSheet("Sequence", header, SequenceRows(), FigureWidth)
         {
-            Columns = [Count, Count, NameColumn(names.Jobs), Time, Time, Count],
+            Columns =
+            [
+                Count,
+                Count,
+                NameColumn(names.Jobs),
+                Moment,
+                Moment,
+                Count,
+                .. When(instance.HasDueDates, Moment, Time),
+            ],
         };
     }
 
@@ -93,10 +115,19 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
         {
             foreach (var (position, route) in factory.Chunk(instance.Machines).Index())
             {
-                var job = route[0].Job;
-                var start = clock.Cell(route[0].Start);
-                var end = clock.Cell(route[^1].End);
-                yield return [factory.Key + 1, position + 1, names.Jobs[job], start, end, job + 1];
+                var (job, start, end) = (route[0].Job, route[0].Start, route[^1].End);
+                var due = clock.DueMoment(job) is { } moment ? clock.EndCell(moment) : "";
+                object late = instance.TardinessOf(job, end) is > 0 and var ticks ? instance.ToTime(ticks) : "";
+                yield return
+                [
+                    factory.Key + 1,
+                    position + 1,
+                    names.Jobs[job],
+                    clock.StartCell(start),
+                    clock.EndCell(end),
+                    job + 1,
+                    .. When(instance.HasDueDates, due, late),
+                ];
             }
         }
     }
@@ -114,11 +145,35 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
             breaks.Add(row);
         }
 
-        string[] times = ["Start", "End", "Switch off at", "On again by"];
-        string[] header = ["Factory", "Machine", "Position", "Job", .. times.Select(clock.Heading)];
+        // Beside dates, the working times stay, as those are what is read back.
+        string[] moments =
+        [
+            .. When(instance.Setups is not null, "Set up from"),
+            .. clock.HasDates ? ["Starts", "Ends"] : new[] { "Start", "End" },
+            "Switch off at",
+            "On again by",
+        ];
+        var workingTimes = When(clock.HasDates, clock.Heading("Start"), clock.Heading("End"));
+        string[] header =
+        [
+            "Factory",
+            "Machine",
+            "Position",
+            "Job",
+            .. moments.Select(clock.MomentHeading),
+            .. workingTimes,
+        ];
         return new XlsxSheet(ListsSheet, header, lists.SelectMany(ListRows), FigureWidth)
         {
-            Columns = [Count, NameColumn(names.Machines), Count, NameColumn(names.Jobs), Time, Time, Time, Time],
+            Columns =
+            [
+                Count,
+                NameColumn(names.Machines),
+                Count,
+                NameColumn(names.Jobs),
+                .. moments.Select(_ => Moment),
+                .. workingTimes.Select(_ => Time),
+            ],
             PageBreaks = breaks,
         };
     }
@@ -126,15 +181,31 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
     private IEnumerable<object[]> ListRows(WorkList list)
     {
         object[] place = [list.Factory + 1, names.Machines[list.Machine]];
+        var hasSetups = instance.Setups is not null;
         if (BeginsOff(list))
         {
-            yield return [.. place, "", "", "", "", .. Switch(list, 0)];
+            yield return [.. place, "", "", .. When(hasSetups, ""), "", "", .. Switch(list, 0)];
         }
 
-        foreach (var (position, operation) in list.Operations.Index())
+        foreach (var (position, (job, _, _, start, end)) in list.Operations.Index())
         {
-            object[] work = [names.Jobs[operation.Job], clock.Cell(operation.Start), clock.Cell(operation.End)];
-            yield return [.. place, position + 1, .. work, .. Switch(list, position + 1)];
+            var setup = list.SetupBefore(position, instance) is > 0 and var ticks ? clock.StartCell(start - ticks) : "";
+            object[] work =
+            [
+                .. When(hasSetups, setup),
+                clock.StartCell(start),
+                end > start ? clock.EndCell(end) : clock.StartCell(start),
+            ];
+            var workingTimes = When(clock.HasDates, instance.ToTime(start), instance.ToTime(end));
+            yield return
+            [
+                .. place,
+                position + 1,
+                names.Jobs[job],
+                .. work,
+                .. Switch(list, position + 1),
+                .. workingTimes,
+            ];
         }
     }
 
@@ -142,49 +213,29 @@ internal sealed class PlanWorkbook(TradeOff tradeOff, int chosen, Evaluation eva
     {
         if (list.Waits[wait] is not { SwitchedOff: true } gap)
         {
-            return [];
+            return ["", ""];
         }
 
         var staysOff = wait == list.Operations.Length;
-        return staysOff ? [clock.Cell(gap.Start)] : [clock.Cell(gap.Start), clock.Cell(gap.End)];
+        return [clock.EndCell(gap.Start), staysOff ? "" : clock.StartCell(gap.End)];
     }
 
     private XlsxSheet Front()
     {
-        string[] header =
-        [
-            "No.",
-            clock.Heading("Makespan"),
-            Trade.TimeHeading,
-            "Carbon (kg)",
-            Trade.CarbonHeading,
-            "Avoidable (kg)",
-            "Factories used",
-            "Marks",
-        ];
-        var marks = NameColumn(tradeOff.Points.Select((_, index) => Marks(index)));
-        return new XlsxSheet(FrontSheet, header, tradeOff.Points.Select(FrontRow), FigureWidth)
-        {
-            Columns = [Count, Time, Percent, Kilograms, Percent, Kilograms, Figure, marks],
-        };
-    }
+        var columns = new FrontColumns(tradeOff).ForPlan;
+        var points = Enumerable.Range(0, tradeOff.Points.Count);
+        XlsxColumn Look(FrontColumn column) =>
+            column.Look switch
+            {
+                XlsxLook.Text => NameColumn(points.Select(column.Text)),
+                XlsxLook.Moment => Date,
+                _ when column.Value(0) is decimal => Time,
+                var look => new XlsxColumn(look, FigureWidth),
+            };
 
-    private string Marks(int index) => string.Join(", ", tradeOff.Marks(index));
-
-    private object[] FrontRow(TradeOffPoint point, int index)
-    {
-        var trade = Trade.Of(tradeOff, index);
-        return
-        [
-            index + 1,
-            clock.Cell(point.Score.Makespan),
-            trade.TimeShare,
-            instance.TotalCarbon(point.Score.AvoidableCarbon),
-            trade.CarbonShare,
-            point.Score.AvoidableCarbon,
-            point.FactoriesUsed,
-            Marks(index),
-        ];
+        string[] header = [.. columns[..^1].Select(column => column.Heading), "Marks"];
+        var rows = points.Select(point => Array.ConvertAll(columns, column => column.Value(point)));
+        return new XlsxSheet(FrontSheet, header, rows, FigureWidth) { Columns = [Count, .. columns[1..].Select(Look)] };
     }
 
     private XlsxSheet EnergyByMachine()

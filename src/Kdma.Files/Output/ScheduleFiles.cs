@@ -1,42 +1,69 @@
 using System.Text.Json;
+using Kdma.Files.Calendar;
 using Kdma.Scheduling;
+using NodaTime;
 
 namespace Kdma.Files.Output;
 
 /// <summary>One schedule as CSV and JSON. Jobs, factories and machines are numbered from 1.</summary>
-internal sealed class ScheduleFiles(Instance instance, Schedule schedule, CarbonRules rules)
+internal sealed class ScheduleFiles(TradeOff tradeOff, int chosen)
 {
     public const int FormatVersion = 1;
 
     private const int MostPendingBytes = 1 << 16;
 
-    public Evaluation Evaluation { get; } = ReferenceEvaluator.Evaluate(instance, schedule, rules);
+    private readonly Instance instance = tradeOff.Instance;
+    private readonly PlanClock clock = tradeOff.Clock;
+
+    public Evaluation Evaluation { get; } = tradeOff.Evaluate(chosen);
 
     private IEnumerable<Gap> Switches => Evaluation.Gaps.Where(gap => gap.SwitchedOff);
 
     /// <summary>What a reader needs to know to understand the numbers.</summary>
-    public static void WriteContext(Utf8JsonWriter json, Instance instance, CarbonRules rules)
+    public static void WriteContext(Utf8JsonWriter json, TradeOff tradeOff)
     {
+        var (instance, rules) = (tradeOff.Instance, tradeOff.Rules);
         json.WriteNumber("formatVersion", FormatVersion);
         json.WriteString("instance", instance.Name);
         json.WriteString("timeUnit", instance.TimeUnit.Symbol());
         json.WriteString("idleWindow", rules.IdleWindow == IdleWindow.Factory ? "factory" : "machine");
         json.WriteBoolean("switchingAllowed", rules.Switching);
+        if (tradeOff.Calendar is { } calendar)
+        {
+            json.WriteString("start", ClockText.Iso(calendar.Start.InZone(calendar.Zone)));
+            json.WriteString("calendar", calendar.Description);
+        }
     }
 
     public void WriteOperations(Stream stream)
     {
-        string[] header = ["job", "factory", "machine", "start", "end", "job_name", "machine_name"];
+        string[] header =
+        [
+            "job",
+            "factory",
+            "machine",
+            "start",
+            "end",
+            "job_name",
+            "machine_name",
+            .. WithDates("start_time", "end_time"),
+        ];
         Csv.Write(stream, header, Evaluation.Operations.Select(CsvRow));
     }
 
     public void WriteSwitches(Stream stream)
     {
-        string[] header = ["factory", "machine", "off", "on", "machine_name"];
+        string[] header = ["factory", "machine", "off", "on", "machine_name", .. WithDates("off_time", "on_time")];
         Csv.Write(stream, header, Switches.Select(CsvRow));
     }
 
     public void WriteJson(Stream stream) => ResultJson.WriteFile(stream, WriteMembers);
+
+    // An operation of no length at a break would otherwise end before it starts.
+    private static string[] Dates(ZonedDateTime from, ZonedDateTime until) =>
+        [ClockText.Iso(from), ClockText.Iso(until.ToInstant() < from.ToInstant() ? from : until)];
+
+    private string[] WithDates(params string[] headings) => clock.HasDates ? headings : [];
 
     private object[] CsvRow(Operation operation) =>
         [
@@ -47,6 +74,7 @@ internal sealed class ScheduleFiles(Instance instance, Schedule schedule, Carbon
             instance.ToTime(operation.End),
             instance.JobNames[operation.Job],
             instance.MachineNames[operation.Machine],
+            .. clock.HasDates ? Dates(clock.StartTime(operation.Start), clock.EndTime(operation.End)) : [],
         ];
 
     private object[] CsvRow(Gap gap) =>
@@ -56,17 +84,30 @@ internal sealed class ScheduleFiles(Instance instance, Schedule schedule, Carbon
             instance.ToTime(gap.Start),
             instance.ToTime(gap.End),
             instance.MachineNames[gap.Machine],
+            .. clock.HasDates ? Dates(clock.EndTime(gap.Start), clock.StartTime(gap.End)) : [],
         ];
 
     private void WriteMembers(Utf8JsonWriter json)
     {
-        WriteContext(json, instance, rules);
+        WriteContext(json, tradeOff);
         json.WriteScore(Evaluation);
         json.WriteNumber("avoidable", Evaluation.Score.AvoidableCarbon);
         InstanceWriter.WriteNames(json, instance);
-        json.WriteSchedule(instance, schedule);
+        json.WriteLateJobs(instance, Evaluation);
+        json.WriteSchedule(instance, tradeOff.Points[chosen].Schedule);
         WriteRecords(json, "operations", Evaluation.Operations.Select(JsonMembers));
         WriteRecords(json, "switchOffs", Switches.Select(JsonMembers));
+        if (instance.Setups is not null)
+        {
+            var asWork = Evaluation.Setups.Select(setup => new Operation(
+                setup.Job,
+                setup.Factory,
+                setup.Machine,
+                setup.Start,
+                setup.End
+            ));
+            WriteRecords(json, "setups", asWork.Select(JsonMembers));
+        }
     }
 
     private string JsonMembers(Operation operation) =>

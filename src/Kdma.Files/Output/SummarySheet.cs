@@ -9,7 +9,7 @@ namespace Kdma.Files.Output;
 internal static class SummarySheet
 {
     private static readonly XlsxColumn Label = new(XlsxLook.Text, Width: 24);
-    private static readonly XlsxColumn Value = new(XlsxLook.Number, Width: 16);
+    private static readonly XlsxColumn Value = new(XlsxLook.Number, Width: 22);
     private static readonly XlsxColumn Unit = new(XlsxLook.Text, Width: 10);
     private static readonly XlsxColumn Remark = new(XlsxLook.Text, Width: 52);
 
@@ -22,12 +22,18 @@ internal static class SummarySheet
             [],
             Heading("Schedule"),
             .. Figures(tradeOff, chosen, evaluation),
-            .. AgainstFastest(tradeOff, chosen),
+            .. AgainstFirst(tradeOff, chosen, evaluation),
             [],
             Heading("Shop"),
             ["Jobs", instance.Jobs, "", new Names(instance).RowsNote() ?? ""],
             ["Machines", instance.Machines, "", PlanWording.Rules(tradeOff.Rules)],
             ["Factories", instance.Factories],
+            .. tradeOff.Calendar is { } calendar
+                ?
+                [
+                    ["Calendar", "", "", calendar.Description],
+                ]
+                : Array.Empty<object[]>(),
             [],
             Heading("Energy values"),
             .. energy.Select(value => new[] { value.Name, CellOf(value.Overall), value.Unit, value.Origin }),
@@ -44,21 +50,52 @@ internal static class SummarySheet
 
     private static object[][] Figures(TradeOff tradeOff, int chosen, Evaluation evaluation)
     {
-        var clock = new PlanClock(tradeOff.Instance);
-        return
+        var (instance, clock) = (tradeOff.Instance, tradeOff.Clock);
+        var makespan = evaluation.Score.Makespan;
+        List<object[]> rows =
         [
             ["No.", chosen + 1, $"of {tradeOff.Points.Count}", string.Join(", ", tradeOff.Marks(chosen))],
-            ["Makespan", clock.Cell(evaluation.Score.Makespan), clock.Unit],
-            ["Carbon", Kilograms(evaluation.Carbon), "kg"],
-            ["Avoidable carbon", Kilograms(evaluation.Score.AvoidableCarbon), "kg", "No schedule changes the rest."],
-            ["  from idling", Kilograms(evaluation.Idle), "kg"],
+            ["Makespan", evaluation.Makespan, clock.Unit],
+        ];
+        if (clock.HasDates)
+        {
+            rows.Add(["Done by", clock.EndCell(makespan), "", clock.Zone]);
+        }
+
+        if (instance.HasDueDates)
+        {
+            rows.Add(["Late jobs", evaluation.LateJobs.Count, "", "The sheet Sequence says which, and by how much."]);
+            rows.Add(["Tardiness", evaluation.Tardiness, clock.Unit]);
+        }
+
+        rows.Add(["Carbon", Kilograms(evaluation.Carbon), "kg"]);
+        rows.Add([
+            "Avoidable carbon",
+            Kilograms(evaluation.Score.AvoidableCarbon),
+            "kg",
+            "No schedule changes the rest.",
+        ]);
+        if (instance.Grid is not null)
+        {
+            rows.Add([
+                "  from working",
+                Kilograms(evaluation.Processing - instance.ProcessingCarbon),
+                "kg",
+                "When the grid is not at its cleanest.",
+            ]);
+        }
+
+        return
+        [
+            .. rows,
+            [$"  from {PlanWording.Idling(instance)}", Kilograms(evaluation.Idle), "kg"],
             ["  from switching", Kilograms(evaluation.Switching), "kg"],
             ["Switches off and on", evaluation.Switches],
             ["Factories used", tradeOff.Points[chosen].FactoriesUsed],
         ];
     }
 
-    private static object[][] AgainstFastest(TradeOff tradeOff, int chosen)
+    private static object[][] AgainstFirst(TradeOff tradeOff, int chosen, Evaluation evaluation)
     {
         if (chosen == 0)
         {
@@ -66,11 +103,20 @@ internal static class SummarySheet
         }
 
         var trade = Trade.Of(tradeOff, chosen);
-        var advice = $"Against the fastest. For that one, {PlanWording.FilesOf(0)}.";
+        var advice = $"Against the {tradeOff.FirstName}. For that one, {PlanWording.FilesOf(0)}.";
+        var savings = Saving.Of(tradeOff.Instance, tradeOff.Evaluate(0), evaluation);
         return
         [
-            [Trade.TimeHeading, new XlsxStyled(trade.TimeShare, XlsxLook.Percent), "", advice],
-            [Trade.CarbonHeading, new XlsxStyled(trade.CarbonShare, XlsxLook.Percent), "", "Of the fastest's total."],
+            tradeOff.ByTardiness
+                ? ["Tardiness added", tradeOff.Instance.ToTime(trade.ExtraTicks), tradeOff.Clock.Unit, advice]
+                : [Trade.TimeHeading, new XlsxStyled(trade.TimeShare, XlsxLook.Percent), "", advice],
+            [
+                Trade.CarbonHeading,
+                new XlsxStyled(trade.CarbonShare, XlsxLook.Percent),
+                "",
+                $"Of the {tradeOff.FirstName}'s total.",
+            ],
+            .. savings.Select(part => new object[] { $"  by {part.Source}", Kilograms(part.Kilograms), "kg" }),
         ];
     }
 }

@@ -2,11 +2,11 @@ using static System.FormattableString;
 
 namespace Kdma.Files.Output;
 
-/// <summary>What a point of the front costs and saves against the fastest.</summary>
-/// <param name="ExtraTicks">How much longer it takes.</param>
-/// <param name="TimeShare">That, as a share of the fastest's makespan.</param>
+/// <summary>What a point of the front costs and saves against the first: the fastest, or the most punctual.</summary>
+/// <param name="ExtraTicks">How much longer it takes, or how much more tardiness it has.</param>
+/// <param name="TimeShare">That, as a share of the first's.</param>
 /// <param name="SavedCarbon">How much less it emits, in kg.</param>
-/// <param name="CarbonShare">That, as a share of the fastest's total carbon.</param>
+/// <param name="CarbonShare">That, as a share of the first's total carbon.</param>
 internal sealed record Trade(long ExtraTicks, double TimeShare, double SavedCarbon, double CarbonShare)
 {
     public const string TimeHeading = "Time lost";
@@ -17,12 +17,12 @@ internal sealed record Trade(long ExtraTicks, double TimeShare, double SavedCarb
 
     public static Trade Of(TradeOff tradeOff, int index)
     {
-        var fastest = tradeOff.Points[0].Score;
+        var first = tradeOff.Points[0].Score;
         var score = tradeOff.Points[index].Score;
-        var extraTicks = score.Makespan - fastest.Makespan;
-        var saved = fastest.AvoidableCarbon - score.AvoidableCarbon;
-        var total = tradeOff.Instance.TotalCarbon(fastest.AvoidableCarbon);
-        return new Trade(extraTicks, Share(extraTicks, fastest.Makespan), saved, Share(saved, total));
+        var extraTicks = tradeOff.TimeOf(index) - tradeOff.TimeOf(0);
+        var saved = first.AvoidableCarbon - score.AvoidableCarbon;
+        var total = tradeOff.Instance.TotalCarbon(first.AvoidableCarbon);
+        return new Trade(extraTicks, Share(extraTicks, tradeOff.TimeOf(0)), saved, Share(saved, total));
     }
 
     public static string Percent(double share) =>
@@ -36,15 +36,18 @@ internal sealed record Trade(long ExtraTicks, double TimeShare, double SavedCarb
             return "";
         }
 
-        var clock = new PlanClock(tradeOff.Instance);
         return index == 0
-            ? $"It is the fastest found. The greenest {Of(tradeOff, tradeOff.Points.Count - 1).Terms(clock)}."
-            : $"Against the fastest, it {Of(tradeOff, index).Terms(clock)}.";
+            ? $"It is the {tradeOff.FirstName} found. "
+                + $"The greenest {Of(tradeOff, tradeOff.Points.Count - 1).Terms(tradeOff)}."
+            : $"Against the {tradeOff.FirstName}, it {Of(tradeOff, index).Terms(tradeOff)}.";
     }
 
     private static double Share(double part, double whole) => whole > 0 ? part / whole : 0;
 
-    private string Terms(PlanClock clock) =>
-        $"takes {clock.Length(ExtraTicks)} ({Percent(TimeShare)}) longer "
-        + $"and saves {PlanWording.Kilograms(SavedCarbon)} kg ({Percent(CarbonShare)}) of the carbon";
+    private string Terms(TradeOff tradeOff)
+    {
+        var extra = tradeOff.Clock.Length(ExtraTicks);
+        var cost = tradeOff.ByTardiness ? $"adds {extra} of tardiness" : $"takes {extra} ({Percent(TimeShare)}) longer";
+        return $"{cost} and saves {PlanWording.Kilograms(SavedCarbon)} kg ({Percent(CarbonShare)}) of the carbon";
+    }
 }

@@ -9,6 +9,10 @@ namespace Kdma.Files.Output;
 /// <param name="Waits">The gap before each operation, and then the one after the last; null for none.</param>
 internal sealed record WorkList(int Factory, int Machine, Operation[] Operations, Gap?[] Waits)
 {
+    /// <summary>The setup before an operation, in ticks.</summary>
+    public long SetupBefore(int position, Instance instance) =>
+        position == 0 ? 0 : instance.SetupTicks(Operations[position - 1].Job, Operations[position].Job, Machine);
+
     /// <summary>The lists of the factories that have jobs, by factory and then machine.</summary>
     public static IEnumerable<WorkList> Of(Evaluation evaluation)
     {

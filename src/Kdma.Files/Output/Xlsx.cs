@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Kdma.Scheduling;
+using NodaTime;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -85,6 +86,7 @@ internal sealed partial class Xlsx
             XlsxLook.Text => NumberFormat.Standard(StandardNumberFormat.Text),
             XlsxLook.Kilograms => NumberFormat.Custom("0.000"),
             XlsxLook.Percent => NumberFormat.Custom("0.00%"),
+            XlsxLook.Moment => NumberFormat.Custom("ddd yyyy-mm-dd hh:mm"),
             _ => null,
         };
         if (look is XlsxLook.Text or XlsxLook.TextHeading)
@@ -139,6 +141,7 @@ internal sealed partial class Xlsx
             "" when look is not (XlsxLook.TextHeading or XlsxLook.NumberHeading) => default,
             decimal number => new StyledCell(Portable.ToDouble(number), IdOf(look)),
             double number => new StyledCell(number, IdOf(look)),
+            LocalDateTime moment => new StyledCell(moment.ToDateTimeUnspecified().ToOADate(), IdOf(XlsxLook.Moment)),
             int number => new StyledCell(number, IdOf(look)),
             _ => new StyledCell(Escape((string)value), IdOf(look)),
         };

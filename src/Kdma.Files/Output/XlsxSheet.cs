@@ -1,7 +1,8 @@
 namespace Kdma.Files.Output;
 
 /// <summary>
-/// A sheet to write. Each cell is a string, a number or an <see cref="XlsxStyled"/>, and the header stays in view.
+/// A sheet to write. Each cell is a string, a number, a moment or an <see cref="XlsxStyled"/>, and the header stays in
+/// view.
 /// </summary>
 internal sealed record XlsxSheet(string Name, string[]? Header, IEnumerable<object[]> Rows, double ColumnWidth)
 {
@@ -28,6 +29,9 @@ internal enum XlsxLook
     Number,
     Kilograms,
     Percent,
+
+    /// <summary>A date and a time of day.</summary>
+    Moment,
 
     /// <summary>Wraps, and stays text when it is edited.</summary>
     Text,

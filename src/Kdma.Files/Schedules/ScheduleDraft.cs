@@ -139,7 +139,15 @@ internal sealed class ScheduleDraft(Instance instance)
             return $"job {other + 1} leaves that machine at {Time(End(other, machine))}";
         }
 
-        return null;
+        if (previous is { } before && start < End(before, machine) + instance.SetupTicks(before, job, machine))
+        {
+            return $"its setup after job {before + 1} is done at "
+                + $"{Time(End(before, machine) + instance.SetupTicks(before, job, machine))}";
+        }
+
+        return machine == 0 && start < instance.ReleaseTicks(job)
+            ? $"its release at {Time(instance.ReleaseTicks(job))}"
+            : null;
     }
 
     // A missing start counts as 0 until Finish reports it.

@@ -54,13 +54,7 @@ internal sealed class Account
     }
 
     private static bool IsIgnored(AccountEntry entry) =>
-        entry.Role
-            is PartRole.DueDate
-                or PartRole.ReleaseTime
-                or PartRole.Family
-                or PartRole.Total
-                or PartRole.Remark
-                or PartRole.Unused;
+        entry.Role is PartRole.Total or PartRole.Remark or PartRole.Unused;
 
     private void Cover(IEnumerable<Cell> cells)
     {

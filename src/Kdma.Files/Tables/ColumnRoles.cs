@@ -1,3 +1,5 @@
+using Kdma.Files.Conditions;
+
 namespace Kdma.Files.Tables;
 
 /// <summary>Gives each column of a table with a row per job its role. Columns are places in the frame.</summary>
@@ -76,6 +78,10 @@ internal sealed class ColumnRoles
 
         Label = TakeGiven("--job-names", options.JobNames, PartRole.JobNames);
         TakeGiven("--quantity", options.Quantity, PartRole.Quantity);
+        foreach (var (flag, name, role) in JobColumn.Given(options))
+        {
+            TakeGiven(flag, name, role);
+        }
     }
 
     private int? TakeGiven(string flag, string? name, PartRole role)

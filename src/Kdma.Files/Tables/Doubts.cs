@@ -8,6 +8,19 @@ internal static class Doubts
     private const int MostReadsPerReading = 12;
     private const int MostReadings = 12;
 
+    /// <summary>Reads, and turns a doubt into its error.</summary>
+    public static T Settle<T>(ReadOptions options, Func<ReadOptions, T> read)
+    {
+        try
+        {
+            return read(options);
+        }
+        catch (DoubtException doubt)
+        {
+            throw Explain(doubt, options, settled => read(settled));
+        }
+    }
+
     public static InputException Explain(DoubtException doubt, ReadOptions options, Action<ReadOptions> read)
     {
         List<Reading> working = [];

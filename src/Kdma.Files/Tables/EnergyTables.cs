@@ -1,9 +1,7 @@
-using Kdma.Scheduling;
-
 namespace Kdma.Files.Tables;
 
 /// <summary>
-/// Reads the tables that go with the times: power per job and machine, values per machine, and settings.
+/// Reads the tables that go with the times: power per job and machine, and values per machine.
 /// </summary>
 internal static class EnergyTables
 {
@@ -13,8 +11,6 @@ internal static class EnergyTables
     public const string SwitchEmission = "switch emission (kg)";
     public const string SwitchTime = "switch time";
     public const string ElectricityEmission = "electricity emission (kg/kWh)";
-    public const string Factories = "factories";
-    public const string Unit = "time unit";
 
     private static readonly string[] PerMachine =
     [
@@ -42,8 +38,8 @@ internal static class EnergyTables
 
         var jobs = Order(table.JobNames, table.Jobs, shop.JobNames, "job", grid.Source);
         var machines = Order(table.MachineNames, table.Machines, shop.MachineNames, "machine", grid.Source);
-        notes.Add($"Read processing power from {Place(grid)}.");
-        notes.AddRange(tableNotes.Select(note => $"{Place(grid)}: {note}"));
+        notes.Add($"Read processing power from {grid.Place}.");
+        notes.AddRange(tableNotes.Select(note => $"{grid.Place}: {note}"));
 
         decimal[][] power = [.. jobs.Select(job => machines.Select(machine => table.Times[job][machine]).ToArray())];
         return shop with { Energy = shop.Energy with { ProcessingPower = power } };
@@ -61,7 +57,7 @@ internal static class EnergyTables
             throw source.Error($"there is none of the headings {string.Join(", ", PerMachine)}");
         }
 
-        notes.Add($"Read {string.Join(", ", columns.Keys)} from {Place(grid)}.");
+        notes.Add($"Read {string.Join(", ", columns.Keys)} from {grid.Place}.");
 
         var mark = options.DecimalMark ?? CellNumbers.MarkOf(frame.Body.SelectMany(row => row), grid.UsualMark);
         decimal[]? Values(string name, Quantity quantity) =>
@@ -78,48 +74,6 @@ internal static class EnergyTables
             SwitchTime = Values(SwitchTime, Quantity.Time),
         };
         return shop with { Energy = values.Over(shop.Energy) };
-    }
-
-    /// <summary>A name and a value in each row.</summary>
-    public static Shop WithSettings(this Shop shop, Grid grid, ReadOptions options, List<string> notes)
-    {
-        var source = grid.Source;
-        foreach (var row in grid.Rows)
-        {
-            var name = row.First(cell => cell.IsFilled);
-            var value = Grid.At(row, name.Column);
-            switch (Find([Factories, Unit, ElectricityEmission], name.Text))
-            {
-                case Factories:
-                    shop = shop with { Factories = FactoryCount(value, source) };
-                    break;
-                case Unit:
-                    var unit = TimeUnits.Parse(value.Text)
-                        ?? throw source.Error(value, "the time unit must be h, min or s");
-                    shop = shop with { TimeUnit = unit };
-                    break;
-                case ElectricityEmission:
-                    var mark = options.DecimalMark ?? CellNumbers.MarkOf([value], grid.UsualMark);
-                    var emission = source.Number(value, Quantity.Emission, mark);
-                    shop = shop with { Energy = shop.Energy with { ElectricityEmission = emission } };
-                    break;
-                default:
-                    notes.Add($"Ignored {Wording.Quote(name.Text)} in {Place(grid)}: not a setting.");
-                    break;
-            }
-        }
-
-        return shop;
-    }
-
-    private static int FactoryCount(Cell cell, Source source)
-    {
-        if (cell.Whole is not (>= 1 and <= Limits.Factories))
-        {
-            throw source.Error(cell, $"the number of factories must be a whole number from 1 to {Limits.Factories}");
-        }
-
-        return (int)cell.Whole;
     }
 
     /// <summary>The table without totals, turned so that it has a row per machine or one row for all.</summary>
@@ -187,10 +141,7 @@ internal static class EnergyTables
     private static bool BeginsWithNames(Frame frame, string corner) =>
         frame.Width > 1 && (frame.IsMostlyText(0) || frame.CountsRows(0) || Vocabulary.IsCorner(corner));
 
-    private static string Place(Grid grid) =>
-        grid.Source.Sheet is { } sheet ? $"sheet {Wording.Quote(sheet)}" : grid.Source.File;
-
-    private static string? Find(string[] known, string heading) =>
+    public static string? Find(string[] known, string heading) =>
         known.FirstOrDefault(name => Vocabulary.HeadingKey(name) == Vocabulary.HeadingKey(heading));
 
     // By name where both tables use the same names, and by position where they share none.
@@ -203,7 +154,11 @@ internal static class EnergyTables
         }
 
         int IndexOf(string name) =>
-            Array.FindIndex(given, each => each.Equals(name, StringComparison.OrdinalIgnoreCase));
+            Array.FindIndex(given, each =>
+                what == "machine"
+                    ? Vocabulary.AreOneName(each, name)
+                    : each.Equals(name, StringComparison.OrdinalIgnoreCase)
+            );
         int[] byName = [.. wanted.Select(IndexOf)];
         if (byName.All(index => index < 0))
         {

@@ -44,6 +44,9 @@ internal sealed class Grid
 
     public Source Source { get; }
 
+    /// <summary>The sheet or the file, for a note.</summary>
+    public string Place => Source.Sheet is { } sheet ? $"sheet {Wording.Quote(sheet)}" : Source.File;
+
     public string Format { get; }
 
     public DecimalMark? UsualMark { get; }

@@ -1,4 +1,5 @@
 using System.Text;
+using Kdma.Files.Conditions;
 using Kdma.Scheduling;
 
 namespace Kdma.Files.Tables;
@@ -49,6 +50,7 @@ internal static class JobTable
         return Named(times, table, columns) with
         {
             TimeUnit = cells.Unit,
+            Columns = JobColumn.In(table, columns.With, table.Frame.Body.ConvertAll(row => new[] { row })),
             Energy = new() { ProcessingPower = power },
         };
     }

@@ -1,3 +1,4 @@
+using Kdma.Files.Conditions;
 using Kdma.Scheduling;
 
 namespace Kdma.Files.Tables;
@@ -85,8 +86,7 @@ internal sealed class OperationTable
         }
 
         var cells = new TimeCells(table, columns.Times, notes);
-        var quantities = roles.Keys.Where(column => roles[column].Role == PartRole.Quantity).ToList();
-        var pieces = Pieces.Find(table, columns.Times, quantities, notes);
+        var pieces = Pieces.Find(table, columns.Times, With(PartRole.Quantity), notes);
         var mark = TimeCells.MarkOf(table, [.. columns.Times, .. new[] { pieces?.Column, power }.OfType<int>()]);
         decimal PiecesOf(int row, int column)
         {
@@ -107,6 +107,7 @@ internal sealed class OperationTable
         )
         {
             TimeUnit = cells.Unit,
+            Columns = JobColumn.In(table, With, rowsByJob.ConvertAll(WithHeading)),
             JobNames = [.. routes.Select(route => JobTable.Name(route.Job))],
             MachineNames = [.. machines.Select(JobTable.Name)],
             Energy = new EnergyValues
@@ -195,6 +196,16 @@ internal sealed class OperationTable
         return others;
     }
 
+    private List<int> With(PartRole role) => [.. roles.Keys.Where(column => roles[column].Role == role)];
+
+    /// <summary>A job's operations, after the row that heads them if there is one.</summary>
+    private Cell[][] WithHeading(List<int> rows)
+    {
+        Cell[][] own = [.. rows.Select(row => Frame.Body[row])];
+        var first = firstRows[jobs[rows[0]]];
+        return own.Contains(first) ? own : [first, .. own];
+    }
+
     private IEnumerable<int> Unnamed() => table.AllColumns.Except([columns.Job, columns.Machine, .. columns.Times]);
 
     // Every failed lookup would pass for the same job or machine.
@@ -243,6 +254,11 @@ internal sealed class OperationTable
         Assign(power, PartRole.Power, "its heading says power");
         Assign(step, PartRole.Steps, "it numbers the operations of each job");
         Assign(Selection.Column(table, "--quantity", table.Options.Quantity), PartRole.Quantity, "named by --quantity");
+        foreach (var (flag, name, role) in JobColumn.Given(table.Options))
+        {
+            Assign(Selection.Column(table, flag, name), role, $"named by {flag}");
+        }
+
         Assign(columns.Job, PartRole.JobNames, named ?? "each comes once with each of its machines");
         Assign(columns.Machine, PartRole.MachineNames, named ?? "each comes once with each of its jobs");
         foreach (var time in columns.Times)

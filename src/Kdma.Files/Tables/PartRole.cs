@@ -21,6 +21,8 @@ internal enum PartRole
     DueDate,
     ReleaseTime,
     Family,
+    Changeovers,
+    Grid,
     Total,
 
     /// <summary>A title, a footnote or a comment.</summary>

@@ -1,3 +1,5 @@
+using Kdma.Files.Conditions;
+
 namespace Kdma.Files.Tables;
 
 /// <summary>The roles that a column's heading or the kind of its cells shows, whatever stands beside it.</summary>
@@ -32,7 +34,12 @@ internal static class PlainColumns
             .DetailsOf(column)
             .Where(text => !Vocabulary.HeadsTimes(text))
             .Prepend(frame.Heading(column));
-        if (headings.Select(ByHeading).FirstOrDefault(finding => finding is not null) is { } headed)
+        if (
+            headings
+                .Select(heading => ByHeading(heading, table.Options))
+                .FirstOrDefault(finding => finding is not null) is
+            { } headed
+        )
         {
             return headed;
         }
@@ -56,19 +63,23 @@ internal static class PlainColumns
             frame.Column(column).Count(cell => cell.Kind == kind) > frame.Column(column).Count(CellRows.IsValue);
         if (Mostly(CellKind.Date))
         {
-            return new RoleFinding(PartRole.Unused, "dates");
+            return new RoleFinding(PartRole.Unused, "dates, which --due or --release may name");
         }
 
         return Mostly(CellKind.Amount) ? new RoleFinding(PartRole.Unused, "percentages or money") : null;
     }
 
-    private static RoleFinding? ByHeading(string heading) =>
+    private static RoleFinding? ByHeading(string heading, ReadOptions options) =>
         Vocabulary.RoleOf(heading) switch
         {
             null => null,
-            PartRole.DueDate => new(PartRole.DueDate, "its heading says due date, which is not used"),
-            PartRole.ReleaseTime => new(PartRole.ReleaseTime, "its heading says release time, which is not used"),
-            PartRole.Family => new(PartRole.Family, "its heading says product family, which is not used"),
+            (PartRole.DueDate or PartRole.ReleaseTime or PartRole.Family) and { } role => JobColumn.NamedFor(
+                role,
+                options
+            )
+                is null
+                ? new(role, "its heading")
+                : new(PartRole.Unused, $"not named by {JobColumn.FlagFor(role)}"),
             PartRole.Quantity => new(PartRole.Quantity, "its heading"),
             PartRole.Total => new(PartRole.Total, "called a total or an average"),
             _ => new(PartRole.Unused, "its heading is not a machine's"),

@@ -28,6 +28,19 @@ internal sealed record Reading(string Flag, string Value, string Meaning)
             "--step" when options.Step is null => options with { Step = Value },
             "--route" when options.Route is null => options with { Route = list },
             "--unit-column" when options.UnitColumn is null => options with { UnitColumn = Value },
+            "--due" when options.Due is null => options with { Due = Value },
+            "--release" when options.Release is null => options with { Release = Value },
+            "--family" when options.Family is null => options with { Family = Value },
+            "--dates" when options.Dates is null => options with
+            {
+                Dates = Value == "dmy" ? DateOrder.DayFirst : DateOrder.MonthFirst,
+            },
+            "--grid-area" when options.GridAreas is [] => options with { GridAreas = [Value] },
+            "--grid-column" when options.GridColumn is null => options with { GridColumn = Value },
+            "--grid-unit" when options.GridUnit is null => options with
+            {
+                GridUnit = Value == "g" ? GridUnit.Grams : GridUnit.Kilograms,
+            },
             "--skip" => options with { Skip = [.. options.Skip ?? [], .. list] },
             "--keep" => options with { Keep = [.. options.Keep ?? [], .. list] },
             "--time-unit" when options.TimeUnit is null => options with { TimeUnit = TimeUnits.Parse(Value) },

@@ -56,9 +56,18 @@ internal static partial class Vocabulary
             + "quantidade quantità aantal ilość количество 数量"
     );
 
-    private static readonly FrozenSet<string> Releases = Set("release ready arrival freigabe");
+    private static readonly FrozenSet<string> Releases = Set(
+        "release released releasedate ready arrival earliest "
+            + "freigabe freigabedatum freigabetermin frühester frühestens "
+            + "bereitstellung disponibilité lancement liberación liberação rilascio vrijgave 投产 着手"
+    );
 
-    private static readonly FrozenSet<string> Families = Set("family familie famille familia famiglia");
+    // They may stand beside a word for release, as in "Earliest start".
+    private static readonly FrozenSet<string> Beginnings = Set("start beginn termin starttermin at on from ab");
+
+    private static readonly FrozenSet<string> Families = Set(
+        "family familie produktfamilie teilefamilie rüstfamilie rüstgruppe famille familia família famiglia"
+    );
 
     private static readonly FrozenSet<string> Capacities = Set(
         "capacity available availability utilisation utilization efficiency rate idle kapazität capacité capacidad"
@@ -66,7 +75,8 @@ internal static partial class Vocabulary
 
     // Never part of a machine's name.
     private static readonly FrozenSet<string> Dates = Set(
-        "due duedate deadline fällig fälligkeit termin liefertermin lieferdatum frist échéance echeance délai "
+        "due duedate deadline fällig fälligkeit fälligkeitsdatum endtermin "
+            + "termin liefertermin lieferdatum frist échéance echeance délai "
             + "vencimiento entrega plazo prazo scadenza consegna leverdatum teslim срок 交货期 交期 截止 納期 期限 납기 마감"
     );
 
@@ -148,7 +158,18 @@ internal static partial class Vocabulary
         bool Says(FrozenSet<string> set) =>
             words.Any(word => Has(set, word)) && Only(words, [set, Extras, Times, Jobs, Machines, Identifiers]);
 
-        if (words.Any(word => Has(Dates, word)))
+        if (
+            words.Any(word => Has(Releases, word))
+            && Only(words, [Releases, Beginnings, Extras, Times, Jobs, Machines, Identifiers])
+        )
+        {
+            return PartRole.ReleaseTime;
+        }
+
+        if (
+            words.Any(word => Has(Dates, word))
+            || words is ["delivery" or "ship" or "promised", "date"] or [.., "date", "de", "livraison"]
+        )
         {
             return PartRole.DueDate;
         }
@@ -156,11 +177,6 @@ internal static partial class Vocabulary
         if (IsTotal(text))
         {
             return PartRole.Total;
-        }
-
-        if (Says(Releases))
-        {
-            return PartRole.ReleaseTime;
         }
 
         if (Says(Families))
@@ -300,6 +316,15 @@ internal static partial class Vocabulary
     /// What counts when a heading is compared with a known one: its letters and digits, without a unit.
     /// </summary>
     public static string HeadingKey(string text) => Wording.Key(WithoutBrackets(text));
+
+    /// <summary>Whether two names differ only in their case and a unit of time, as "Saw (min)" and "saw" do.</summary>
+    public static bool AreOneName(string first, string second)
+    {
+        static string Bare(string name) =>
+            UnitWords.TimeUnitOf(InBrackets(name)) is null ? name : WithoutBrackets(name).Trim();
+
+        return Bare(first).Equals(Bare(second), StringComparison.OrdinalIgnoreCase);
+    }
 
     public static bool HasDigit(string text) => text.Any(char.IsDigit);
 

@@ -25,6 +25,8 @@ internal sealed class Workbook
     public const string PowerSheet = "Power";
     public const string MachinesSheet = "Machines";
     public const string SettingsSheet = "Settings";
+    public const string ChangeoversSheet = "Changeovers";
+    public const string GridSheet = "Grid";
 
     private const string NoWorkbook = "this is not an Excel workbook; save it as xlsx or CSV";
 

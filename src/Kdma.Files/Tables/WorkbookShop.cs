@@ -1,3 +1,4 @@
+using Kdma.Files.Conditions;
 using Kdma.Files.Output;
 
 namespace Kdma.Files.Tables;
@@ -7,7 +8,7 @@ internal sealed class WorkbookShop(InputFile file)
 {
     private readonly IReadOnlyList<Sheet> sheets = new Workbook(file).Sheets;
 
-    /// <summary>The times, with the power, machines and settings sheets where they exist.</summary>
+    /// <summary>The times, with the sheets that go with them where they exist.</summary>
     public Shop ReadShop(ReadOptions options, Account account, List<string> notes)
     {
         if (options.Sheet is null && PlanWorkbook.IsPlan(file))
@@ -44,11 +45,28 @@ internal sealed class WorkbookShop(InputFile file)
             shop = shop.WithSettings(settings, options, notes);
         }
 
+        // The template has both sheets, with nothing in them but headings and zeros.
+        var changeovers = TakeSheet(unread, Workbook.ChangeoversSheet, Changeovers.HasShape);
+        var grid = TakeSheet(unread, Workbook.GridSheet);
+        shop = shop with
+        {
+            ChangeoverSheet = changeovers is null || Changeovers.IsBlank(changeovers) ? null : changeovers,
+            GridSheet = grid is not null && HasNumber(grid) ? grid : null,
+        };
+
         foreach (var name in sheets.Select(sheet => sheet.Name).Where(name => name != times.Source.Sheet))
         {
-            RoleFinding finding = unread.Contains(name)
-                ? new(PartRole.Unused, "not the sheet of times")
-                : new(PartRole.Energy, "its name");
+            RoleFinding finding = Role(name) switch
+            {
+                _ when unread.Contains(name) => new(PartRole.Unused, "not the sheet of times"),
+                Workbook.ChangeoversSheet when shop.ChangeoverSheet is not null => new(
+                    PartRole.Changeovers,
+                    "its name"
+                ),
+                Workbook.GridSheet when shop.GridSheet is not null => new(PartRole.Grid, "its name"),
+                Workbook.ChangeoversSheet or Workbook.GridSheet => new(PartRole.Unused, "not filled in"),
+                _ => new(PartRole.Energy, "its name"),
+            };
             account.Add("sheet", Wording.Quote(name), finding, []);
         }
 
@@ -75,13 +93,15 @@ internal sealed class WorkbookShop(InputFile file)
             "power" or "processingpower" => Workbook.PowerSheet,
             "machines" => Workbook.MachinesSheet,
             "settings" => Workbook.SettingsSheet,
+            "grid" => Workbook.GridSheet,
+            var key when ChangeoverWords.Sheets.Contains(key) => Workbook.ChangeoversSheet,
             _ => null,
         };
 
     /// <summary>Reads the sheet that plays this role, and strikes it off; null if it is missing or empty.</summary>
-    private Grid? TakeSheet(List<string> unread, string role)
+    private Grid? TakeSheet(List<string> unread, string role, Func<Grid, bool>? fits = null)
     {
-        var name = unread.Find(each => Role(each) == role);
+        var name = unread.Find(each => Role(each) == role && fits?.Invoke(Read(each)) != false);
         if (name is null)
         {
             return null;

@@ -3,10 +3,12 @@
 // In pixels.
 const ROW_HEIGHT = 34;
 const AXIS_HEIGHT = 22;
+const CURVE_HEIGHT = shop.grid ? 52 : 0;
 const RIGHT_MARGIN = 20;
 const NAME_GAP = 8;
 const WIDEST_MACHINE_NAME = 210;
 const WORK_HEIGHT = 28;
+const SETUP_HEIGHT = 20;
 const IDLE_HEIGHT = 14;
 const OFF_HEIGHT = 5;
 const BASELINE_SHIFT = 4;
@@ -57,9 +59,11 @@ class Frame {
 
     const room = Math.min(WIDEST_MACHINE_NAME, width * MOST_SHARE_FOR_NAMES);
     this.machineLabels = shop.machineNames.map(forms => widestThatFits(forms, room) ?? forms.at(-1));
-    this.left = Math.min(room, Math.max(...this.machineLabels.map(textWidth))) + 2 * NAME_GAP;
+    const labels = shop.grid ? [...this.machineLabels, "1000 g/kWh"] : this.machineLabels;
+    this.left = Math.min(room, Math.max(...labels.map(textWidth))) + 2 * NAME_GAP;
     this.right = width - RIGHT_MARGIN;
-    this.bottom = AXIS_HEIGHT + rows * ROW_HEIGHT;
+    this.top = AXIS_HEIGHT + CURVE_HEIGHT;
+    this.bottom = this.top + rows * ROW_HEIGHT;
     this.repeatsAxis = rows > MOST_ROWS_FOR_ONE_AXIS;
     this.height = this.bottom + (this.repeatsAxis ? AXIS_HEIGHT : NAME_GAP);
     this.ticksPerPixel = (to - from) / (this.right - this.left);
@@ -75,11 +79,11 @@ class Frame {
   }
 
   y(machine) {
-    return AXIS_HEIGHT + (machine - this.firstMachine + 0.5) * ROW_HEIGHT;
+    return this.top + (machine - this.firstMachine + 0.5) * ROW_HEIGHT;
   }
 
   machineAt(y) {
-    return this.firstMachine + Math.floor((y - AXIS_HEIGHT) / ROW_HEIGHT);
+    return this.firstMachine + Math.floor((y - this.top) / ROW_HEIGHT);
   }
 }
 
@@ -133,6 +137,8 @@ function drawRow(frame, lane) {
   const waits = { [IDLE]: new Bars(IDLE_HEIGHT, { class: "idle" }), [OFF]: new Bars(OFF_HEIGHT, { class: "off" }) };
   const stretches = new Bars(WORK_HEIGHT, { fill: JOB_COLOURS[0] });
   const coloured = JOB_COLOURS.map(fill => new Bars(WORK_HEIGHT, { fill }));
+  const setups = new Bars(SETUP_HEIGHT, { class: "setup" });
+  const late = new Bars(WORK_HEIGHT, { class: "late" });
   const labels = [];
 
   const first = lane.firstEndingAfter(frame.from);
@@ -143,17 +149,21 @@ function drawRow(frame, lane) {
   for (let position = first; position <= last && position < jobs.length; position++) {
     const left = frame.x(lane.starts[position]);
     const right = frame.x(lane.ends[position]);
+    const isLate = lane.isLate(position);
+    if (lane.setupStart(position) < lane.starts[position]) {
+      setups.add(frame.x(lane.setupStart(position)), left);
+    }
     if (right - left < THINNEST_OWN_BAR) {
-      stretches.add(left, right);
+      (isLate ? late : stretches).add(left, right);
     } else {
-      coloured[position % coloured.length].add(left, right - BAR_GAP);
+      (isLate ? late : coloured[position % coloured.length]).add(left, right - BAR_GAP);
       labels.push(...drawLabel(jobs[position], left, right, y));
     }
   }
 
   const place = { class: "machine", x: frame.left - NAME_GAP, y: y + BASELINE_SHIFT };
   const name = svg("text", place, [frame.machineLabels[lane.machine]]);
-  const bars = [waits[IDLE], waits[OFF], stretches, ...coloured].filter(each => each.spans.length > 0);
+  const bars = [waits[IDLE], waits[OFF], setups, stretches, ...coloured, late].filter(each => each.spans.length > 0);
   return svg("g", { class: "row" }, [name, ...bars.map(each => each.draw(y)), ...labels]);
 }
 
@@ -164,13 +174,21 @@ function drawAxis(frame) {
   }
 
   const axis = svg("g");
-  const spacing = Math.max(SPACE_PER_MARK, textWidth(clock.moment(frame.to)) + 2 * NAME_GAP);
-  for (const time of clock.marks(frame.from, frame.to, (frame.right - frame.left) / spacing)) {
+  const spacing = Math.max(SPACE_PER_MARK, textWidth(clock.widestMark(frame.to)) + 2 * NAME_GAP);
+  for (const { time, label } of clock.marks(frame.from, frame.to, (frame.right - frame.left) / spacing)) {
     const x = frame.x(time);
     axis.append(svg("path", { class: "grid", d: `M${x} ${AXIS_HEIGHT - BASELINE_SHIFT}V${frame.bottom}` }));
-    axis.append(...baselines.map(y => svg("text", { class: "tick", x, y }, [clock.moment(time)])));
+    const inSight = Math.min(x, frame.width - textWidth(label) / 2);
+    axis.append(...baselines.map(y => svg("text", { class: "tick", x: inSight, y }, [label])));
   }
   return axis;
+}
+
+/** The axis counts working time, so a break between shifts is a line. */
+function drawBreaks(frame) {
+  const inView = clock.breaks.filter(time => time > frame.from && time < frame.to);
+  const places = new Set(inView.map(time => Math.round(frame.x(time))));
+  return svg("path", { class: "break", d: [...places].map(x => `M${x} ${AXIS_HEIGHT}V${frame.bottom}`).join("") });
 }
 
 /** One job's bars, and a line that leads from each to the next. */

@@ -24,6 +24,21 @@ function clamp(value, least, most) {
   return Math.min(Math.max(value, least), most);
 }
 
+/** The first index that passes a test, which all later ones pass too; the count if there is none. */
+function firstIndex(count, passes) {
+  let low = 0;
+  let high = count;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
+
 function counted(count, noun) {
   return count === 1 ? `1 ${noun}` : `${count} ${noun}s`;
 }

@@ -45,7 +45,7 @@ class FactoryChart {
 
   drawLayers() {
     const rows = svg("g");
-    this.element.append(drawAxis(this.frame), rows);
+    this.element.append(drawAxis(this.frame), ...drawCurve(this.frame, this.factory), rows, drawBreaks(this.frame));
     if (this.route) {
       this.element.append(drawRoute(this.frame, this.route));
     }
@@ -59,12 +59,19 @@ class FactoryChart {
     if (x < this.frame.left || x > this.frame.right) {
       return null;
     }
-    return { time: this.frame.timeAt(x), lane: this.factory.lanes[this.frame.machineAt(event.clientY - box.top)] };
+
+    const y = event.clientY - box.top;
+    const isOnCurve = y > AXIS_HEIGHT && y < this.frame.top;
+    const lane = this.factory.lanes[this.frame.machineAt(y)];
+    return { time: this.frame.timeAt(x), lane, curveOf: isOnCurve ? this.factory : null };
   }
 }
 
-/** The work or the wait at a place in a chart; null if there is neither. */
+/** The work, setup, wait or emission at a place in a chart; null if there is none. */
 function activityAt(place) {
+  if (place?.curveOf) {
+    return { ...emissionAt(place.curveOf, place.time), job: null };
+  }
   if (!place?.lane) {
     return null;
   }
@@ -73,7 +80,13 @@ function activityAt(place) {
   const position = lane.firstEndingAfter(time);
   if (lane.starts[position] <= time) {
     const job = lane.factory.jobs[position];
-    return { lane, job, what: jobTitle(job), start: lane.starts[position], end: lane.ends[position] };
+    const what = jobTitle(job) + dueRemark(lane.factory, job);
+    return { lane, job, what, start: lane.starts[position], end: lane.ends[position] };
+  }
+  if (lane.setupStart(position) <= time) {
+    const job = lane.factory.jobs[position];
+    const what = `Setup for ${jobTitle(job)}`;
+    return { lane, job, what, start: lane.setupStart(position), end: lane.starts[position] };
   }
 
   const what = { [IDLE]: "Idle (powered)", [OFF]: "Switched off" }[lane.waits[position]];
@@ -86,7 +99,7 @@ function showTip(event, activity) {
   tip.hidden = activity === null;
   if (activity) {
     const { what, lane, start, end } = activity;
-    tip.textContent = `${what}\n${machineName(lane.machine)}: ${clock.period(start, end)}`;
+    tip.textContent = `${what}\n${lane ? machineName(lane.machine) : "Grid"}: ${clock.period(start, end)}`;
     tip.style.left = "0";
     const lastLeft = document.documentElement.clientWidth - tip.offsetWidth - TIP_OFFSET;
     tip.style.left = `${clamp(event.clientX + TIP_OFFSET, 0, lastLeft)}px`;

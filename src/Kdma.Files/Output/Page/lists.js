@@ -1,8 +1,28 @@
-// The job order of each factory, the work list of each machine, and the route of one job.
+// The job order of each factory, the work list of each machine, the late jobs, and the route of one job.
 
 function sequenceOf(factory) {
-  const jobs = factory.jobs.map(job => html("li", { "data-job": job }, [jobName(job)]));
+  const look = job => factory.tardiness.has(job) ? { class: "late" } : {};
+  const jobs = factory.jobs.map(job => html("li", { "data-job": job, ...look(job) }, [jobName(job)]));
   return html("div", {}, [html("h4", {}, [factory.name]), html("ol", { class: "jobs" }, jobs)]);
+}
+
+/** To follow a job's name or its times; empty if it has no due date. */
+function dueRemark(factory, job) {
+  const late = factory.tardiness.has(job) ? `, ${lengthOf(factory.tardiness.get(job))} late` : "";
+  return (shop.due?.[job] ? `; due ${shop.due[job]}` : "") + late;
+}
+
+/** The latest first. */
+function lateJobsOf(schedule) {
+  const row = (tag, attributes, [name, ...others]) =>
+    html("tr", attributes, [html(tag, { class: "name" }, [name]), ...others.map(text => html(tag, {}, [text]))]);
+  const rows = schedule.late.toSorted((one, other) => other[1] - one[1]).map(([job, tardiness]) => {
+    const { factory, end } = routeOf(schedule, job);
+    const cells = [jobName(job), factory.index + 1, shop.due[job], clock.at(end), lengthOf(tardiness)];
+    return row("td", { "data-job": job }, cells);
+  });
+  const head = html("thead", {}, [row("th", {}, ["Job", "Factory", "Due", "Done", "Late by"])]);
+  return html("table", {}, [head, html("tbody", {}, rows)]);
 }
 
 function describeRoute({ job, factory, position, start, end }) {
@@ -13,7 +33,7 @@ function describeRoute({ job, factory, position, start, end }) {
     .map(lane => `${machineName(lane.machine)}: ${clock.period(lane.starts[position], lane.ends[position])}`);
   return [
     html("strong", {}, [jobTitle(job)]),
-    `${row}: ${place}, ${clock.period(start, end)}.`,
+    `${row}: ${place}, ${clock.period(start, end)}${dueRemark(factory, job)}.`,
     html("button", { type: "button", class: "link", "data-job": job }, ["Zoom to it"]),
     html("div", {}, [stops.join(" · ")]),
   ];
@@ -25,20 +45,19 @@ function switchingAdvice(lane, wait) {
     return "";
   }
 
-  const off = clock.moment(lane.waitStart(wait));
-  const on = clock.moment(lane.waitEnd(wait));
+  const off = clock.end(lane.waitStart(wait));
+  const on = clock.start(lane.waitEnd(wait));
   if (wait === 0) {
     return `Leave off; on by ${on}`;
   }
   return wait === lane.starts.length ? `Switch off at ${off}` : `Switch off at ${off}; on again by ${on}`;
 }
 
-function workRow(attributes, [order, job, start, end], remark, isSwitch) {
+function workRow(attributes, [order, job, ...times], remark, isSwitch) {
   return html("tr", attributes, [
     html("td", {}, [order]),
     html("td", { class: "name" }, [job]),
-    html("td", {}, [start]),
-    html("td", {}, [end]),
+    ...times.map(time => html("td", {}, [time])),
     html("td", { class: isSwitch ? "remark switch" : "remark" }, [remark]),
     html("td", { class: "done" }),
   ]);
@@ -48,7 +67,7 @@ function workRows(lane) {
   const rows = [];
   const atFirst = switchingAdvice(lane, 0);
   if (atFirst !== "") {
-    rows.push(workRow({}, ["", "", "", ""], atFirst, true));
+    rows.push(workRow({}, ["", "", ...lane.setups ? [""] : [], "", ""], atFirst, true));
   }
 
   for (const [position, job] of lane.factory.jobs.entries()) {
@@ -57,7 +76,9 @@ function workRows(lane) {
     const passes = start === end;
     const advice = switchingAdvice(lane, position + 1);
     const remark = [passes ? "No work here" : "", advice].filter(text => text !== "").join(". ");
-    const cells = [position + 1, jobName(job), clock.moment(start), clock.moment(end)];
+    const setup = lane.setupStart(position) < start ? clock.start(lane.setupStart(position)) : "";
+    const times = [...lane.setups ? [setup] : [], clock.start(start), passes ? clock.start(start) : clock.end(end)];
+    const cells = [position + 1, jobName(job), ...times];
     rows.push(workRow({ "data-job": job, class: passes ? "passes" : "" }, cells, remark, advice !== ""));
   }
   return rows;
@@ -68,6 +89,7 @@ function workListOf(schedule, lane) {
   const columns = [
     html("th", {}, ["No."]),
     html("th", { class: "name" }, ["Job"]),
+    ...lane.setups ? [html("th", {}, [clock.heading("Set up from")])] : [],
     html("th", {}, [clock.heading("Start")]),
     html("th", {}, [clock.heading("End")]),
     html("th", { class: "remark" }, ["Switching"]),

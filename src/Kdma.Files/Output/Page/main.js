@@ -66,14 +66,24 @@ function offerFactories() {
   }
 }
 
+function showLateJobs() {
+  const areAllOnTime = schedule.late.length === 0;
+  byId("late").hidden = areAllOnTime;
+  byId("legend").querySelector(".late").hidden = areAllOnTime;
+  byId("late-jobs").replaceChildren(lateJobsOf(schedule));
+}
+
 function showSchedule() {
   byId("headline").textContent = schedule.headline;
   byId("trade").textContent = schedule.trade;
+  byId("saving").textContent = schedule.saving;
+  byId("lateness").textContent = schedule.lateness;
   byId("avoidable").textContent = schedule.avoidable;
   byId("other-files").textContent = schedule.otherFiles;
   byId("rows").textContent = `"${schedule.rows}"`;
   byId("fastest").hidden = schedule.index === 0;
   byId("sequences").replaceChildren(...schedule.usedFactories.map(sequenceOf));
+  showLateJobs();
   offerFactories();
   showWorkList();
   gantt.show(schedule, followedRoute());
@@ -212,5 +222,8 @@ byId("machine").append(...shop.machineNames.map((_, machine) => new Option(machi
 document.querySelector("[data-print=lists]").hidden = !canPrintAll;
 byId("too-many").hidden = canPrintAll;
 document.body.classList.toggle("long-lists", shop.jobNames.length > MOST_JOBS_IN_SHORT_LISTS);
+byId("legend").querySelector(".setup").hidden = !schedule.usedFactories[0].lanes[0].setups;
+byId("legend").querySelector(".break").hidden = clock.breaks.length === 0;
+byId("legend").querySelector(".emission").hidden = !shop.grid;
 markPoint();
 showSchedule();

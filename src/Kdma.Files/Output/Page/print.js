@@ -14,7 +14,8 @@ function drawStrip(factory, from, to, firstMachine) {
   const frame = new Frame(STRIP_WIDTH, from, to, firstMachine, lanes.length);
   const rows = lanes.map(lane => drawRow(frame, lane));
   const viewBox = `0 0 ${frame.width} ${frame.height}`;
-  const chart = svg("svg", { class: "chart", viewBox }, [drawAxis(frame), ...rows]);
+  const layers = [drawAxis(frame), ...drawCurve(frame, factory), ...rows, drawBreaks(frame)];
+  const chart = svg("svg", { class: "chart", viewBox }, layers);
   return html("figure", {}, [html("h4", {}, [`${factory.name}, ${clock.period(from, to)}`]), chart]);
 }
 

@@ -5,10 +5,11 @@ const OFF = "o";
 
 /** One machine's work in one factory. Wait k lies before position k, and the last wait after all work. */
 class Lane {
-  constructor(factory, machine, delays, waits) {
+  constructor(factory, machine, delays, waits, setups) {
     this.factory = factory;
     this.machine = machine;
     this.waits = waits;
+    this.setups = setups;
     this.starts = new Float64Array(factory.jobs.length);
     this.ends = new Float64Array(factory.jobs.length);
 
@@ -28,33 +29,34 @@ class Lane {
   }
 
   waitEnd(wait) {
-    return wait < this.starts.length ? this.starts[wait] : this.factory.end;
+    return wait < this.starts.length ? this.setupStart(wait) : this.factory.end;
+  }
+
+  /** A setup ends when the work starts. Where there is none, both are the same. */
+  setupStart(position) {
+    return this.starts[position] - (this.setups?.[position] ?? 0);
+  }
+
+  /** A job is late when it leaves its last machine. */
+  isLate(position) {
+    return this.machine === machineCount - 1 && this.factory.tardiness.has(this.factory.jobs[position]);
   }
 
   /** The first position whose work ends after this time; the number of jobs if there is none. */
   firstEndingAfter(time) {
-    let low = 0;
-    let high = this.ends.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.ends[middle] > time) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
+    return firstIndex(this.ends.length, position => this.ends[position] > time);
   }
 }
 
 class Factory {
-  constructor(index, { jobs, delays, waits }) {
+  constructor(index, { jobs, delays, waits, setups }, tardiness) {
     this.index = index;
     this.name = `Factory ${index + 1}`;
     this.jobs = jobs;
+    this.tardiness = tardiness;
     this.lanes = [];
     for (const machine of waits.keys()) {
-      this.lanes.push(new Lane(this, machine, delays[machine], waits[machine]));
+      this.lanes.push(new Lane(this, machine, delays[machine], waits[machine], setups?.[machine]));
     }
     this.isUsed = jobs.length > 0;
     this.end = this.isUsed ? this.lanes.at(-1).ends.at(-1) : 0;
@@ -70,7 +72,8 @@ class Factory {
 
 async function readSchedule(text) {
   const point = await unpack(text);
-  const factories = point.factories.map((factory, index) => new Factory(index, factory));
+  const tardiness = new Map(point.late);
+  const factories = point.factories.map((factory, index) => new Factory(index, factory, tardiness));
   return { ...point, factories, usedFactories: factories.filter(factory => factory.isUsed) };
 }
 
