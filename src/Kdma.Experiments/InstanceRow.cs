@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Kdma.Scheduling;
 
 namespace Kdma.Experiments;
@@ -36,6 +37,13 @@ public sealed record InstanceRow(
     double ElectricityEmission
 )
 {
+    /// <summary>
+    /// A real shop's conditions as JSON, on its first row. A table has this column only if one of its instances has
+    /// any.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Conditions { get; init; }
+
     /// <summary>The rows of an instance.</summary>
     public static IEnumerable<InstanceRow> Of(Instance instance)
     {
@@ -59,7 +67,10 @@ public sealed record InstanceRow(
                 Portable.ToDouble(energy.SwitchEmission[machine]),
                 Portable.ToDouble(energy.SwitchTime[machine]),
                 Portable.ToDouble(energy.ElectricityEmission)
-            );
+            )
+            {
+                Conditions = job == 0 && machine == 0 ? ConditionsText.Of(instance.Conditions) : null,
+            };
     }
 
     /// <summary>The instances that these rows hold, one at a time.</summary>
@@ -94,6 +105,7 @@ public sealed record InstanceRow(
             ElectricityEmission = Portable.ToDecimal(first.ElectricityEmission),
         };
         var times = PerOperation(row => (decimal)row.Ticks / row.TicksPerUnit);
-        return new Instance(first.Factories, times, energy, Enum.Parse<TimeUnit>(first.TimeUnit), first.Instance);
+        var plain = new Instance(first.Factories, times, energy, Enum.Parse<TimeUnit>(first.TimeUnit), first.Instance);
+        return first.Conditions is { } conditions ? plain.With(ConditionsText.Parse(conditions)) : plain;
     }
 }

@@ -44,6 +44,16 @@ public sealed record GenerateInstances(
 public sealed record GatherInstances(string Output) : Computation
 {
     /// <inheritdoc/>
-    public override void Run(StepContext context) =>
-        context.WriteRows(Output, context.Inputs.SelectMany(input => input.Rows<InstanceRow>()));
+    public override void Run(StepContext context)
+    {
+        var rows = context.Inputs.SelectMany(InstanceTable.Rows);
+        if (context.Inputs.Any(InstanceTable.HasConditions))
+        {
+            context.WriteRows(Output, rows.Select(RealShopRow.Of));
+        }
+        else
+        {
+            context.WriteRows(Output, rows);
+        }
+    }
 }

@@ -96,7 +96,7 @@ public sealed record RunAlgorithm(
     // Lazy, so that one row group of fronts is in memory at a time. Each run is added to the lists as it ends.
     private IEnumerable<FrontRow> Fronts(StepContext context, List<RunRow> runs, List<RunTime> times)
     {
-        var instances = InstanceRow.ToInstances(context.Input(StepTables.Instances).Rows<InstanceRow>());
+        var instances = InstanceTable.Instances(context.Input(StepTables.Instances));
         foreach (var (index, instance) in instances.Take(FirstInstances ?? int.MaxValue).Index())
         {
             if (TimeLimit is not null)

@@ -10,6 +10,13 @@ public sealed record StepInput(string Name, Func<Stream> Open)
     /// <summary>The rows of a Parquet input, read a row group at a time.</summary>
     public IEnumerable<TRow> Rows<TRow>() => ParquetTable.Read<TRow>(Open, Name);
 
+    /// <summary>Whether a Parquet input has a column of this name.</summary>
+    public bool HasColumn(string column)
+    {
+        using var stream = Open();
+        return ParquetTable.Open(stream, Name).Schema.DataFields.Any(field => field.Name == column);
+    }
+
     /// <summary>The whole content.</summary>
     public byte[] Bytes()
     {

@@ -75,6 +75,21 @@ stages:
         operations: [Order, Machine, Time]
         step: Step
         route: [Saw, Drill]
+        start: 2026-03-02T06:00
+        time-zone: Europe/Berlin
+        shifts: [Mon-Fri 06:00-22:00]
+        holidays: [2026-03-06]
+        grid: [pipeline.yaml]
+        grid-area: [DK1]
+        grid-column: Carbon
+        grid-unit: g
+        setup-file: pipeline.yaml
+        due: Due
+        release: Ready
+        family: Colour
+        dates: dmy
+        no-release-times: true
+        no-setups: true
   calibration:
     <<: &experiment { needs: [instances], evaluations: 10, time-limit: none, runs: 1 }
     design: factorial

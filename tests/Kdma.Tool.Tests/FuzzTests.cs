@@ -96,6 +96,52 @@ public class FuzzTests
         );
     }
 
+    [Fact]
+    public void Real_shops()
+    {
+        const string Jobs = "Job,Family,M1,M2,Release,Due\nA,x,1,2,2026-03-02 08:00,13/03/2026\nB,y,3,4,,2 Mar 2026";
+        var week = new ReadOptions
+        {
+            Start = "2026-03-02T06:00",
+            TimeZone = "Europe/Berlin",
+            Shifts = "Mon-Fri 6-22",
+        };
+        string[] grids =
+        [
+            "time;area;g/kWh\n2026-03-02T05:00Z;N;300\n2026-03-02T05:00Z;S;1\n2026-03-02T06:00Z;N;2,5\n2026-03-02T06:00Z;S;9",
+            """{"data": [{"from": "02.03.2026 06:00", "co2": {"actual": 300}}, {"from": "02.03.2026 06:30", "co2": {"actual": 9}}]}""",
+            "Working time (h),Factory 1\n0,0.3\n2,0.4",
+            string.Join('\n', Enumerable.Range(100, 24)),
+        ];
+        foreach (var grid in grids)
+        {
+            Fuzz(Text(grid), (file, _) =>
+                Read(Jobs, options: week with { GridFiles = [file], GridAreas = grid == grids[0] ? ["N"] : [] })
+            );
+        }
+
+        foreach (var setups in new[] { "Machine,From,x,y\nM1,x,0,2\n,y,3,0", "from,to,M1,M2\nx,y,1,2\ny,x,3,4" })
+        {
+            Fuzz(Text(setups), (file, _) => Read(Jobs, options: week with { SetupFile = file }));
+        }
+
+        Fuzz(Text(Jobs), (file, _) => InstanceReader.Read(file, week));
+        Fuzz(Text("2026-03-02T06:00+01:00|Mon-Fri 06:00-22:00|2026-03-03..2026-03-05"), (file, _) =>
+        {
+            string[] flags = [.. Encoding.UTF8.GetString(file.Bytes).Split('|'), "", ""];
+            return Read(
+                Jobs,
+                options: new()
+                {
+                    Start = flags[0],
+                    Shifts = flags[1],
+                    Holidays = flags[2],
+                }
+            );
+        });
+        Fuzz(InputFile.Load(Repository.Data("shops/worked-example.json")), (file, _) => InstanceReader.Read(file));
+    }
+
     [Theory]
     [InlineData("1|2")]
     [InlineData("job,factory,machine,start,end\n1,1,1,0,2\n1,1,2,2,5\n2,1,1,2,6\n2,1,2,6,7\n")]

@@ -44,6 +44,10 @@ internal static partial class Pasted
             "--hidden" => options with { Hidden = Enum.Parse<HiddenCells>(value, ignoreCase: true) },
             "--operations" => options with { Operations = value.Split(',') },
             "--step" => options with { Step = value },
+            "--due" => options with { Due = value },
+            "--release" => options with { Release = value },
+            "--family" => options with { Family = value },
+            "--dates" => options with { Dates = value == "dmy" ? DateOrder.DayFirst : DateOrder.MonthFirst },
             "--unit-column" => options with { UnitColumn = value },
             "--route" => options with { Route = value.Split(',') },
             "--clock" => options with

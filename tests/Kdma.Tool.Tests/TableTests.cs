@@ -182,7 +182,7 @@ public class TableTests
             "'Week plan'",
             "line 9 ('Total'): called a total",
             "'Saw (min)', 'Drill (min)', 'Mill (min)'",
-            "Ignored column 'Due'",
+            "Took column 'Due' for the due dates",
             "times in min",
             "idle power 2 kW",
         ];

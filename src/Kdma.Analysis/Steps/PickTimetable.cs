@@ -19,7 +19,7 @@ public sealed record PickTimetable(string Title, CarbonRules Rules) : Computatio
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
-        var instance = InstanceRow.ToInstances(context.Input(StepTables.Instances).Rows<InstanceRow>()).First();
+        var instance = InstanceTable.Instances(context.Input(StepTables.Instances)).First();
         var fastest = context.Input(StepTables.Fronts).Rows<FrontRow>().First();
         if (fastest.Schedule is null)
         {
@@ -62,6 +62,12 @@ public sealed record PickTimetable(string Title, CarbonRules Rules) : Computatio
         {
             var state = gap.SwitchedOff ? TimetableBar.Off : TimetableBar.Idle;
             bars.Add(Bar(gap.Factory, gap.Machine, state, job: null, gap.Start, gap.End));
+        }
+
+        // A machine in setup draws idle power.
+        foreach (var setup in evaluation.Setups)
+        {
+            bars.Add(Bar(setup.Factory, setup.Machine, TimetableBar.Idle, job: null, setup.Start, setup.End));
         }
 
         return bars;

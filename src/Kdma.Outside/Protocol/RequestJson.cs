@@ -54,7 +54,25 @@ internal static class RequestJson
         WriteRaw(json, "switchEmission", Row(energy.SwitchEmission));
         WriteRaw(json, "switchTime", Row(energy.SwitchTime));
         WriteRaw(json, "electricityEmission", Number(energy.ElectricityEmission));
+        WriteConditions(json, instance);
         json.WriteEndObject();
+    }
+
+    // Only the parts that the shop has, with a matrix for each machine and a series for each factory.
+    private static void WriteConditions(Utf8JsonWriter json, Instance instance)
+    {
+        static IReadOnlyList<T>? ForEach<T>(IReadOnlyList<T>? given, int count) =>
+            given is [var only] ? [.. Enumerable.Repeat(only, count)] : given;
+
+        var conditions = instance.Conditions with
+        {
+            SetupTimes = ForEach(instance.Conditions.SetupTimes, instance.Machines),
+            GridEmission = ForEach(instance.Conditions.GridEmission, instance.Factories),
+        };
+        foreach (var member in JsonElement.Parse(ConditionsText.Of(conditions) ?? "{}").EnumerateObject())
+        {
+            member.WriteTo(json);
+        }
     }
 
     private static void WriteValue<T>(Utf8JsonWriter json, string name, T value)

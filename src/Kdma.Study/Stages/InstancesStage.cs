@@ -43,7 +43,7 @@ internal static class InstancesStage
 
     private static IEnumerable<Step> Plan(Planning planning, Mapping entry, GenerateInstances[] grid, UserFile[] files)
     {
-        planning.UserFiles.AddRange(files.Select(file => file.Path));
+        planning.UserFiles.AddRange(files.SelectMany(file => file.Conditions.Paths.Prepend(file.Path)).Distinct());
         planning.Classes.AddRange(grid.Select(ClassOf));
         var seed = planning.Study.Settings.Seed;
         UserInstance[] own = [.. files.SelectMany(file => file.Import(seed, planning.NoteOnce))];

@@ -17,6 +17,7 @@ internal sealed record UserFile(
     Node? Wanted,
     IReadOnlyList<int?> FactoryCounts,
     EnergyKeys Energy,
+    ConditionKeys Conditions,
     FileGrouping? Grouping
 )
 {
@@ -47,6 +48,7 @@ internal sealed record UserFile(
         "decimal",
         "encoding",
         .. EnergyKeys.Names,
+        .. ConditionKeys.Names,
     ];
 
     public string Stem => System.IO.Path.GetFileNameWithoutExtension(Path);
@@ -65,7 +67,7 @@ internal sealed record UserFile(
     public List<UserInstance> Import(long seed, Action<string> note)
     {
         var file = InputFile.Load(Session.Shown(Path));
-        var held = InKeys(() => InstanceReader.ReadAll(file, Options));
+        var held = InKeys(() => InstanceReader.ReadAll(file, Conditions.WithFiles(Options)));
         var chosen = InstanceChoice.Among(held, Wanted, file.Name);
         List<UserInstance> instances = [];
         foreach (var factories in FactoryCounts)
@@ -82,14 +84,24 @@ internal sealed record UserFile(
     {
         var settings = (entry as Mapping)?.Allow(Keys) ?? new Mapping(entry, []);
         var glob = entry is Mapping ? settings.Required("glob") : entry;
-        var options = ReadOptionsOf(settings);
+        var conditions = new ConditionKeys(settings, folder);
+        var options = conditions.AddTo(ReadOptionsOf(settings));
         var energy = EnergyKeys.Read(settings);
         var wanted = settings["instance"];
         InstanceChoice.Check(wanted);
         var paths = Glob.Matches(glob, folder);
         var factoryCounts = settings["factories"]?.AsSet(node => (int?)node.AsInt(1, Limits.Factories)) ?? [null];
         var grouping = settings[GroupingKey]?.AsEnum<FileGrouping>() ?? defaultGrouping;
-        return paths.Select(path => new UserFile(glob, path, options, wanted, factoryCounts, energy, grouping));
+        return paths.Select(path => new UserFile(
+            glob,
+            path,
+            options,
+            wanted,
+            factoryCounts,
+            energy,
+            conditions,
+            grouping
+        ));
     }
 
     // What is assumed of one instance of a file is assumed of all, so it is said once.
@@ -152,7 +164,7 @@ internal sealed record UserFile(
         {
             return read();
         }
-        catch (InputException error) when (error.Cause.Contains("--", StringComparison.Ordinal))
+        catch (InputException error) when (error.Message.Contains("--", StringComparison.Ordinal))
         {
             const string Advice =
                 "In the study's file, a flag is a key of this file's entry under 'files', "

@@ -28,7 +28,7 @@ internal sealed record UserInstance(
     {
         InstanceRow[] rows = [.. InstanceRow.Of(instance).Select(row => row with { Instance = name })];
         var table = new MemoryStream();
-        ParquetTable.Write(table, rows);
+        InstanceTable.Write(table, rows);
         var size = new InstanceSize(instance.Factories, instance.Jobs, instance.Machines);
         return new UserInstance(name, file, chosen, suffix, size, Blob.Of(name, table.ToArray()), HashOfValues(rows));
     }

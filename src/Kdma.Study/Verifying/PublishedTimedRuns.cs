@@ -47,7 +47,7 @@ internal sealed class PublishedTimedRuns(Session session, Publication published)
     {
         var plan = (RunAlgorithm)job.Step.Computation;
         var table = job.Inputs.Single(input => input.Name == StepTables.Instances).AsInput();
-        var instances = InstanceRow.ToInstances(table.Rows<InstanceRow>()).Take(plan.FirstInstances ?? int.MaxValue);
+        var instances = InstanceTable.Instances(table).Take(plan.FirstInstances ?? int.MaxValue);
         var planned =
             from instance in instances
             from run in Enumerable.Range(1, plan.Runs)

@@ -65,7 +65,7 @@ internal static class Rescoring
     private static RescoredStep Check(StoredSearch search, CancellationToken cancellation)
     {
         var instanceTable = search.Job.Inputs.Single(input => input.Name == StepTables.Instances);
-        var instances = InstanceRow.ToInstances(instanceTable.AsInput().Rows<InstanceRow>());
+        var instances = InstanceTable.Instances(instanceTable.AsInput());
         var points = search.Fronts.AsInput().Rows<FrontRow>();
         var computation = (RunAlgorithm)search.Job.Step.Computation;
         return Check(instances, points, computation.Rules, cancellation);

@@ -64,6 +64,7 @@ public class ExampleTests
     {
         var shop = Samples.ExampleInstance;
         desk.Write("tests/Data/paper/worked-example.json", File.ReadAllText(Samples.Example));
+        desk.CopyFrom(Path.Combine(Repository.Root, "docs", "sample"));
         desk.Write("shop.json", File.ReadAllText(Samples.Example));
         desk.Write("jobs.csv", ShopCases.Table);
         desk.Write("best.csv", "makespan,carbon\n87,1295\n141,1262\n");
@@ -82,7 +83,10 @@ public class ExampleTests
         Desk.Words(call) switch
         {
             ["kdma", "init", ..] => Initialise(desk, call),
-            ["kdma", "generate" or "model" or "solve" or "evaluate" or "indicators", ..] => RunOnShop(desk, call),
+            ["kdma", "generate" or "model" or "solve" or "check" or "evaluate" or "indicators", ..] => RunOnShop(
+                desk,
+                call
+            ),
             ["kdma", "csv", ..] => RunOnResults(desk, call),
             _ => RunOnStudy(desk, call),
         };
@@ -111,7 +115,7 @@ public class ExampleTests
 
         // The first limit that is reached stops a run, so nobody waits for the clock.
         var waits = words.Contains("--time-limit") && !words.Contains("--evaluations");
-        var outcome = waits ? desk.Run(call, "--evaluations", "2000") : desk.Run(call);
+        var outcome = waits ? desk.Run(call, "--evaluations", "5000") : desk.Run(call);
         if (output is null)
         {
             Assert.NotEqual("", outcome.Output);

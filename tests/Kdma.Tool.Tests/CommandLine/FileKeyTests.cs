@@ -33,6 +33,46 @@ public class FileKeyTests
         Assert.Contains("times in s", desk.Run("kdma reproduce instances").Error);
     }
 
+    [Fact]
+    public void A_study_runs_every_algorithm_on_a_real_shop_and_reruns_when_its_grid_changes()
+    {
+        using var desk = new Desk();
+        desk.CopyFrom(Path.Combine(Repository.Root, "docs", "sample"));
+        desk.Write("plain.csv", ShopCases.Table);
+        desk.Write(
+            "pipeline.yaml",
+            """
+            version: 1
+            seed: 1
+            evaluations: 300
+            runs: 2
+            algorithms: [{ name: kdma }, { name: nsga2 }, { name: moead }, { name: wasfga }, { name: greedy }]
+            stages:
+              instances:
+                files:
+                  - plain.csv
+                  - { glob: orders.csv, factories: 2, time-unit: min, setup-file: changeovers.csv,
+                      start: "2026-03-02T06:00", time-zone: Europe/Berlin, shifts: "Mon-Fri 06:00-22:00", grid: [north.csv, south.csv] }
+              comparison: { needs: [instances] }
+            """
+        );
+        desk.Run("kdma reproduce");
+        Assert.Contains("\"\"gridStep\"\":60", desk.Run("kdma csv instances").Output);
+
+        // The first release is at 480 min, and the last at 1,320.
+        var fronts = desk.Run("kdma csv comparison-fronts").Output.Split('\n').Select(line => line.Split(',')).ToList();
+        var makespanAt = Array.IndexOf(fronts[0], "makespan");
+        var makespans = fronts
+            .Where(row => row.Contains("orders-f2"))
+            .Select(row => Convert.ToInt32(row[makespanAt], 10));
+        Assert.InRange(makespans.Min(), 1715, 3000);
+
+        var before = desk.Read("artifacts/paper/manifest.json");
+        desk.Write("north.csv", desk.Read("south.csv"));
+        desk.Run("kdma reproduce");
+        Assert.NotEqual(before, desk.Read("artifacts/paper/manifest.json"));
+    }
+
     private static string Study(string keys) =>
         $$"""
             version: 1

@@ -27,6 +27,7 @@ public class FlagTests
     [
         .. ShopCases.All,
         .. TableCases.All,
+        .. ConditionCases.All,
         .. SolveCases.All,
         .. FileCases.All,
         .. StudyCases.All,
