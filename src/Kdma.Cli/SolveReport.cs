@@ -125,10 +125,10 @@ internal sealed class SolveReport(string algorithm, IReadOnlyList<SeededRun> run
     private string WayToFirst(bool isRepeatable)
     {
         var first = tradeOff.Clock.Number(tradeOff.TimeOf(0));
-        var objective = tradeOff.ByTardiness ? "tardiness" : "makespan";
+        var limit = tradeOff.ByTardiness ? "--max-tardiness" : "--max-makespan";
         return tradeOff.ByTardiness || (isRepeatable && tradeOff.Instance.IsPlain)
-            ? $"For the {tradeOff.FirstName}, use --max-{objective} {first}."
-            : $"For the {tradeOff.FirstName}, use --objective {objective}; or, with a plan, {PlanWording.FilesOf(0)}.";
+            ? $"For the {tradeOff.FirstName}, use {limit} {first}."
+            : $"For the fastest, use --objective makespan; or, with a plan, {PlanWording.FilesOf(0)}.";
     }
 
     private string Bounds()

@@ -39,7 +39,7 @@ public class CodeVersionTests
         Assert.Equal(14, lab.ComputedByStage()["comparison"]);
 
         // The tuned evaluators still switch off where they did.
-        const string Rule = "var switchedOff = ";
+        const string Rule = "SwitchedOff = ";
         lab.Edit(Rule, Rule + "end - start > 40 && ", "clone/src/Kdma.Scheduling/ReferenceEvaluator.cs");
         Rebuild();
         Assert.Contains("the evaluators disagree on instance", lab.Run().Exits(1).Error);

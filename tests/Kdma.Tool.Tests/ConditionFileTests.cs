@@ -97,6 +97,8 @@ public class ConditionFileTests
     [Theory]
     [InlineData("From \\ to,Blue,Green,Red\nRed,2,9,0\nGreen,9,0,9\nBlue,-,9,3\n", "0 2|3 0")]
     [InlineData("Changeovers (min)\n,Red,Blue\nRed,,120\nBlue,3h,\n", "0 2|3 0")]
+    [InlineData("From,To,Time,Unit\nRed,Blue,120,MIN\nBlue,Red,180,MIN\n", "0 2|3 0")]
+    [InlineData("Changeovers (min)\nFrom,To,Time\nRed,Blue,120\nBlue,Red,180\n", "0 2|3 0")]
     [InlineData("von;nach;Rüstzeit\nRed;Blue;2\nBlue;Red;3\nRed;Red;1\n", "1 2|3 0")]
     [InlineData("To,From,Saw,Drill\nBlue,Red,2,4\nRed,Blue,3,5\n", "0 2|3 0 / 0 4|5 0")]
     [InlineData("Machine,From,To,Time\nDrill,Red,Blue,4\nDrill,Blue,Red,5\n", "0 0|0 0 / 0 4|5 0")]
@@ -129,6 +131,9 @@ public class ConditionFileTests
         "Mill,,\n,Red,Blue\nRed,0,2\nBlue,3,0\nLathe,,\n,Red,Blue\nRed,0,4\nBlue,5,0\n",
         "given twice"
     )]
+    [InlineData(Coloured, "Machine,From,To,Time\nSaw,Red,Blue,2\n,Blue,Red,3\n", "no machine ''")]
+    [InlineData(Coloured, "From,To,Time,Unit\nRed,Blue,2,h\nBlue,Red,3,min\n", "several units")]
+    [InlineData(Coloured, "To \\ from,Red,Blue\nRed,0,2\nBlue,3,0\n", "turn the table")]
     [InlineData(Coloured + "D,,1,2\n", ",Red,Blue\nRed,0,2\nBlue,3,0\n", "has no family")]
     [InlineData("Job,Colour,Saw,Drill\nA,Red,5,6\nB,Blue,8,9\n", ",Red,Blue\nRed,0,2\nBlue,3,0\n", "with --family")]
     public void Changeovers_that_leave_something_open_are_refused(string shop, string table, string cause) =>

@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
+using System.Xml.Linq;
 using Kdma.Files.Output;
 using Kdma.Files.Tables;
 
@@ -48,6 +50,23 @@ public sealed class DatedPlanTests : IDisposable
             var again = JsonNode.Parse(desk.Run($"kdma evaluate shop.json --schedule plan/{file} --json").Output);
             Assert.Equal((88.59375, 20), ((double)again["carbon"], (int)again["tardiness"]));
             Assert.Equal("""[{"job":3,"tardiness":5},{"job":4,"tardiness":15}]""", again["lateJobs"].ToJsonString());
+        }
+    }
+
+    [Fact]
+    public void Work_lists_with_dates_print_in_landscape_and_the_summary_upright()
+    {
+        var names = new Workbook(InputFile.Load(desk["plan/plan.xlsx"])).Sheets.Select(sheet => sheet.Name).ToList();
+        using var zip = ZipFile.OpenRead(desk["plan/plan.xlsx"]);
+
+        Assert.Equal("landscape", Orientation(PlanWorkbook.ListsSheet));
+        Assert.Equal("portrait", Orientation("Summary"));
+
+        string Orientation(string name)
+        {
+            using var part = zip.GetEntry($"xl/worksheets/sheet{names.IndexOf(name) + 1}.xml").Open();
+            var sheet = XDocument.Load(part).Root;
+            return (string)sheet.Element(sheet.Name.Namespace + "pageSetup").Attribute("orientation");
         }
     }
 

@@ -109,8 +109,8 @@ internal sealed class ConditionReader(
             FamilyNames = names;
         }
 
-        var changeovers = new Changeovers(table, kind, names, NamesOrNumbers(shop.MachineNames, shop.Machines), notes);
-        return conditions with { SetupTimes = changeovers.Read(unit, options.DecimalMark) };
+        var cells = new ChangeoverCells(table.Source, kind, names, NamesOrNumbers(shop.MachineNames, shop.Machines));
+        return conditions with { SetupTimes = Changeovers.Read(table, cells, unit, options.DecimalMark, notes) };
     }
 
     private string[]? FamilyOfEachJob(ShopConditions conditions)

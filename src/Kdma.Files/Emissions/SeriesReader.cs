@@ -148,7 +148,7 @@ internal sealed class SeriesReader(TimeUnit unit, WorkCalendar? calendar, ReadOp
             .Read(calendar.Zone, options.Dates, remarks)
             .Zip(values, table.Rows)
             .Where(row => row.Second is not null)
-            .Select(row => new Point(row.First, row.Second!.Value, row.Third))
+            .Select(row => new TimedValue(row.First, row.Second!.Value, row.Third))
             .OrderBy(point => point.Time)
             .DistinctBy(point => (point.Time, point.Value))
             .ToList();
@@ -169,7 +169,7 @@ internal sealed class SeriesReader(TimeUnit unit, WorkCalendar? calendar, ReadOp
         return new StampedSeries([.. points.Select(point => point.Value)], first, step, calendar, table.Place);
     }
 
-    private long EvenStep(List<Point> points, TimeColumn times)
+    private long EvenStep(List<TimedValue> points, TimeColumn times)
     {
         var source = times.Table.Source;
         if (points.Count < 2)
@@ -204,5 +204,5 @@ internal sealed class SeriesReader(TimeUnit unit, WorkCalendar? calendar, ReadOp
         return step;
     }
 
-    private sealed record Point(Instant Time, decimal Value, Cell[] Row);
+    private sealed record TimedValue(Instant Time, decimal Value, Cell[] Row);
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Kdma.Files.Json;
 using Kdma.Files.Tables;
 
@@ -9,7 +10,7 @@ namespace Kdma.Files.Emissions;
 /// <param name="Headings">One per column; empty where there is none.</param>
 /// <param name="Rows">Those below the headings.</param>
 /// <param name="UsualMark">The decimal mark that goes with the format.</param>
-internal sealed record SeriesTable(Source Source, string[] Headings, List<Cell[]> Rows, DecimalMark? UsualMark)
+internal sealed partial record SeriesTable(Source Source, string[] Headings, List<Cell[]> Rows, DecimalMark? UsualMark)
 {
     /// <summary>Two years of five minutes, for two areas.</summary>
     public const int MostRows = 500_000;
@@ -52,7 +53,8 @@ internal sealed record SeriesTable(Source Source, string[] Headings, List<Cell[]
             throw TooLarge(source);
         }
 
-        var delimited = new DelimitedText(source, text);
+        // A list of values with decimal commas would pass for two columns.
+        var delimited = new DelimitedText(source, text, CommaDecimals().IsMatch(text) ? DecimalMark.Comma : null);
         return Of(source, delimited.Rows(), delimited.UsualMark);
     }
 
@@ -158,4 +160,10 @@ internal sealed record SeriesTable(Source Source, string[] Headings, List<Cell[]
             JsonValueKind.Array => [],
             _ => [(name, element.ToString())],
         };
+
+    [GeneratedRegex(
+        @"^[^,]*?(\n|^)([01],[0-9]+\s*(\n|\z)){3,}\s*\z",
+        RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking
+    )]
+    private static partial Regex CommaDecimals();
 }

@@ -1,5 +1,6 @@
 using Kdma.Scheduling;
 using static System.FormattableString;
+using static Kdma.Files.Output.BarStyle;
 
 namespace Kdma.Files.Output;
 
@@ -22,10 +23,6 @@ internal sealed class GanttChart
     private const double TitleLeft = 12;
     private const double TitleBaseline = 25;
     private const string TitleSize = " font-size=\"15\"";
-    private const double SwatchWidth = 22;
-    private const double SwatchAndGap = 28;
-    private const double SwatchScale = 0.8;
-    private const double LegendSpacing = 14;
 
     // The time axis, measured from the rows' edge.
     private const int TimeTicks = 12;
@@ -34,7 +31,6 @@ internal sealed class GanttChart
     private const double TickLabelDrop = 18;
     private const double AxisTitleDrop = 38;
 
-    private const string Dashed = " stroke-dasharray=\"4 3\"";
     private const double BarGap = 0.5;
     private const double ThinnestBar = 0.5;
     private const double LeastVisibleGap = 0.25;
@@ -65,12 +61,6 @@ internal sealed class GanttChart
         "#8a4f7d",
         "#44589c",
     ];
-    private static readonly BarStyle Work = new("work", "#2f6690", Height: 24);
-    private static readonly BarStyle Idle = new("idle (powered)", "#f0a202", Height: 14);
-    private static readonly BarStyle Off = new("switched off", "#aab2bb", Height: 5);
-    private static readonly BarStyle SetUp = new("setup", "#8d6e4c", Height: 18);
-    private static readonly BarStyle Late = new("late", "#c8402b", Height: 24);
-    private static readonly BarStyle Break = new("break", Svg.Ink, Height: 24);
 
     private readonly Instance instance;
     private readonly Evaluation evaluation;
@@ -170,7 +160,7 @@ internal sealed class GanttChart
             .Select(setup => new Bar(SetUp, setup.Machine, setup.Start, setup.End));
         long[] breaks = [.. clock.Pieces(makespan - 1).Where(piece => piece.FollowsBreak).Select(piece => piece.From)];
 
-        DrawLegend(hasBreaks: breaks.Length > 0);
+        GanttLegend.Draw(svg, evaluation, hasBreaks: breaks.Length > 0, LeastWidth - Right, TitleBaseline);
         DrawAxes();
         if (instance.Grid is not null)
         {
@@ -201,42 +191,6 @@ internal sealed class GanttChart
     // A job is late when it leaves its last machine.
     private bool IsLate(Operation work) =>
         work.Machine == instance.Machines - 1 && instance.TardinessOf(work.Job, work.End) > 0;
-
-    // From right to left.
-    private void DrawLegend(bool hasBreaks)
-    {
-        BarStyle?[] styles =
-        [
-            hasBreaks ? Break : null,
-            Off,
-            Idle,
-            evaluation.Setups.Count > 0 ? SetUp : null,
-            evaluation.LateJobs.Count > 0 ? Late : null,
-            Work,
-        ];
-        var x = LeastWidth - Right;
-        foreach (var style in styles.OfType<BarStyle>())
-        {
-            x -= Svg.Width(style.Name) + SwatchAndGap;
-            DrawSwatch(style, x);
-            svg.Text(x + SwatchAndGap, TitleBaseline, style.Name, "start", Svg.Faint);
-            x -= LegendSpacing;
-        }
-    }
-
-    private void DrawSwatch(BarStyle style, double x)
-    {
-        var height = style.Height * SwatchScale;
-        var y = TitleBaseline - Svg.BaselineShift - (height / 2);
-        if (style == Break)
-        {
-            svg.Line(x + SwatchWidth, y, x + SwatchWidth, y + height, style.Colour, Dashed);
-            return;
-        }
-
-        svg.Append($"""<rect x="{x:0.#}" y="{y:0.#}" width="{SwatchWidth}" height="{height:0.#}" """);
-        svg.Add($"""fill="{style.Colour}"/>""");
-    }
 
     private IEnumerable<AxisMark> Marks() =>
         clock.HasDates
@@ -348,8 +302,6 @@ internal sealed class GanttChart
     private PixelSpan Pixels(long start, long end) => new(X(start), X(end));
 
     private sealed record ChartLabels(string[][] Jobs, string[] Machines, bool JobsAreRows);
-
-    private sealed record BarStyle(string Name, string Colour, double Height);
 
     private readonly record struct Bar(BarStyle Style, int Machine, long Start, long End);
 

@@ -16,6 +16,9 @@ internal static class XlsxPackage
     // Excel refuses a sheet with more.
     private const int MostPageBreaks = 1023;
 
+    // In characters. Upright, a wider sheet would shrink to less than about three quarters of its size.
+    private const double WidestUpright = 120;
+
     // Holds a sheet's opening tag, and all of a workbook part that was written here.
     private const int HeadLength = 4096;
 
@@ -124,9 +127,12 @@ internal static class XlsxPackage
     private static string PageSetup(XlsxSheet sheet) =>
         """<printOptions gridLines="1"/>"""
         + """<pageMargins left="0.6" right="0.6" top="0.6" bottom="0.8" header="0.3" footer="0.4"/>"""
-        + """<pageSetup paperSize="9" fitToWidth="1" fitToHeight="0"/>"""
+        + $"""<pageSetup paperSize="9" fitToWidth="1" fitToHeight="0" orientation="{PaperTurn(sheet)}"/>"""
         + "<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P / &amp;N</oddFooter></headerFooter>"
         + RowBreaks(sheet.PageBreaks);
+
+    private static string PaperTurn(XlsxSheet sheet) =>
+        sheet.Columns.Sum(column => column.Width) > WidestUpright ? "landscape" : "portrait";
 
     private static string RowBreaks(IReadOnlyList<int> rows)
     {

@@ -18,12 +18,10 @@ internal sealed class Annealing(PricedShop shop, WorkingPlan plan, ShopFront fro
     private const double MostShareOfTimingMoves = 0.92;
 
     // A small shop is soon searched around one start, so it has more trials, and a larger share of its budget for them.
-    private const int UsualTrials = 5;
     private const int ManyTrials = 20;
     private const double OperationsForOneTrial = 144;
     private const double ShareForUsualTrials = 0.3;
     private const double ShareForManyTrials = 0.8;
-    private const int MostDrawsOfOrder = 40;
 
     // How often a search must time each operation, over the number of operations, to be worth a trial, and to repair
     // what full heat destroys. With less, it starts cooler.
@@ -42,7 +40,7 @@ internal sealed class Annealing(PricedShop shop, WorkingPlan plan, ShopFront fro
     );
     private readonly OrderMoves orderMoves = new(plan, random);
     private readonly TimingMoves timingMoves = new(plan, random);
-    private readonly CleanHours cleanHours = new(plan, random);
+    private readonly TrialStarts starts = new(plan, front, random);
 
     public void LowerCarbon(ShopLimit limit, Phase phase)
     {
@@ -64,13 +62,13 @@ internal sealed class Annealing(PricedShop shop, WorkingPlan plan, ShopFront fro
     private void Improve(ShopSchedule start, Goal goal, Phase phase)
     {
         var smallness = OperationsForOneTrial / shop.Ticks.Length;
-        var mostTrials = Math.Max(UsualTrials, smallness * smallness * smallness);
+        var mostTrials = Math.Max(TrialStarts.FromKnownOrders, smallness * smallness * smallness);
         var share = mostTrials > ManyTrials ? ShareForManyTrials : ShareForUsualTrials;
         var trials = (int)Math.Min(mostTrials, share * Effort(phase) / EffortForTrial);
         plan.Load(trials > 1 ? BestOfTrials(start, goal, phase.Split(share, trials)) : start);
-        if (trials <= 1 && FollowsGrid(goal))
+        if (trials <= 1)
         {
-            cleanHours.Improve(goal.Limit, phase);
+            new CleanHours(plan, random).Improve(goal.Limit, phase);
             front.Offer(plan);
         }
 
@@ -84,24 +82,7 @@ internal sealed class Annealing(PricedShop shop, WorkingPlan plan, ShopFront fro
         var leastCost = double.MaxValue;
         foreach (var (index, phase) in phases.Index())
         {
-            var isLoaded =
-                index >= UsualTrials
-                    ? TryRandomOrder(goal.Limit)
-                    : int.IsOddInteger(index) && plan.TryLoad(front.Fastest, goal.Limit);
-            if (!isLoaded)
-            {
-                plan.Load(start);
-            }
-
-            if (index >= UsualTrials && int.IsOddInteger(index) && MayDelay(goal))
-            {
-                Stir(goal.Limit);
-            }
-            else if (index > 0 && FollowsGrid(goal))
-            {
-                cleanHours.Scatter(goal.Limit);
-            }
-
+            starts.Load(index, start, goal.Limit);
             front.Offer(plan);
             Anneal(goal, phase, ForTrial);
             if (goal.CostOf(plan.Totals) < leastCost)
@@ -113,44 +94,6 @@ internal sealed class Annealing(PricedShop shop, WorkingPlan plan, ShopFront fro
 
         return best;
     }
-
-    // Under a tight limit, no single move may lead from one order that keeps it to another.
-    private bool TryRandomOrder(ShopLimit limit)
-    {
-        int[] jobs = [.. Enumerable.Range(0, shop.Instance.Jobs)];
-        for (var draw = 0; draw < MostDrawsOfOrder; draw++)
-        {
-            random.Shuffle<int>(jobs);
-            plan.Load(jobs.GroupBy(_ => random.Next(plan.Factories), (factory, own) => (factory, own.ToArray())));
-            if (plan.Totals.Makespan <= limit.Deadline && plan.Totals.Tardiness <= limit.Tardiness)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    // A random timing: as many moves as there are operations, better or not.
-    private void Stir(ShopLimit limit)
-    {
-        for (var move = 0; move < shop.Ticks.Length; move++)
-        {
-            timingMoves.Make(limit.Deadline);
-            if (plan.Try(limit) is { } tried)
-            {
-                plan.Keep(tried);
-            }
-            else
-            {
-                plan.Drop();
-            }
-        }
-    }
-
-    private bool MayDelay(Goal goal) => shop.Retiming && !goal.Limit.ForbidsDelays;
-
-    private bool FollowsGrid(Goal goal) => MayDelay(goal) && shop.Instance.Grid is not null;
 
     private double Effort(Phase phase) => phase.Operations / shop.Ticks.Length / shop.Ticks.Length;
 
@@ -172,7 +115,7 @@ internal sealed class Annealing(PricedShop shop, WorkingPlan plan, ShopFront fro
     private void TryMove(Goal goal, double temperature)
     {
         var limit = goal.Limit;
-        if (MayDelay(goal) && random.Chance(shareOfTimingMoves))
+        if (shop.MayDelay(limit) && random.Chance(shareOfTimingMoves))
         {
             timingMoves.Make(limit.Deadline);
         }

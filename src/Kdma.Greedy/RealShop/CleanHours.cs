@@ -24,7 +24,7 @@ internal sealed class CleanHours(WorkingPlan plan, Rng random)
     /// <summary>Gives each factory a random threshold, better or not.</summary>
     public void Scatter(ShopLimit limit)
     {
-        for (var factory = 0; factory < plan.Factories; factory++)
+        for (var factory = 0; factory < plan.Factories && Applies(limit); factory++)
         {
             Try(factory, random.NextDouble(), limit, mostCarbon: double.MaxValue);
         }
@@ -33,7 +33,7 @@ internal sealed class CleanHours(WorkingPlan plan, Rng random)
     /// <summary>Gives each factory the greenest of a few thresholds, if one is better than its timing.</summary>
     public void Improve(ShopLimit limit, Phase phase)
     {
-        for (var factory = 0; factory < plan.Factories; factory++)
+        for (var factory = 0; factory < plan.Factories && Applies(limit); factory++)
         {
             for (var step = 0; step < RoomsTried && !phase.IsOver; step++)
             {
@@ -41,6 +41,8 @@ internal sealed class CleanHours(WorkingPlan plan, Rng random)
             }
         }
     }
+
+    private bool Applies(ShopLimit limit) => shop.Instance.Grid is not null && shop.MayDelay(limit);
 
     /// <param name="factory">The factory.</param>
     /// <param name="tolerance">From 0 for the lowest threshold to 1 for the highest.</param>

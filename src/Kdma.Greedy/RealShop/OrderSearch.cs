@@ -15,11 +15,11 @@ internal abstract class OrderSearch
 {
     /// <summary>The search whose vector lanes are the narrowest that hold this instance's costs.</summary>
     public static OrderSearch For(Instance instance, OrderCost cost, int factories, PhaseBudget budget, Rng random) =>
-        LaneShop.LargestValue(instance, cost) switch
+        LaneRange.LargestValue(instance, cost) switch
         {
-            <= short.MaxValue => new OrderSearch<short>(instance, cost, factories, budget, random),
-            <= int.MaxValue => new OrderSearch<int>(instance, cost, factories, budget, random),
-            _ => new OrderSearch<long>(instance, cost, factories, budget, random),
+            <= short.MaxValue => new LaneOrderSearch<short>(instance, cost, factories, budget, random),
+            <= int.MaxValue => new LaneOrderSearch<int>(instance, cost, factories, budget, random),
+            _ => new LaneOrderSearch<long>(instance, cost, factories, budget, random),
         };
 
     /// <summary>Searches on until the phase is over or the goal is reached, and returns the best sequences.</summary>
@@ -27,8 +27,13 @@ internal abstract class OrderSearch
 }
 
 /// <summary>The search with lanes of type T.</summary>
-internal sealed class OrderSearch<T>(Instance instance, OrderCost cost, int factories, PhaseBudget budget, Rng random)
-    : OrderSearch
+internal sealed class LaneOrderSearch<T>(
+    Instance instance,
+    OrderCost cost,
+    int factories,
+    PhaseBudget budget,
+    Rng random
+) : OrderSearch
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
     // Chosen on generated shops. Temperatures are in mean processing times, and fall over a phase.

@@ -74,6 +74,8 @@ internal sealed class PricedShop
     /// <summary>About what one change to a schedule gains or loses, in kg.</summary>
     public double CarbonScale { get; }
 
+    public bool MayDelay(ShopLimit limit) => Retiming && !limit.ForbidsDelays;
+
     /// <summary>The most whole ticks that fit into a time.</summary>
     public long TicksUpTo(decimal time) =>
         (long)decimal.Floor(Math.Clamp(time, -1, Instance.ToTime(LatestEnd)) * Instance.TicksPerUnit);

@@ -50,37 +50,35 @@ internal sealed class TimingMoves(WorkingPlan plan, Rng random)
     {
         var place = plan.PlaceOf(random.Next(shop.Instance.Jobs));
         var move = new StintEdit(plan[place.Factory], plan.Edit(place.Factory), place.Row, DrawMachines());
-        var kind = Kinds[random.Next(Kinds.Length)];
-        var hasMoved = kind switch
+        if (!TryMake(Kinds[random.Next(Kinds.Length)], move, deadline))
         {
-            Kind.Merge => move.Merge(withNext: random.Chance(0.5), keepsLaterTime: random.Chance(0.5)),
-            Kind.HandOver => move.HandOver(
-                atEnd: random.Chance(0.5),
-                EitherWay(Spread(1, RowsHandedOver)),
-                random.Chance(0.5)
-            ),
-            _ => false,
-        };
-        if (hasMoved)
-        {
-            return;
+            // A lone stint has no neighbour to merge with or to hand over to.
+            TryMake(Kind.Split, move, deadline);
         }
+    }
 
-        // A lone stint has no neighbour to merge with or to hand over to.
-        if (kind == Kind.ShiftWithRest)
+    private bool TryMake(Kind kind, StintEdit move, long deadline)
+    {
+        switch (kind)
         {
-            move.ShiftWithRest(DrawShift(move, deadline), withLater: random.Chance(0.5));
-        }
-        else if (kind == Kind.Shift)
-        {
-            move.Shift(DrawShift(move, deadline));
-        }
-        else
-        {
-            (move with { Row = RowToSplit(move) }).Split(
-                DrawPause(move, deadline),
-                movesEarlierPart: random.Chance(0.5)
-            );
+            case Kind.Merge:
+                return move.Merge(withNext: random.Chance(0.5), keepsLaterTime: random.Chance(0.5));
+            case Kind.HandOver:
+                return move.HandOver(
+                    atEnd: random.Chance(0.5),
+                    EitherWay(Spread(1, RowsHandedOver)),
+                    keepsTheRest: random.Chance(0.5)
+                );
+            case Kind.ShiftWithRest:
+                move.ShiftWithRest(DrawShift(move, deadline), withLater: random.Chance(0.5));
+                return true;
+            case Kind.Shift:
+                move.Shift(DrawShift(move, deadline));
+                return true;
+            default:
+                var atRow = move with { Row = RowToSplit(move) };
+                atRow.Split(DrawPause(move, deadline), movesEarlierPart: random.Chance(0.5));
+                return true;
         }
     }
 

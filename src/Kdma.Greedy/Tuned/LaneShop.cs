@@ -6,36 +6,6 @@ using Kdma.Scheduling;
 
 namespace Kdma.Greedy;
 
-/// <summary>The range that lanes must hold.</summary>
-internal static class LaneShop
-{
-    /// <summary>
-    /// No order's finish is later. A critical path meets each job and each setup once, and steps down to each machine
-    /// once. A lane whose result is not used may hold one job twice.
-    /// </summary>
-    public static long Horizon(Instance instance)
-    {
-        var rows = instance.AllTicks.ToArray().Chunk(instance.Machines).ToArray();
-        var alongJobs = rows.Sum(row => row.Max()) + instance.AllTicks.ToArray().Max();
-        var downMachines = Enumerable.Range(0, instance.Machines).Sum(machine => rows.Max(row => row[machine]));
-        var latestRelease = Enumerable.Range(0, instance.Jobs).Max(instance.ReleaseTicks);
-        return latestRelease + alongJobs + downMachines + (instance.Jobs * (instance.Setups?.Longest ?? 0));
-    }
-
-    /// <summary>The largest cost, bound or position. A lane's largest value is kept for none.</summary>
-    public static long LargestValue(Instance instance, OrderCost cost)
-    {
-        var horizon = Math.Max(Horizon(instance), instance.Jobs) + 1;
-        if (cost == OrderCost.Makespan)
-        {
-            return horizon;
-        }
-
-        var earliestDue = Enumerable.Range(0, instance.Jobs).Min(job => instance.DueTicks(job) ?? 0);
-        return (long)Int128.Min((instance.Jobs + (Int128)1) * (horizon - Math.Min(0, earliestDue)), long.MaxValue);
-    }
-}
-
 /// <summary>
 /// An instance for vectors whose lanes are the jobs of a block. A block is as many jobs with consecutive numbers as 256
 /// bits hold, on any processor.
@@ -59,7 +29,7 @@ internal sealed class LaneShop<T>
         HasSetups = instance.Setups is not null;
         HasReleases = instance.HasReleaseTimes;
 
-        var horizon = LaneShop.Horizon(instance);
+        var horizon = LaneRange.Horizon(instance);
         var jobs = Enumerable.Range(0, instance.Jobs);
         Times = [.. instance.AllTicks.ToArray().Select(T.CreateTruncating)];
         Releases = [.. jobs.Select(instance.ReleaseTicks).Select(T.CreateTruncating)];

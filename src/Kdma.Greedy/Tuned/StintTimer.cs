@@ -43,7 +43,7 @@ internal sealed class StintTimer(PricedShop shop)
         var stints = 0;
         for (var machine = 0; machine < machines; machine++)
         {
-            if (shop.Retiming && !limit.ForbidsDelays)
+            if (shop.MayDelay(limit))
             {
                 stints += FindWantedStarts(jobs.Length, machine, holds);
             }

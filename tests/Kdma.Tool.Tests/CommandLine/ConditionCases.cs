@@ -17,27 +17,28 @@ internal static class ConditionCases
             .. from command in new[] { "solve", "evaluate", "model", "check" }
             from meaning in Meanings
             select new FlagCase(command, meaning.Flags, trial => Check(trial, meaning)),
+            // Job 3 is released too late by 5 min, and job 4 takes 15 min too long.
             new("solve", "--objective tardiness", trial =>
-                Assert.Equal([15], Front(trial).Select(point => (int)point["tardiness"]))
+                Assert.Equal([20], Front(trial).Select(point => (int)point["tardiness"]))
             ),
             new("solve", "--objective tardiness,carbon", trial =>
             {
                 var front = Front(trial);
-                Assert.Equal(15, (int)front[0]["tardiness"]);
+                Assert.Equal(20, (int)front[0]["tardiness"]);
                 Assert.True(
-                    (int)front[^1]["tardiness"] > 15 && (double)front[^1]["carbon"] < (double)front[0]["carbon"]
+                    (int)front[^1]["tardiness"] > 20 && (double)front[^1]["carbon"] < (double)front[0]["carbon"]
                 );
                 Assert.Contains("no job has a due date", trial.Try($"\"{Samples.Example}\"").Exits(2).Error);
             }),
-            new("solve", "--max-tardiness 15", trial =>
+            new("solve", "--max-tardiness 20", trial =>
             {
                 var solved = JsonNode.Parse(trial.Run($"{Worked} --objective tardiness,carbon --json").Output);
-                Assert.Equal(15, (int)solved["chosen"]["tardiness"]);
+                Assert.Equal(20, (int)solved["chosen"]["tardiness"]);
                 Assert.Contains("needs --objective", trial.Try(Worked).Exits(2).Error);
             }),
-            new("solve", "--max-tardiness 14", trial =>
+            new("solve", "--max-tardiness 19", trial =>
                 Assert.Contains(
-                    "the most punctual has 15 min",
+                    "the most punctual has 20 min",
                     trial.Try($"{Worked} --objective tardiness,carbon").Exits(1).Error
                 )
             ),

@@ -39,11 +39,11 @@ internal sealed partial record ReadAttempt(Instance? Instance, string Message)
         }
 
         using var notes = new StringWriter();
-        var read = ShopFlags.GetMethod("Read");
+        var read = ShopFlags.GetMethod("Load");
         var terminal = Activator.CreateInstance(read.GetParameters()[1].ParameterType, notes, false);
         try
         {
-            var instance = (Instance)read.Invoke(shopFlags, [parsed, terminal]);
+            var instance = ((LoadedInstance)read.Invoke(shopFlags, [parsed, terminal, null, false])).Instance;
             return new ReadAttempt(instance, notes.ToString());
         }
         catch (TargetInvocationException error) when (error.InnerException is InputException refusal)
