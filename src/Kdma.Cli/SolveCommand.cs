@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Kdma.Files;
+using Kdma.Greedy;
 using Kdma.Pipeline;
 using Kdma.Scheduling;
 using Kdma.Search;
@@ -66,7 +67,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<long?> evaluations = Flags.Number(
         "--evaluations",
         "N",
-        "The budget of each run. Default: 25000, or none with --time-limit.",
+        "The budget of each run. Default: none with --time-limit; else 25000, or for greedy more by size.",
         1,
         long.MaxValue
     );
@@ -138,11 +139,19 @@ internal sealed class SolveCommand : Command
         options = options with { MaxMakespan = choice.MaxMakespan };
         var instance = ShopFlags.Until(loaded, choice.MaxMakespan, terminal).Instance;
         var name = parsed.GetValue(algorithm) ?? DefaultAlgorithm;
+        var runCount = parsed.GetValue(runs) ?? 1;
+        if (name == DefaultAlgorithm && options.TimeLimit is null && parsed.GetValue(evaluations) is null)
+        {
+            options = options with
+            {
+                Evaluations = IteratedGreedy.DefaultEvaluations(instance, options.Objective, runCount),
+            };
+        }
 
         using var interruption = new Interruption();
         var folder = OutputFolder.Prepare(parsed.GetValue(output), shop.Inputs(parsed), terminal);
         var search = AlgorithmCatalog.Create(name);
-        var batch = new RunBatch(instance, search, options, parsed.GetValue(runs) ?? 1, parsed.GetValue(threads));
+        var batch = new RunBatch(instance, search, options, runCount, parsed.GetValue(threads));
         var progress = new ProgressDisplay(terminal, $"Solving with {name}", () => batch.Share);
         var results = progress.ShowDuring(() => batch.Run(interruption.Token));
         var interrupted = interruption.Token.IsCancellationRequested;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Kdma.Scheduling;
 using Kdma.Search;
 
 namespace Kdma.Greedy;
@@ -10,11 +11,27 @@ namespace Kdma.Greedy;
 /// </summary>
 public sealed record IteratedGreedy : IAlgorithm
 {
+    // With one factory, the beam search has this much of what it has when the makespan is the only objective.
+    private const double ShareForFastestOfFront = 0.6;
+
     /// <summary>
     /// Whether operations may be delayed to close or merge gaps. If not, all start as early as possible, as in the
     /// paper. A search for the makespan alone never delays any.
     /// </summary>
     public bool Retiming { get; init; } = true;
+
+    /// <summary>
+    /// A budget that takes about two seconds, less for a small shop, and never less than the paper's 25,000. It follows
+    /// from the shop alone, so it gives the same result on any machine.
+    /// </summary>
+    /// <param name="instance">The shop.</param>
+    /// <param name="objective">What is minimised.</param>
+    /// <param name="runs">So many runs share it.</param>
+    public static long DefaultEvaluations(Instance instance, Objective objective = Objective.Both, int runs = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(runs);
+        return DefaultBudget.Evaluations(instance, objective, runs);
+    }
 
     /// <inheritdoc/>
     public IEnumerable<Solution> Search(SearchRun run)
@@ -48,6 +65,9 @@ public sealed record IteratedGreedy : IAlgorithm
 
         rounds.Run(makespan.Deal());
         rounds.Run(makespan.Construct(rounds.Budget.Remaining));
+        rounds.Run(
+            makespan.SearchByBeam(new PhaseBudget(run, pointsToWrite: 0, rounds.Budget), ShareForFastestOfFront)
+        );
 
         while (!rounds.Budget.Finished)
         {
@@ -67,6 +87,7 @@ public sealed record IteratedGreedy : IAlgorithm
 
         rounds.Run(makespan.Deal());
         rounds.Run(makespan.Construct(rounds.Budget.Remaining));
+        rounds.Run(makespan.SearchByBeam(new PhaseBudget(run, pointsToWrite: 0, rounds.Budget), share: 1));
         makespan.Multiply(run.Options.Evaluations, rounds.Threads);
 
         while (!rounds.Budget.Finished && rounds.Front.Fastest.Score.Makespan > shop.MakespanBound)

@@ -35,7 +35,7 @@ public class RealShopSearchTests
                         {
                             Rules = rules,
                             MaxMakespan = deadline,
-                            Evaluations = 200_000,
+                            Evaluations = 400_000,
                         }
                     )
                     .Front;

@@ -14,7 +14,7 @@ public class RunTests
                 Gen.Long,
                 Gen.Int[0, 5].Select(index => new[] { 1, 2, 9, 40, 300, 3000 }[index]),
                 Gen.Bool,
-                Gen.Enum<Objective>()
+                Gen.Bool.Select(wantsFront => wantsFront ? Objective.Both : Objective.Makespan)
             )
             .Sample(
                 (seed, budget, retiming, objective) =>

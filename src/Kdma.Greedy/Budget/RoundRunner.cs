@@ -40,6 +40,11 @@ internal sealed class RoundRunner<T> : IDisposable
 
     public void Run(List<SearchTask<T>> tasks)
     {
+        if (tasks.Count == 0)
+        {
+            return;
+        }
+
         var assignments = Assign(tasks);
         var expectedPoints = Math.Max(Front.Members.Count, DeadlineSweep.MostDeadlines);
         Budget.StartsToWrite = shop.Retiming ? expectedPoints * shop.Operations : 0;

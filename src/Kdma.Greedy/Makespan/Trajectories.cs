@@ -25,6 +25,11 @@ internal sealed class Trajectories<T>
     private const long EvaluationsPerTrajectory = 10_000_000;
     private const int MostTrajectories = 16;
 
+    // The more jobs there are for each machine, the further the beam search is ahead of the iterated greedy.
+    private const double BeamShareByJobsPerMachine = 0.16;
+    private const double LeastBeamShare = 0.4;
+    private const double MostBeamShare = 0.8;
+
     private readonly PreparedShop shop;
     private readonly List<Trajectory> all;
 
@@ -74,6 +79,36 @@ internal sealed class Trajectories<T>
         var even = remaining / 2 / all.Count;
         var rest = remaining - (even * (all.Count - 1));
         return Tasks(trajectory => Math.Min(enough, trajectory == Fastest ? rest : even), Construct);
+    }
+
+    /// <summary>
+    /// With one factory, a beam search takes a share of the budget, and the fastest trajectory goes on from its
+    /// sequence.
+    /// </summary>
+    public List<SearchTask<T>> SearchByBeam(PhaseBudget budget, double share)
+    {
+        if (shop.Factories > 1 || Fastest.BestMakespan == SearchState.Untimed)
+        {
+            return [];
+        }
+
+        var ownShare = Math.Clamp(BeamShareByJobsPerMachine * shop.Jobs / shop.Machines, LeastBeamShare, MostBeamShare);
+        int[][] Search(TaskContext<T> task)
+        {
+            if (
+                new BeamSearch(shop, budget).Improve(Fastest.BestMakespan, budget.Next(share * ownShare)) is
+                { } sequence
+            )
+            {
+                Fastest.State = new SearchState([sequence], [sequence], SearchState.Untimed);
+            }
+
+            budget.Close();
+            return Fastest.State!.Best;
+        }
+
+        // The beam charges the run as it goes. The task's own share is for handing in the result.
+        return [new SearchTask<T>(DeadlineSweep.MostDeadlines, Search)];
     }
 
     public List<SearchTask<T>> Improve(long share) => Tasks(_ => share, Improve);

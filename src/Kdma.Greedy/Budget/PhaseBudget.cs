@@ -59,18 +59,19 @@ internal sealed class PhaseBudget
     private long owed;
     private long sinceLook;
 
-    public PhaseBudget(SearchRun run, int pointsToWrite)
+    public PhaseBudget(SearchRun run, int pointsToWrite, RunBudget? runningClock = null)
     {
         this.run = run;
         operations = (long)run.Instance.Jobs * run.Instance.Machines;
         var points = run.Options.Objective.WantsFront() ? pointsToWrite : 1;
-        clock = new RunBudget(run) { StartsToWrite = CostOfRescoring * points * operations };
+        clock = runningClock ?? new RunBudget(run) { StartsToWrite = CostOfRescoring * points * operations };
         evaluations = IsUnlimited ? EvaluationsPerPass : run.Options.Evaluations;
 
         var byEvaluations = (double?)evaluations * operations ?? double.MaxValue;
         var byTime = run.Options.TimeLimit?.TotalSeconds * OperationsPerSecond ?? double.MaxValue;
         ExpectedOperations = Math.Min(byEvaluations, byTime);
         operationsBetweenLooks = (long)Math.Min(MostOperationsBetweenLooks, ExpectedOperations / LeastLooks);
+        Look();
     }
 
     public double Spent { get; private set; }
@@ -93,11 +94,17 @@ internal sealed class PhaseBudget
     /// <summary>A phase with this share of what is left.</summary>
     public Phase Next(double share) => new(this, Spent, share >= 1 ? 1 : Spent + (share * (1 - Spent)));
 
-    /// <summary>Charges what is still owed. True if the run has no limit, and another pass begins.</summary>
-    public bool StartsOver()
+    /// <summary>Charges what is still owed, rounded up.</summary>
+    public void Close()
     {
         sinceLook += operations - 1;
         Look();
+    }
+
+    /// <summary>Closes. True if the run has no limit, and another pass begins.</summary>
+    public bool StartsOver()
+    {
+        Close();
         if (!IsUnlimited || !IsSpent || clock.IsInterrupted())
         {
             return false;
