@@ -37,6 +37,42 @@ internal static class WholeStudy
             Console.WriteLine($"| fully cached, median of five | {cached.Seconds:0.00} | {cached.Megabytes} | |");
         });
 
+    /// <summary>The tool is the one that is built with the Cake project, and the same as an installed one.</summary>
+    public static void ReportCakeCall() =>
+        InScratch(folder =>
+        {
+            double MedianSeconds(params string[] command)
+            {
+                string[] arguments = [.. command, "--profile=smoke", $"--artifacts={folder}"];
+                double Once(int _)
+                {
+                    var clock = Stopwatch.StartNew();
+                    using var process = Process.Start(
+                        new ProcessStartInfo("dotnet", arguments)
+                        {
+                            RedirectStandardOutput = true,
+                            RedirectStandardError = true,
+                        }
+                    )!;
+                    process.BeginOutputReadLine();
+                    var errors = process.StandardError.ReadToEnd();
+                    process.WaitForExit();
+                    return process.ExitCode == 0
+                        ? clock.Elapsed.TotalSeconds
+                        : throw new InvalidOperationException(errors);
+                }
+
+                Once(0);
+                return Enumerable.Range(0, 5).Select(Once).Order().ElementAt(2);
+            }
+
+            var cake = MedianSeconds("cake", "--target=Reproduce");
+            var tool = MedianSeconds("src/Kdma.Cli/bin/Release/net10.0/kdma.dll", "reproduce");
+            Console.WriteLine(
+                $"A cached smoke call takes {cake:0.00} s through dotnet cake and {tool:0.00} s with the tool: {cake / tool:0.0}×."
+            );
+        });
+
     public static void ReportThreads() =>
         InScratch(folder =>
         {
