@@ -28,7 +28,7 @@ internal abstract class BatchEvaluator
 
         var horizon = Horizon(model.Instance);
         var hasVectors = Sse2.IsSupported || AdvSimd.Arm64.IsSupported;
-        if (horizon <= short.MaxValue && Avx512Evaluator.Supports(model.Instance))
+        if (horizon <= ushort.MaxValue && Avx512Evaluator.Supports(model.Instance))
         {
             yield return new Avx512Evaluator(model);
         }

@@ -44,9 +44,10 @@ public sealed class Rng
         // In locals, so that each word of the state is read once and written once. The constants are xoshiro256++'s.
         var word0 = s0;
         var word1 = s1;
-        var word2 = s2 ^ s0;
-        var word3 = s3 ^ s1;
-        var result = BitOperations.RotateLeft(word0 + s3, 23) + word0;
+        var word3 = s3;
+        var result = BitOperations.RotateLeft(word0 + word3, 23) + word0;
+        var word2 = s2 ^ word0;
+        word3 ^= word1;
         s0 = word0 ^ word3;
         s1 = word1 ^ word2;
         s2 = word2 ^ (word1 << 17);

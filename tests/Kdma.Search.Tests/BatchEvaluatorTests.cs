@@ -30,6 +30,8 @@ public class BatchEvaluatorTests
     [InlineData(1, 16_384)]
     [InlineData(1, 32_767)]
     [InlineData(1, 32_768)]
+    [InlineData(257, 255)]
+    [InlineData(258, 255)]
     [InlineData(255, 257)]
     [InlineData(256, 256)]
     [InlineData(1, 536_870_911)]
@@ -40,6 +42,22 @@ public class BatchEvaluatorTests
         decimal[][] times = [.. Enumerable.Range(0, jobs).Select(_ => new decimal[] { time, jobs == 1 ? time : 0 })];
 
         Assert.Contains(typeof(ScalarEvaluator), CheckAllPaths(new Instance(1, times), new Rng(1), 3));
+    }
+
+    [Theory]
+    [InlineData(128, 1)]
+    [InlineData(255, 2)]
+    [InlineData(256, 5)]
+    [InlineData(1000, 4)]
+    [InlineData(1535, 3)]
+    public void Many_jobs_keep_the_widest_evaluator_and_the_bits_of_the_reference(int jobs, int factories)
+    {
+        var random = new Rng(jobs);
+        decimal[] Times() => [.. Enumerable.Range(0, 3).Select(_ => (decimal)random.Next(50))];
+        var instance = new Instance(factories, [.. Enumerable.Range(0, jobs).Select(_ => Times())]);
+        var widest = BatchEvaluator.For(new CarbonModel(Samples.WorkedExample, new CarbonRules())).GetType();
+
+        Assert.Contains(widest, CheckAllPaths(instance, random, count: 35));
     }
 
     [Fact]

@@ -31,7 +31,16 @@ public class OperatorTests
             random.Shuffle<int>(mother);
             random.Shuffle<int>(father);
             var (one, other) = random.NextDistinct(mother.Length + 1);
-            Assert.True(PmxIsRight(new Pmx(mother.Length), mother, father, Math.Min(one, other), Math.Max(one, other)));
+            var pmx = new Pmx(mother.Length);
+            bool IsRight() => PmxIsRight(pmx, mother, father, Math.Min(one, other), Math.Max(one, other));
+            Assert.True(IsRight());
+
+            // The father is remembered now, and then changes as little as he can.
+            random.Shuffle<int>(mother);
+            Assert.True(IsRight());
+            var (first, second) = random.NextDistinct(father.Length);
+            (father[first], father[second]) = (father[second], father[first]);
+            Assert.True(IsRight());
         });
 
     [Fact]
@@ -245,8 +254,8 @@ public class OperatorTests
         ];
         ushort[] tuned = Padded(mother),
             plain = Padded(mother);
-        pmx.Cross(Padded(mother), Padded(father), new Substring(start, end), tuned);
-        pmx.CrossPlainly(Padded(mother), Padded(father), start, end, plain);
+        pmx.Cross(Padded(mother), Padded(father), fatherRow: 0, new Substring(start, end), tuned);
+        pmx.CrossBySwaps(Padded(mother), Padded(father), new Substring(start, end), plain);
         return expected.Distinct().Count() == mother.Length
             && tuned.AsSpan().StartsWith(expected)
             && plain.AsSpan().StartsWith(expected);

@@ -5,123 +5,139 @@ using System.Runtime.Intrinsics.X86;
 namespace Kdma.Scheduling.Tuned;
 
 /// <summary>
-/// 32 schedules at once in 16-bit lanes. A machine's times fill two registers, and one byte permute looks up 32.
+/// 32 schedules at once in 16-bit lanes. With one page of jobs, the sweep looks up their times as it goes. With more,
+/// they are looked up before it.
 /// </summary>
 [SkipLocalsInit]
-internal sealed unsafe class Avx512Evaluator : LaneEvaluator<short>
+internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
 {
     private const int Lanes = 32;
-
-    // A machine's table holds a byte per job, and fills two registers.
-    private const int TableSize = 128;
-    private const int VectorsPerTable = 2;
-
     private const int PositionsPerTranspose = 8;
 
-    // Shifting a lane's sign this far fills the lane with it, which gives a mask.
-    private const int SignShift = 15;
+    // Keeps the times that are looked up before a sweep in the processor's own cache.
+    private const int MostOperationsAhead = 1 << 15;
 
-    private readonly AlignedBuffer<byte> tables;
-    private readonly AlignedBuffer<short> genesByPosition;
+    private readonly TimePages pages;
+    private readonly AlignedBuffer<ushort> genesByPosition;
+    private readonly AlignedBuffer<ushort> timesByPosition;
 
     public Avx512Evaluator(CarbonModel model)
         : base(model, Lanes)
     {
-        tables = new(Machines * TableSize);
-        genesByPosition = new((Jobs + model.Instance.Factories + PositionsPerTranspose) * Lanes);
-        for (var machine = 0; machine < Machines; machine++)
-        {
-            for (var job = 0; job < Jobs; job++)
-            {
-                tables.Span[(machine * TableSize) + job] = (byte)model.Instance.Ticks(job, machine);
-            }
-        }
+        var positions = Jobs + model.Instance.Factories + PositionsPerTranspose;
+        pages = new TimePages(model.Instance);
+        genesByPosition = new(positions * Lanes);
+        timesByPosition = new(pages.IsOnePage ? 0 : positions * Machines * Lanes);
     }
 
-    /// <summary>Times must fit a byte, and the table's last entry must stay 0.</summary>
+    /// <summary>Where a sweep gets its times. The compiler makes a sweep of its own for each.</summary>
+    private interface ITimeSource
+    {
+        static abstract bool IsLookedUpAhead { get; }
+    }
+
     public static bool Supports(Instance instance) =>
-        Avx512Vbmi.IsSupported
-        && instance.Jobs < TableSize
-        && !instance.AllTicks.ContainsAnyExceptInRange(0, byte.MaxValue);
+        Avx512Vbmi.IsSupported && TimePages.Hold(instance) && instance.AllTicks.Length <= MostOperationsAhead;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Sweep(
         ushort** schedules,
         int length,
-        short* machines,
-        short* makespans,
-        short* keyFactories
+        ushort* machines,
+        ushort* makespans,
+        ushort* keyFactories
     )
     {
-        fixed (short* buffer = genesByPosition.Span)
-        fixed (byte* firstTable = tables.Span)
+        fixed (ushort* buffer = genesByPosition.Span)
+        fixed (ushort* times = timesByPosition.Span)
+        fixed (byte* firstPage = pages.Bytes)
         {
-            var genes = (Vector512<short>*)buffer;
+            var genes = (Vector512<ushort>*)buffer;
             for (var position = 0; position < length; position += PositionsPerTranspose)
             {
                 Transpose(schedules, position, genes + position);
             }
 
-            var separator = Vector512.Create((short)Jobs);
-            genes[length] = separator;
-
-            // The permute looks up both bytes of a lane, so the high one is pointed at the table's last entry.
-            var highByteFindsZero = Vector512.Create((short)((TableSize - 1) << 8));
-            var outerWaitsCount = Vector512.Create((short)(OuterWaitsCount ? -1 : 0));
-            var end = (Vector512<short>*)machines + (Machines * StateVectors);
-
-            // Each lane's progress along its time line, in locals so that it stays in registers.
-            var makespan = Vector512<short>.Zero;
-            var keyFactory = Vector512<short>.Zero;
-            var factory = Vector512<short>.Zero;
-            var factoryStart = Vector512<short>.Zero;
-            var lastEnd = Vector512<short>.Zero;
-            var followsSeparator = Vector512<short>.AllBitsSet;
-            for (var position = 0; position <= length; position++)
+            genes[length] = Vector512.Create((ushort)Jobs);
+            if (pages.IsOnePage)
             {
-                var job = Vector512.Min(genes[position], separator);
-                var isSeparator = Vector512.ShiftRightArithmetic(separator - Vector512<short>.One - job, SignShift);
-                var waitsCount = outerWaitsCount | ~(isSeparator | followsSeparator);
-
-                // A separator closes its lane's factory. In the other lanes the finish is 0, which changes nothing.
-                var finish = (lastEnd - factoryStart) & isSeparator;
-                keyFactory = Vector512.ConditionalSelect(Vector512.GreaterThan(finish, makespan), factory, keyFactory);
-                makespan = Vector512.Max(makespan, finish);
-                factoryStart += finish;
-                followsSeparator = isSeparator;
-                factory -= isSeparator;
-
-                // A job is ready at once, and a separator when its factory has finished.
-                var index = (job | highByteFindsZero).AsByte();
-                var table = (Vector512<byte>*)firstTable;
-                lastEnd &= isSeparator;
-                for (var machine = (Vector512<short>*)machines; machine < end; machine += StateVectors)
-                {
-                    var free = machine[Free];
-                    var start = Vector512.Max(lastEnd, free);
-                    lastEnd = start + Avx512Vbmi.PermuteVar64x8x2(table[0], index, table[1]).AsInt16();
-                    machine[Free] = lastEnd;
-                    CountGap(machine, (start - free) & waitsCount);
-                    table += VectorsPerTable;
-                }
+                Walk<FromPage>(genes, length, (Vector512<byte>*)firstPage, machines, makespans, keyFactories);
+                return;
             }
 
-            makespan.Store(makespans);
-            keyFactory.Store(keyFactories);
+            pages.LookUpAll(genes, length + 1, (Vector512<ushort>*)times);
+            Walk<LookedUpAhead>(genes, length, (Vector512<byte>*)times, machines, makespans, keyFactories);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void CountGap(Vector512<short>* machine, Vector512<short> gap)
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Walk<TSource>(
+        Vector512<ushort>* genes,
+        int length,
+        Vector512<byte>* source,
+        ushort* machines,
+        ushort* makespans,
+        ushort* keyFactories
+    )
+        where TSource : struct, ITimeSource
     {
-        var switchedOff = Vector512.ShiftRightArithmetic(machine[LongestIdleGap] - gap, SignShift);
+        var separator = Vector512.Create((ushort)Jobs);
+        var outerWaitsCount = OuterWaitsCount ? Vector512<ushort>.AllBitsSet : Vector512<ushort>.Zero;
+        var end = (Vector512<ushort>*)machines + (Machines * StateVectors);
+
+        // Each lane's progress along its time line, in locals so that it stays in registers.
+        var makespan = Vector512<ushort>.Zero;
+        var keyFactory = Vector512<ushort>.Zero;
+        var factory = Vector512<ushort>.Zero;
+        var factoryStart = Vector512<ushort>.Zero;
+        var lastEnd = Vector512<ushort>.Zero;
+        var followsSeparator = Vector512<ushort>.AllBitsSet;
+        var times = source;
+        for (var position = 0; position <= length; position++)
+        {
+            var job = Vector512.Min(genes[position], separator);
+            var isSeparator = Vector512.Equals(job, separator);
+            var waitsCount = outerWaitsCount | ~(isSeparator | followsSeparator);
+
+            // A separator closes its lane's factory. In the other lanes the finish is 0, which changes nothing.
+            var finish = (lastEnd - factoryStart) & isSeparator;
+            keyFactory = Vector512.ConditionalSelect(Vector512.GreaterThan(finish, makespan), factory, keyFactory);
+            makespan = Vector512.Max(makespan, finish);
+            factoryStart += finish;
+            followsSeparator = isSeparator;
+            factory -= isSeparator;
+
+            // A job is ready at once, and a separator when its factory has finished.
+            var index = TimePages.IndexOf(job);
+            times = TSource.IsLookedUpAhead ? times : source;
+            lastEnd &= isSeparator;
+            for (var machine = (Vector512<ushort>*)machines; machine < end; machine += StateVectors)
+            {
+                var work = TSource.IsLookedUpAhead ? *times : TimePages.LookUp(times, index);
+                times += TSource.IsLookedUpAhead ? 1 : TimePages.VectorsPerPage;
+                var free = machine[Free];
+                var start = Vector512.Max(lastEnd, free);
+                lastEnd = start + work.AsUInt16();
+                machine[Free] = lastEnd;
+                CountGap(machine, (start - free) & waitsCount);
+            }
+        }
+
+        makespan.Store(makespans);
+        keyFactory.Store(keyFactories);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CountGap(Vector512<ushort>* machine, Vector512<ushort> gap)
+    {
+        var switchedOff = Vector512.GreaterThan(gap, machine[LongestIdleGap]);
         machine[Idle] += Vector512.AndNot(gap, switchedOff);
         machine[Switches] -= switchedOff;
     }
 
     // Eight positions of 32 schedules: four 8 × 8 transposes side by side, one in each quarter of the register.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Transpose(ushort** schedules, nint position, Vector512<short>* target)
+    private static void Transpose(ushort** schedules, nint position, Vector512<ushort>* target)
     {
         // The low and the high four columns of two rows each.
         var (low04, high04) = Zip(Quarters(schedules, position), Quarters(schedules + 4, position));
@@ -144,15 +160,27 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<short>
 
     /// <summary>Eight genes of every eighth schedule, one schedule in each quarter of the register.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<short> Quarters(ushort** schedules, nint position)
+    private static Vector512<ushort> Quarters(ushort** schedules, nint position)
     {
         var all = Vector128.Load((int*)(schedules[0] + position)).ToVector256Unsafe().ToVector512Unsafe();
         all = Avx512F.InsertVector128(all, Vector128.Load((int*)(schedules[8] + position)), 1);
         all = Avx512F.InsertVector128(all, Vector128.Load((int*)(schedules[16] + position)), 2);
-        return Avx512F.InsertVector128(all, Vector128.Load((int*)(schedules[24] + position)), 3).AsInt16();
+        return Avx512F.InsertVector128(all, Vector128.Load((int*)(schedules[24] + position)), 3).AsUInt16();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector512<short> Low, Vector512<short> High) Zip(Vector512<short> left, Vector512<short> right) =>
-        (Avx512BW.UnpackLow(left, right), Avx512BW.UnpackHigh(left, right));
+    private static (Vector512<ushort> Low, Vector512<ushort> High) Zip(
+        Vector512<ushort> left,
+        Vector512<ushort> right
+    ) => (Avx512BW.UnpackLow(left, right), Avx512BW.UnpackHigh(left, right));
+
+    private readonly struct FromPage : ITimeSource
+    {
+        public static bool IsLookedUpAhead => false;
+    }
+
+    private readonly struct LookedUpAhead : ITimeSource
+    {
+        public static bool IsLookedUpAhead => true;
+    }
 }

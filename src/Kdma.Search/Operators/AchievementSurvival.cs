@@ -20,8 +20,9 @@ internal sealed class AchievementSurvival(Instance instance, Population populati
         ? 0
         : LargestMachineLoad(instance) / (double)instance.Factories;
 
-    // Each member's distance from the reference point; infinite once it is taken.
+    // Each member's distance from the reference point.
     private readonly ObjectiveColumns remaining = new(2 * size);
+    private readonly ObjectivePair[] weights = [.. Enumerable.Range(0, size).Select(vector => Weight(vector, size))];
     private readonly int[] survivors = new int[size];
 
     public void Select()
@@ -33,17 +34,15 @@ internal sealed class AchievementSurvival(Instance instance, Population populati
             remaining[member] = new ObjectivePair(makespan, score.AvoidableCarbon);
         }
 
-        for (var vector = 0; vector < size; vector++)
-        {
-            // Inverting (w, 1 − w) and scaling it back to a sum of 1 gives (1 − w, w).
-            var share = Margin + (vector * (1 - (2 * Margin)) / (size - 1));
-            var weight = new ObjectivePair(1 - share, share);
-            var best = remaining.BestByAchievement(weight, Augmentation, population.Count);
-            survivors[vector] = best;
-            remaining[best] = new ObjectivePair(double.PositiveInfinity, double.PositiveInfinity);
-        }
-
+        remaining.TakeByAchievement(weights, Augmentation, population.Count, survivors);
         population.Keep(survivors);
+    }
+
+    private static ObjectivePair Weight(int vector, int vectors)
+    {
+        // Inverting (w, 1 − w) and scaling it back to a sum of 1 gives (1 − w, w).
+        var share = Margin + (vector * (1 - (2 * Margin)) / (vectors - 1));
+        return new ObjectivePair(1 - share, share);
     }
 
     private static long LargestMachineLoad(Instance instance)

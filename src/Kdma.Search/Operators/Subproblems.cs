@@ -17,9 +17,12 @@ internal sealed class Subproblems
     private readonly ObjectiveColumns members;
     private readonly int[] beaten;
 
-    // The least values ever seen and the largest in the population. The objectives are scaled to their distance.
+    // The least values ever seen. The objectives are scaled to their distance from the largest in the population.
     private ObjectivePair ideal = new(double.MaxValue, double.MaxValue);
-    private ObjectivePair worst;
+    private ObjectivePair scale;
+
+    // Whether a member or the ideal point has changed since the members were measured.
+    private bool isStale = true;
 
     public Subproblems(Population population, int neighbours)
     {
@@ -37,8 +40,6 @@ internal sealed class Subproblems
             members[member] = point;
             UpdateIdeal(point);
         }
-
-        worst = members.Max(count);
     }
 
     /// <summary>The subproblems with the nearest weights, which for two objectives lie side by side.</summary>
@@ -55,23 +56,40 @@ internal sealed class Subproblems
     {
         var point = ObjectivePair.Of(child);
         UpdateIdeal(point);
-        var scale = new ObjectivePair(Scale(worst.Makespan - ideal.Makespan), Scale(worst.Carbon - ideal.Carbon));
-        var found = members.WorseByTchebycheff(point, weights, ideal, scale, scope, beaten);
-        return beaten.AsSpan(0, found);
+        if (isStale)
+        {
+            MeasureMembers();
+        }
+
+        var distance = new ObjectivePair(
+            (point.Makespan - ideal.Makespan) * scale.Makespan,
+            (point.Carbon - ideal.Carbon) * scale.Carbon
+        );
+        return beaten.AsSpan(0, members.WorseByTchebycheff(distance, weights, scope, beaten));
     }
 
     public void Replace(int member, Score child)
     {
         members[member] = ObjectivePair.Of(child);
-        worst = members.Max(count);
+        isStale = true;
     }
 
     private static double Scale(double range) => range > 0 ? 1 / range : 1;
 
+    private void MeasureMembers()
+    {
+        var worst = members.Max(count);
+        scale = new ObjectivePair(Scale(worst.Makespan - ideal.Makespan), Scale(worst.Carbon - ideal.Carbon));
+        members.MeasureTchebycheff(weights, ideal, scale, count);
+        isStale = false;
+    }
+
     private void UpdateIdeal(ObjectivePair point)
     {
-        var makespan = double.MinNative(ideal.Makespan, point.Makespan);
-        var carbon = double.MinNative(ideal.Carbon, point.Carbon);
-        ideal = new ObjectivePair(makespan, carbon);
+        if (point.Makespan < ideal.Makespan || point.Carbon < ideal.Carbon)
+        {
+            ideal = new ObjectivePair(Math.Min(ideal.Makespan, point.Makespan), Math.Min(ideal.Carbon, point.Carbon));
+            isStale = true;
+        }
     }
 }

@@ -69,7 +69,7 @@ public sealed class Variation
         single.Encode(Arguments.Untimed(mother, run.Instance), MotherRow);
         single.Encode(Arguments.Untimed(father, run.Instance), FatherRow);
         var substring = DrawSubstring(crossed: true);
-        pmx.Cross(single.Padded(MotherRow), single.Padded(FatherRow), substring, single.Padded(ChildRow));
+        pmx.Cross(single.Padded(MotherRow), single.Padded(FatherRow), FatherRow, substring, single.Padded(ChildRow));
         return single.Decode(ChildRow);
     }
 
@@ -84,6 +84,7 @@ public sealed class Variation
     }
 
     /// <summary>A mating of two different members from this range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Mating DrawMating(Range members)
     {
         var (first, count) = members.GetOffsetAndLength(population.Count);
@@ -92,19 +93,22 @@ public sealed class Variation
     }
 
     /// <summary>Writes the child of the parents as they now stand into a padded row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void Breed(in Mating mating, Span<ushort> child)
     {
         var pool = population.Pool;
         var mother = pool.Padded(population.RowOf(mating.Mother));
-        var father = pool.Padded(population.RowOf(mating.Father));
-        pmx.Cross(mother, father, mating.Substring, child);
+        var fatherRow = population.RowOf(mating.Father);
+        pmx.Cross(mother, pool.Padded(fatherRow), fatherRow, mating.Substring, child);
         SwapGenes(child, mating.Swap);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SwapGenes(Span<ushort> genes, GeneSwap swap) =>
         (genes[swap.First], genes[swap.Second]) = (genes[swap.Second], genes[swap.First]);
 
     // The children are bred in free rows and join at the end, so a mutation that throws leaves no trace.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int AddOffspring(ReadOnlySpan<int> parents, Action<Draft>? ownMutation)
     {
         using var entered = run.Guard.Enter();
@@ -125,7 +129,7 @@ public sealed class Variation
         return population.ScoreFreeRows(run.Spend(children));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void BreedChild(int mother, int father, Substring substring, int row, Action<Draft>? ownMutation)
     {
         var child = population.Pool.Padded(row);
@@ -142,14 +146,17 @@ public sealed class Variation
 
     private GeneSwap DrawSwap() => DrawSwap(run.Random.Chance(mutation));
 
-    // Both draws multiply by the outcome of the chance, where a branch would often be mispredicted.
+    // Both draws multiply by the outcome of a test, where a branch would often be mispredicted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Substring DrawSubstring(bool crossed)
     {
         var factor = crossed ? 1 : 0;
         var (one, other) = run.Random.NextDistinct(length);
-        return new Substring(factor * Math.Min(one, other), factor * (Math.Max(one, other) + 1));
+        var exchange = (other < one ? 1 : 0) * (one - other);
+        return new Substring(factor * (one - exchange), factor * (other + exchange + 1));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private GeneSwap DrawSwap(bool mutated)
     {
         var factor = mutated ? 1 : 0;

@@ -10,12 +10,17 @@ namespace Kdma.Search.Tuned;
 [SkipLocalsInit]
 internal sealed unsafe class FrontSort
 {
-    // The ranks that the binary search covers at first. It must be a power of two, and doubles as fronts are added.
-    private const int FirstReach = 8;
+    // Each step of the search for a front keeps one of so many parts. Its loads do not wait for each other.
+    private const int Parts = 4;
+
+    // The ranks that the search covers at first. It is a power of the parts, and grows as fronts are added.
+    private const int FirstReach = Parts * Parts;
 
     // A front's size is counted this many entries after its own in `starts`. Adding up the sizes then leaves its start
     // one entry after its own, and placing its members moves that on to the start of the next front.
     private const int SizeOffset = 2;
+
+    private const int SignShift = 63;
 
     private ScoredMember[] byScore = [];
     private ScoredMember[] byFront = [];
@@ -23,9 +28,10 @@ internal sealed unsafe class FrontSort
     // The rank of each member of `byScore`.
     private int[] ranks = [];
 
-    // Per front, where it starts in `byFront`, and the carbon of its last member so far.
+    // Per front, where it starts in `byFront`, and the carbon of its last member so far. No carbon is negative, so its
+    // bits rank as it does, and whole numbers are compared sooner.
     private int[] starts = [];
-    private double[] lastCarbon = [];
+    private long[] lastCarbon = [];
 
     /// <summary>The number of fronts.</summary>
     public int Count { get; private set; }
@@ -46,7 +52,11 @@ internal sealed unsafe class FrontSort
         GroupByRank(members);
     }
 
-    private static int LongestReach(int members) => (2 * members) + FirstReach;
+    private static int LongestReach(int members) => (Parts * members) + FirstReach;
+
+    // A mask, where a branch would often be mispredicted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nuint AllOnesIfCovered(long carbon, long last) => (nuint)((last - (carbon + 1)) >> SignShift);
 
     private void Allocate(int members)
     {
@@ -54,30 +64,32 @@ internal sealed unsafe class FrontSort
         byFront = new ScoredMember[members];
         ranks = new int[members];
         starts = new int[members + SizeOffset];
-        lastCarbon = new double[LongestReach(members)];
+        lastCarbon = new long[LongestReach(members)];
     }
 
     /// <summary>Finds each member's front, and counts the members of each front.</summary>
     private void AssignRanks(int members)
     {
-        lastCarbon.AsSpan(0, LongestReach(members)).Fill(double.PositiveInfinity);
+        lastCarbon.AsSpan(0, LongestReach(members)).Fill(long.MaxValue);
         starts.AsSpan(0, members + SizeOffset).Clear();
-        fixed (double* last = lastCarbon)
+        fixed (long* last = lastCarbon)
         fixed (int* rankOf = ranks)
         fixed (int* start = starts)
         fixed (ScoredMember* sorted = byScore)
         {
-            // The fronts' last carbon rises with rank, so a binary search finds the front. `reach` exceeds every rank.
-            nint reach = FirstReach;
+            // The fronts' last carbon rises with rank, so a search finds the front. `reach` exceeds every rank.
+            nuint reach = FirstReach;
             for (var place = 0; place < members; place++)
             {
-                var carbon = sorted[place].Carbon;
-                nint rank = 0;
-                for (var step = reach >> 1; step > 0; step >>= 1)
+                var carbon = BitConverter.DoubleToInt64Bits(sorted[place].Carbon);
+                nuint rank = 0;
+                for (var step = reach / Parts; step > 0; step /= Parts)
                 {
-                    // A mask, where a branch would often be mispredicted.
-                    var allOnesIfCovered = -(nint)(carbon >= last[rank + step - 1] ? 1 : 0);
-                    rank += step & allOnesIfCovered;
+                    var before = last + rank - 1;
+                    var first = step & AllOnesIfCovered(carbon, before[step]);
+                    var second = step & AllOnesIfCovered(carbon, before[2 * step]);
+                    var third = step & AllOnesIfCovered(carbon, before[3 * step]);
+                    rank = rank + first + (second + third);
                 }
 
                 last[rank] = carbon;
@@ -85,7 +97,7 @@ internal sealed unsafe class FrontSort
                 start[rank + SizeOffset]++;
                 if (rank + 1 == reach)
                 {
-                    reach *= 2;
+                    reach *= Parts;
                 }
             }
         }

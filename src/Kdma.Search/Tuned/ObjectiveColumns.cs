@@ -1,126 +1,157 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Kdma.Scheduling.Tuned;
 
 namespace Kdma.Search.Tuned;
 
 /// <summary>
 /// Points as a column per objective, with the scalarising functions of MOEA/D and WASF-GA in vector form. Each lane
-/// does the same arithmetic, so the vector width changes no result.
+/// does the same arithmetic, so the processor changes no result.
 /// </summary>
 internal sealed class ObjectiveColumns(int capacity)
 {
-    private readonly double[] makespans = new double[capacity + Vector<double>.Count];
-    private readonly double[] carbons = new double[capacity + Vector<double>.Count];
-    private readonly double[] achievements = new double[capacity + Vector<double>.Count];
+    private const int Lanes = 8;
+
+    // Every column has a vector's worth of room after its last point.
+    private readonly AlignedBuffer<double> makespans = new(capacity + Lanes);
+    private readonly AlignedBuffer<double> carbons = new(capacity + Lanes);
+
+    // What the last scalarising function gave.
+    private readonly AlignedBuffer<double> values = new(capacity + Lanes);
 
     public ObjectivePair this[int index]
     {
         set
         {
-            makespans[index] = value.Makespan;
-            carbons[index] = value.Carbon;
+            makespans.Span[index] = value.Makespan;
+            carbons.Span[index] = value.Carbon;
         }
     }
 
     /// <summary>The largest value of each objective. No point may be negative, and none beyond the count set.</summary>
     public ObjectivePair Max(int count)
     {
-        var makespan = Vector<double>.Zero;
-        var carbon = Vector<double>.Zero;
-        for (var first = 0; first < count; first += Vector<double>.Count)
+        ref var makespanOf = ref makespans.First;
+        ref var carbonOf = ref carbons.First;
+        var makespan = Vector512<double>.Zero;
+        var carbon = Vector512<double>.Zero;
+        for (var first = 0; first < count; first += Lanes)
         {
-            makespan = Vector.MaxNative(makespan, At(makespans, first));
-            carbon = Vector.MaxNative(carbon, At(carbons, first));
+            makespan = Vector512.MaxNative(makespan, At(ref makespanOf, first));
+            carbon = Vector512.MaxNative(carbon, At(ref carbonOf, first));
         }
 
-        return new ObjectivePair(Greatest(makespan), Greatest(carbon));
+        return new ObjectivePair(-Least(-makespan), -Least(-carbon));
+    }
+
+    /// <summary>Works out each point's Tchebycheff value under its own weights.</summary>
+    public void MeasureTchebycheff(ObjectiveColumns weights, ObjectivePair ideal, ObjectivePair scale, int count)
+    {
+        ref var makespanOf = ref makespans.First;
+        ref var carbonOf = ref carbons.First;
+        ref var makespanWeightOf = ref weights.makespans.First;
+        ref var carbonWeightOf = ref weights.carbons.First;
+        ref var valueOf = ref values.First;
+        for (var first = 0; first < count; first += Lanes)
+        {
+            var makespan = (At(ref makespanOf, first) - Vector512.Create(ideal.Makespan)) * scale.Makespan;
+            var carbon = (At(ref carbonOf, first) - Vector512.Create(ideal.Carbon)) * scale.Carbon;
+            At(ref valueOf, first) = Vector512.MaxNative(
+                At(ref makespanWeightOf, first) * makespan,
+                At(ref carbonWeightOf, first) * carbon
+            );
+        }
     }
 
     /// <summary>
-    /// Lists the points in scope that, under their own weights, lie further from the ideal than the rival, and returns
-    /// how many there are.
+    /// Lists the points in scope whose value, as last measured, is above a rival's under their weights. The rival is
+    /// given as its scaled distance from the ideal point.
     /// </summary>
-    public int WorseByTchebycheff(
-        ObjectivePair rival,
-        ObjectiveColumns weights,
-        ObjectivePair ideal,
-        ObjectivePair scale,
-        Range scope,
-        Span<int> worse
-    )
+    /// <returns>How many there are.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int WorseByTchebycheff(ObjectivePair rival, ObjectiveColumns weights, Range scope, Span<int> worse)
     {
-        var rivalMakespan = (rival.Makespan - ideal.Makespan) * scale.Makespan;
-        var rivalCarbon = (rival.Carbon - ideal.Carbon) * scale.Carbon;
-        var idealMakespan = new Vector<double>(ideal.Makespan);
-        var idealCarbon = new Vector<double>(ideal.Carbon);
+        ref var makespanWeightOf = ref weights.makespans.First;
+        ref var carbonWeightOf = ref weights.carbons.First;
+        ref var valueOf = ref values.First;
+        var makespan = Vector512.Create(rival.Makespan);
+        var carbon = Vector512.Create(rival.Carbon);
         var found = 0;
         var end = scope.End.Value;
-        for (var first = scope.Start.Value; first < end; first += Vector<double>.Count)
+        for (var first = scope.Start.Value; first < end; first += Lanes)
         {
-            var makespanWeight = At(weights.makespans, first);
-            var carbonWeight = At(weights.carbons, first);
-            var ownMakespan = (At(makespans, first) - idealMakespan) * scale.Makespan;
-            var ownCarbon = (At(carbons, first) - idealCarbon) * scale.Carbon;
-            var ownValue = Vector.MaxNative(makespanWeight * ownMakespan, carbonWeight * ownCarbon);
-            var rivalValue = Vector.MaxNative(makespanWeight * rivalMakespan, carbonWeight * rivalCarbon);
-            var beaten = Vector.LessThan(rivalValue, ownValue);
-            if (beaten == Vector<long>.Zero)
+            var rivalValue = Vector512.MaxNative(
+                At(ref makespanWeightOf, first) * makespan,
+                At(ref carbonWeightOf, first) * carbon
+            );
+            var beaten = Vector512.LessThan(rivalValue, At(ref valueOf, first)).ExtractMostSignificantBits();
+            for (; beaten != 0 && first + BitOperations.TrailingZeroCount(beaten) < end; beaten &= beaten - 1)
             {
-                continue;
-            }
-
-            // A beaten lane holds −1. Always writing, and advancing only past those, takes no branch.
-            for (var lane = 0; lane < Vector<double>.Count && first + lane < end; lane++)
-            {
-                worse[found] = first + lane;
-                found -= (int)beaten[lane];
+                worse[found++] = first + BitOperations.TrailingZeroCount(beaten);
             }
         }
 
         return found;
     }
 
-    /// <summary>The first point with the least max(w·p) + augmentation · Σ w·p.</summary>
-    public int BestByAchievement(ObjectivePair weight, double augmentation, int count)
+    /// <summary>
+    /// Each weight vector in turn takes the first remaining point with the least max(w·p) + augmentation · Σ w·p. That
+    /// uses up the points.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public void TakeByAchievement(ObjectivePair[] weights, double augmentation, int count, Span<int> taken)
     {
+        ref var makespanOf = ref makespans.First;
+        ref var carbonOf = ref carbons.First;
+        ref var achievementOf = ref values.First;
+        var weightOfSum = Vector512.Create(augmentation);
+        var infinity = Vector512.Create(double.PositiveInfinity);
+
         // The last vector reaches past the points, and what it finds there must not win.
-        var infinity = new Vector<double>(double.PositiveInfinity);
-        At(makespans, count) = infinity;
-        At(carbons, count) = infinity;
-
-        var least = infinity;
-        for (var first = 0; first < count; first += Vector<double>.Count)
+        At(ref makespanOf, count) = infinity;
+        for (var turn = 0; turn < taken.Length; turn++)
         {
-            var makespan = At(makespans, first) * weight.Makespan;
-            var carbon = At(carbons, first) * weight.Carbon;
-            var achievement = Vector.MaxNative(makespan, carbon) + ((makespan + carbon) * augmentation);
-            At(achievements, first) = achievement;
-            least = Vector.MinNative(least, achievement);
-        }
+            var makespanWeight = Vector512.Create(weights[turn].Makespan);
+            var carbonWeight = Vector512.Create(weights[turn].Carbon);
+            var least = infinity;
+            for (nint first = 0; first < count; first += Lanes)
+            {
+                var makespan = At(ref makespanOf, first) * makespanWeight;
+                var carbon = At(ref carbonOf, first) * carbonWeight;
+                var achievement = Vector512.MaxNative(makespan, carbon) + ((makespan + carbon) * weightOfSum);
+                At(ref achievementOf, first) = achievement;
+                least = Vector512.MinNative(least, achievement);
+            }
 
-        // Comparing bits finds the very value that was stored, and is vectorised where comparing doubles is not.
-        var bits = MemoryMarshal.Cast<double, long>(achievements.AsSpan(0, count));
-        return bits.IndexOf(BitConverter.DoubleToInt64Bits(Least(least)));
+            taken[turn] = FirstEqual(ref achievementOf, Least(least));
+            makespans.Span[taken[turn]] = double.PositiveInfinity;
+        }
     }
 
-    // Every array has a vector's worth of room after its last point.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Vector<double> At(double[] column, int first) =>
-        ref Unsafe.As<double, Vector<double>>(ref column[first]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Greatest(Vector<double> lanes) => -Least(-lanes);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Least(Vector<double> lanes)
+    private static int FirstEqual(ref double column, double value)
     {
-        var least = lanes[0];
-        for (var lane = 1; lane < Vector<double>.Count; lane++)
+        var wanted = Vector512.Create(value);
+        for (var first = 0; ; first += Lanes)
         {
-            least = double.MinNative(least, lanes[lane]);
+            var equal = Vector512.Equals(At(ref column, first), wanted).ExtractMostSignificantBits();
+            if (equal != 0)
+            {
+                return first + BitOperations.TrailingZeroCount(equal);
+            }
         }
+    }
 
-        return least;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Vector512<double> At(ref double column, nint first) =>
+        ref Unsafe.As<double, Vector512<double>>(ref Unsafe.Add(ref column, first));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Least(Vector512<double> lanes)
+    {
+        var four = Vector256.MinNative(lanes.GetLower(), lanes.GetUpper());
+        var two = Vector128.MinNative(four.GetLower(), four.GetUpper());
+        return double.MinNative(two[0], two[1]);
     }
 }

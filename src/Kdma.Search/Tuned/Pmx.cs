@@ -1,121 +1,145 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Kdma.Scheduling.Tuned;
 
 namespace Kdma.Search.Tuned;
 
-/// <summary>
-/// Partially mapped crossover without searching. A table maps each gene of the father's substring to the mother's gene
-/// in the same place, and every other gene to itself; a conflict is resolved by following the table to its end.
-/// </summary>
+/// <summary>Partially mapped crossover without searching.</summary>
 [SkipLocalsInit]
-internal sealed class Pmx(int length)
+internal sealed unsafe class Pmx
 {
-    // With a byte per gene, a table of this size fits two 512-bit registers.
-    private const int TableSize = 128;
+    // A power of two, and enough for the paper's parents and children.
+    private const int FathersRemembered = 256;
 
-    // Applying the table to itself doubles the steps it takes, so seven times follows every chain of up to 128.
-    private const int Doublings = 7;
+    private readonly int length;
+    private readonly bool fitsRegisters;
 
-    // Between calls, it maps every gene to itself.
-    private readonly ushort[] mapping = [.. Enumerable.Range(0, length).Select(gene => (ushort)gene)];
+    // Where each gene is, in the child under way.
+    private readonly ushort[] positions;
+
+    // Where each gene was in the fathers seen last. Most members live for many generations.
+    private readonly AlignedBuffer<byte> positionsInFathers;
+
+    public Pmx(int length)
+    {
+        this.length = length;
+        fitsRegisters = Avx512Vbmi.IsSupported && length <= ByteTable.Size;
+        positions = new ushort[length];
+        positionsInFathers = new(fitsRegisters ? FathersRemembered * ByteTable.Size : 0);
+    }
 
     /// <summary>The child is the mother with the father's substring. All three are padded rows.</summary>
+    /// <param name="mother">The mother.</param>
+    /// <param name="father">The father.</param>
+    /// <param name="fatherRow">Any number gives the same child. It is faster if a father keeps his.</param>
+    /// <param name="substring">The positions that come from the father.</param>
+    /// <param name="child">The child.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Cross(ReadOnlySpan<ushort> mother, ReadOnlySpan<ushort> father, Substring substring, Span<ushort> child)
-    {
-        if (Avx512Vbmi.IsSupported && length <= TableSize)
-        {
-            CrossInRegisters(mother, father, substring.Start, substring.End, child);
-        }
-        else
-        {
-            CrossPlainly(mother, father, substring.Start, substring.End, child);
-        }
-    }
-
-    public void CrossPlainly(
+    public void Cross(
         ReadOnlySpan<ushort> mother,
         ReadOnlySpan<ushort> father,
-        int start,
-        int end,
+        int fatherRow,
+        Substring substring,
         Span<ushort> child
     )
     {
-        var table = mapping;
-        for (var position = start; position < end; position++)
+        if (!Avx512Vbmi.IsSupported || !fitsRegisters)
         {
-            table[father[position]] = mother[position];
+            CrossBySwaps(mother, father, substring, child);
+            return;
         }
 
-        Resolve(table, mother[..start], child);
-        Resolve(table, mother[end..length], child[end..]);
-
-        // The same pass copies the substring and resets the table.
-        for (var position = start; position < end; position++)
-        {
-            var gene = father[position];
-            table[gene] = gene;
-            child[position] = gene;
-        }
-    }
-
-    private static void Resolve(ushort[] table, ReadOnlySpan<ushort> genes, Span<ushort> target)
-    {
-        for (var position = 0; position < genes.Length; position++)
-        {
-            // Two steps taken blindly end nearly every chain, which makes the loop's branch predictable.
-            var gene = table[table[genes[position]]];
-            while (table[gene] != gene)
-            {
-                gene = table[gene];
-            }
-
-            target[position] = gene;
-        }
-    }
-
-    private static unsafe void CrossInRegisters(
-        ReadOnlySpan<ushort> mother,
-        ReadOnlySpan<ushort> father,
-        int start,
-        int end,
-        Span<ushort> child
-    )
-    {
-        var table = stackalloc byte[TableSize];
-        var upperHalf = table + Vector512<byte>.Count;
-        Vector512<byte>.Indices.Store(table);
-        (Vector512<byte>.Indices + Vector512.Create((byte)Vector512<byte>.Count)).Store(upperHalf);
         fixed (ushort* mothers = mother)
         fixed (ushort* fathers = father)
         fixed (ushort* target = child)
+        fixed (byte* remembered = &positionsInFathers.First)
         {
+            var inFather = remembered + ((fatherRow & (FathersRemembered - 1)) * ByteTable.Size);
+            CrossInRegisters(mothers, fathers, inFather, substring, target);
+        }
+    }
+
+    /// <summary>Swaps each gene of the substring into its place in a copy of the mother. The child is the same.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void CrossBySwaps(
+        ReadOnlySpan<ushort> mother,
+        ReadOnlySpan<ushort> father,
+        Substring substring,
+        Span<ushort> child
+    )
+    {
+        var (start, end) = substring;
+        mother.CopyTo(child);
+        if (start == end)
+        {
+            return;
+        }
+
+        fixed (ushort* mothers = mother)
+        fixed (ushort* fathers = father)
+        fixed (ushort* genes = child)
+        fixed (ushort* positionOf = positions)
+        {
+            Invert(mothers, positionOf, length);
             for (nint position = start; position < end; position++)
             {
-                table[fathers[position]] = (byte)mothers[position];
+                var displaced = genes[position];
+                var vacated = positionOf[fathers[position]];
+                genes[vacated] = displaced;
+                positionOf[displaced] = vacated;
             }
+        }
 
-            var low = Vector512.Load(table);
-            var high = Vector512.Load(upperHalf);
-            for (var doubling = 0; doubling < Doublings; doubling++)
-            {
-                var nextLow = Avx512Vbmi.PermuteVar64x8x2(low, low, high);
-                high = Avx512Vbmi.PermuteVar64x8x2(low, high, high);
-                low = nextLow;
-            }
+        father[start..end].CopyTo(child[start..]);
+    }
 
-            // Offsets from the start are unsigned, so those before it wrap around and one comparison finds both ends.
-            var offsets = Vector512<ushort>.Indices - Vector512.Create((ushort)start);
-            for (nint block = 0; block < child.Length; block += Vector512<ushort>.Count)
-            {
-                // The permute looks up both bytes of a gene, and only the low one means anything.
-                var lookedUp = Avx512Vbmi.PermuteVar64x8x2(low, Vector512.Load(mothers + block).AsByte(), high);
-                var mapped = lookedUp.AsUInt16() & Vector512.Create((ushort)byte.MaxValue);
-                var inSubstring = Vector512.LessThan(offsets, Vector512.Create((ushort)(end - start)));
-                Vector512.ConditionalSelect(inSubstring, Vector512.Load(fathers + block), mapped).Store(target + block);
-                offsets += Vector512.Create((ushort)Vector512<ushort>.Count);
-            }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Invert<T>(ushort* genes, T* positionOf, nint count)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        // Two at a time, which halves the loop's own work. An odd one is left for the end.
+        for (nint position = 0; position + 1 < count; position += 2)
+        {
+            positionOf[genes[position]] = T.CreateTruncating(position);
+            positionOf[genes[position + 1]] = T.CreateTruncating(position + 1);
+        }
+
+        positionOf[genes[count - 1]] = T.CreateTruncating(count - 1);
+    }
+
+    /// <summary>
+    /// A table maps each gene of the father's substring to the mother's gene in the same place, and every other gene to
+    /// itself. A conflict is resolved by following the table to its end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void CrossInRegisters(ushort* mother, ushort* father, byte* inFather, Substring substring, ushort* child)
+    {
+        var positionOf = ByteTable.Load(inFather);
+        if (!positionOf.Of(ByteTable.Narrow(father, length)).IsIdentity(length))
+        {
+            Invert(father, inFather, length);
+            positionOf = ByteTable.Load(inFather);
+        }
+
+        var (start, end) = substring;
+        var mapping = ByteTable.Narrow(mother, length).Of(positionOf).WhereBetween(positionOf, start, end);
+
+        // Applying the table to itself doubles the steps that it takes.
+        for (var steps = 1; steps < length; steps *= 2)
+        {
+            mapping = mapping.Of(mapping);
+        }
+
+        // Offsets from the start are unsigned, so those before it wrap around and one comparison finds both ends.
+        var offsets = Vector512<ushort>.Indices - Vector512.Create((ushort)start);
+        for (nint block = 0; block < length; block += Vector512<ushort>.Count)
+        {
+            var mapped = mapping.Of(Vector512.Load(mother + block));
+            var inSubstring = Vector512.LessThan(offsets, Vector512.Create((ushort)(end - start)));
+            Vector512.ConditionalSelect(inSubstring, Vector512.Load(father + block), mapped).Store(child + block);
+            offsets += Vector512.Create((ushort)Vector512<ushort>.Count);
         }
     }
 }

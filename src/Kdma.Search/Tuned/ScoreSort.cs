@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Kdma.Search.Tuned;
 
@@ -19,9 +20,8 @@ internal static unsafe class ScoreSort
 
     private const int MostKeys = 1 << MemberBits;
 
-    // The keys are placed four vectors at a time, so the buffers have room for four of the widest after the last key.
-    private const int VectorsPerBlock = 4;
-    private const int Padding = VectorsPerBlock * 16;
+    // The keys are placed two vectors at a time, so the buffers have room for a block after the last key.
+    private const int KeysPerBlock = 32;
 
     // Keeps the scale finite where no member has any carbon.
     private const double TinyCarbon = 1e-9;
@@ -72,8 +72,8 @@ internal static unsafe class ScoreSort
         var bitsOfRange = BitOperations.Log2((ulong)(mostMakespan - leastMakespan)) + 1;
         var droppedBits = Math.Max(0, bitsOfRange - MakespanBits);
         var perCarbon = ((1 << CarbonBits) - 1) / (mostCarbon + TinyCarbon);
-        var keys = stackalloc int[MostKeys + Padding];
-        var places = stackalloc int[MostKeys + Padding];
+        var keys = stackalloc int[MostKeys + KeysPerBlock];
+        var places = stackalloc int[MostKeys + KeysPerBlock];
         for (var member = 0; member < members.Length; member++)
         {
             var (makespan, carbon, _) = members[member];
@@ -90,35 +90,27 @@ internal static unsafe class ScoreSort
         }
     }
 
-    // Written out four times, so that the keys and counts stay in registers and each other key is loaded once for all.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    // Written out twice, so that the keys and counts stay in registers and each other key is loaded once for both.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static void CountSmallerKeys(int* keys, int count, int* smaller)
     {
-        for (var first = 0; first < count; first += VectorsPerBlock * Vector<int>.Count)
+        for (var first = 0; first < count; first += KeysPerBlock)
         {
-            var block = (Vector<int>*)(keys + first);
+            var block = (Vector512<int>*)(keys + first);
             var keys0 = block[0];
             var keys1 = block[1];
-            var keys2 = block[2];
-            var keys3 = block[3];
-            var smaller0 = Vector<int>.Zero;
-            var smaller1 = Vector<int>.Zero;
-            var smaller2 = Vector<int>.Zero;
-            var smaller3 = Vector<int>.Zero;
+            var smaller0 = Vector512<int>.Zero;
+            var smaller1 = Vector512<int>.Zero;
             for (var other = keys; other < keys + count; other++)
             {
-                var otherKey = new Vector<int>(*other);
+                var otherKey = Vector512.Create(*other);
                 smaller0 += (otherKey - keys0) >>> SignShift;
                 smaller1 += (otherKey - keys1) >>> SignShift;
-                smaller2 += (otherKey - keys2) >>> SignShift;
-                smaller3 += (otherKey - keys3) >>> SignShift;
             }
 
-            var target = (Vector<int>*)(smaller + first);
+            var target = (Vector512<int>*)(smaller + first);
             target[0] = smaller0;
             target[1] = smaller1;
-            target[2] = smaller2;
-            target[3] = smaller3;
         }
     }
 
