@@ -115,6 +115,39 @@ public class GridFileTests
         Assert.Equal(0.123m, Series(commas, new ReadOptions())[23]);
     }
 
+    // The plan starts at 00:00 UTC, which is 02:00 in Berlin.
+    [Theory]
+    [InlineData("Time (UTC)", 0)]
+    [InlineData("HourUTC", 0)]
+    [InlineData("time_gmt", 0)]
+    [InlineData("Time (UTC+1)", 1)]
+    [InlineData("Time (UTC+03:00)", 3)]
+    [InlineData("GMT-5", -5)]
+    [InlineData("Dutch time", 2)]
+    [InlineData("Mgmt time", 2)]
+    public void A_heading_may_state_the_offset_of_its_times(string heading, int hours)
+    {
+        var midnight = new DateTime(2026, 10, 24);
+        var rows = Enumerable
+            .Range(-6, 12)
+            .Select(hour => FormattableString.Invariant($"{midnight.AddHours(hour):yyyy-MM-dd HH:mm},{300 + hour}"));
+
+        Assert.Equal((300 + hours) / 1000m, Series($"{heading},g/kWh\n{string.Join('\n', rows)}", Berlin)[0]);
+    }
+
+    [Theory]
+    [InlineData("Due", 120)]
+    [InlineData("Due (UTC)", 240)]
+    [InlineData("Due (UTC+1)", 180)]
+    public void So_may_the_heading_of_due_dates(string heading, int minutes) =>
+        Assert.Equal(
+            minutes,
+            Read(
+                $"Job,Saw,Drill,{heading}\nA,60,30,2026-10-24 04:00\nB,30,60,\n",
+                options: Berlin
+            ).Instance.Conditions.DueDates[0]
+        );
+
     [Theory]
     [InlineData("kg CO2/MWh", "400", 0.4)]
     [InlineData("tCO2e/MWh", "0.4", 0.4)]

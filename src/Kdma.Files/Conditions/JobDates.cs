@@ -101,7 +101,8 @@ internal sealed class JobDates(
             );
         }
 
-        var instant = date.In(calendar, order, dayMeansItsEnd: IsDue(column))!.Value;
+        var offset = date.Offset ?? StatedOffset.In(column.Table.Frame.Heading(column.Index));
+        var instant = (date with { Offset = offset }).In(calendar, order, dayMeansItsEnd: IsDue(column))!.Value;
         if (calendar.Reaches(instant))
         {
             return WorkingTime.In(unit, calendar.WorkingTimeAt(instant));

@@ -24,8 +24,6 @@ internal static partial class EmissionWords
 
     public static bool SaysForecast(string heading) => Forecast().IsMatch(heading);
 
-    public static bool SaysUtc(string heading) => Utc().IsMatch(heading);
-
     public static bool SaysEnd(string heading) => End().IsMatch(heading);
 
     public static bool SaysWorkingTime(string heading) =>
@@ -73,9 +71,6 @@ internal static partial class EmissionWords
 
     [GeneratedRegex("forecast|prognos|prévision", AnyCase)]
     private static partial Regex Forecast();
-
-    [GeneratedRegex("(utc|gmt)(?! ?[+-])", AnyCase)]
-    private static partial Regex Utc();
 
     [GeneratedRegex(@"(?<!\p{L})(to|end|ending|until|bis|ende|fin)(?!\p{L})", AnyCase)]
     private static partial Regex End();

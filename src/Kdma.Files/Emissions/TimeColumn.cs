@@ -14,7 +14,8 @@ internal sealed record TimeColumn(SeriesTable Table, int Index, int? TimeOfDay)
     /// <summary>Whether each stamp is when its value ends.</summary>
     public bool MarksEnds => Columns.Any(column => EmissionWords.SaysEnd(Table.Headings[column]));
 
-    private bool IsUtc => Columns.Any(column => EmissionWords.SaysUtc(Table.Headings[column]));
+    private Offset? OffsetInHeading { get; } =
+        StatedOffset.In($"{Table.Headings[Index]}; {Table.Headings[TimeOfDay ?? Index]}");
 
     /// <summary>Of several, the first that gives beginnings and needs no zone. Null if the file has no dates.</summary>
     public static TimeColumn? Find(SeriesTable table)
@@ -34,7 +35,9 @@ internal sealed record TimeColumn(SeriesTable Table, int Index, int? TimeOfDay)
                 AreDates(column, date => date.Seconds is null) ? clock : null
             ))
             .OrderBy(found => found.MarksEnds)
-            .ThenByDescending(found => found.IsUtc || AreDates(found.Index, date => date.Offset is not null))
+            .ThenByDescending(found =>
+                found.OffsetInHeading is not null || AreDates(found.Index, date => date.Offset is not null)
+            )
             .FirstOrDefault();
     }
 
@@ -94,7 +97,7 @@ internal sealed record TimeColumn(SeriesTable Table, int Index, int? TimeOfDay)
         }
 
         return date?.On(order) is { } local
-            ? (local, date.Offset ?? (IsUtc ? Offset.Zero : null))
+            ? (local, date.Offset ?? OffsetInHeading)
             : throw Table.Source.Error(cell, $"{Wording.Quote(TextIn(row))} is no date and time");
     }
 }
