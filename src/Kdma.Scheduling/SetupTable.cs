@@ -32,6 +32,10 @@ internal sealed class SetupTable
 
     public int FamilyOf(int job) => familyOf[job];
 
+    /// <summary>A time per machine, or one for all.</summary>
+    public ReadOnlySpan<long> Between(int previous, int next) =>
+        ticks.AsSpan(((familyOf[previous] * Families) + familyOf[next]) * matrices, matrices);
+
     public long Between(int previous, int next, int machine)
     {
         var changeover = (familyOf[previous] * Families) + familyOf[next];

@@ -8,8 +8,10 @@ namespace Kdma.Greedy;
 internal sealed class Annealing(PricedShop shop, WorkingPlan plan, ShopFront front, Rng random)
 {
     // Chosen on generated shops. Temperatures are in units of a typical move's cost.
-    private static readonly Cooling ForTrial = new(Hottest: 0.5, Coldest: 0.07);
-    private static readonly Cooling ForBest = new(Hottest: 0.25, Coldest: 0.01);
+    private static readonly Cooling ForTrial = new(Hottest: 0.65, Coldest: 0.08);
+    private static readonly Cooling ForBest = new(Hottest: 0.18, Coldest: 0.02);
+    private static readonly Cooling ForQuenching = new(Hottest: 0.02, Coldest: 0.003);
+    private const double ShareForQuenching = 0.1;
 
     // Few jobs have few orders, so their timing gets more of the moves: the least share, and more by the
     // square of this number over the jobs.
@@ -72,7 +74,14 @@ internal sealed class Annealing(PricedShop shop, WorkingPlan plan, ShopFront fro
             front.Offer(plan);
         }
 
-        Anneal(goal, phase.Rest, ForBest);
+        Anneal(goal, phase.Split(1 - ShareForQuenching, count: 1).Single(), ForBest);
+
+        // The walk may have left the best that it met.
+        if (!phase.IsOver && (goal.ByTardiness ? front.First : front.GreenestWithin(goal.Limit)) is { } best)
+        {
+            plan.Load(best);
+            Anneal(goal, phase.Rest, ForQuenching);
+        }
     }
 
     // Which clean hours a factory uses is settled early and seldom changes, so short runs try different ones.

@@ -33,21 +33,37 @@ internal sealed class EmissionCurve
 
     public long Step { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Until(long time)
-    {
-        double before = 0;
-        if (time >= period)
-        {
-            (var periods, time) = Math.DivRem(time, period);
-            before = periods * perPeriod;
-        }
-
-        double ticks = time;
-        ref var line = ref lines[double.ConvertToIntegerNative<int>(ticks * stepsPerTick)];
-        return before + line.Intercept + (line.Slope * ticks);
-    }
+    public CurveReader Reader => new(this);
 
     /// <summary>Per tick, at this time.</summary>
     public double At(long time) => lines[time % period / Step].Slope;
+
+    /// <summary>The curve's figures as locals, which a loop keeps in registers.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ref struct CurveReader(EmissionCurve curve)
+    {
+        private readonly ref (double Intercept, double Slope) lines = ref curve.lines[0];
+        private readonly double stepsPerTick = curve.stepsPerTick;
+        private readonly double period = curve.period;
+
+        /// <summary>What one kW has emitted by this time, which is not negative.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Until(double ticks)
+        {
+            if (ticks < period)
+            {
+                return WithinPeriod(ticks);
+            }
+
+            var periods = Math.Floor(ticks / period);
+            return (periods * curve.perPeriod) + WithinPeriod(double.MaxNative(0, ticks - (periods * period)));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private double WithinPeriod(double ticks)
+        {
+            ref var line = ref Unsafe.Add(ref lines, (nint)double.ConvertToIntegerNative<long>(ticks * stepsPerTick));
+            return line.Intercept + (line.Slope * ticks);
+        }
+    }
 }

@@ -178,14 +178,14 @@ internal sealed class FactoryPlan(PricedShop shop, int factory)
         other.holds.AsSpan(0, Count * machines).CopyTo(holds);
     }
 
-    /// <summary>Times and prices the plan. Holds and stints give way to the limit.</summary>
-    /// <returns>False if the jobs cannot finish by the deadline.</returns>
-    public bool Settle(StintTimer timer, ShopLimit limit)
+    /// <summary>Whether the jobs can finish by the deadline. The timer is then ready to settle them.</summary>
+    public bool Fits(StintTimer timer, ShopLimit limit) => timer.TryLoad(jobs.AsSpan(0, Count), limit);
+
+    /// <summary>Times and prices a plan that <see cref="Fits"/>. Holds and stints give way to the limit.</summary>
+    public void Settle(StintTimer timer, ShopLimit limit)
     {
         snapshot = null;
-        var totals = timer.Time(Factory, jobs.AsSpan(0, Count), holds, starts, limit);
-        Totals = totals.GetValueOrDefault();
-        return totals is not null;
+        Totals = timer.Time(Factory, jobs.AsSpan(0, Count), holds, starts, shop.MayDelay(limit));
     }
 
     private void LoadJobs(ReadOnlySpan<int> sequence)

@@ -5,75 +5,75 @@ namespace Kdma.Greedy;
 /// <summary>Moves that give jobs other places.</summary>
 internal sealed class OrderMoves(WorkingPlan plan, Rng random)
 {
-    // Chosen on generated shops.
-    private const double ChanceOfExchangingFactories = 0.002;
-    private const double ChanceOfOtherFactory = 0.3;
-    private const double ChanceOfNearPlace = 0.7;
+    // Chosen on generated shops. A move to any place is seldom accepted, so most go near by or to a similar job.
+    private const double ShareOfNearPlaces = 0.3;
+    private const double ShareOfTwins = 0.4;
+    private const double ShareOfLikePower = 0.15;
+    private const double ChanceOfExchangingFactories = 0.004;
     private const double ChanceOfSwap = 0.5;
-    private const double ChanceOfSimilarJob = 0.4;
-    private const double ShareOfSimilarJobs = 0.12;
     private const int NearestPlaces = 3;
+
+    private readonly SimilarJobs similar = new(plan.Shop, random);
 
     public void Make()
     {
-        if (random.Chance(ChanceOfSimilarJob))
+        switch (random.NextDouble())
         {
-            MoveAmongSimilarJobs();
-        }
-        else
-        {
-            MoveAnywhere();
-        }
-    }
-
-    // In a good plan, jobs of like power run under like emissions. Only there can a job go without much harm.
-    private void MoveAmongSimilarJobs()
-    {
-        var byPower = plan.Shop.JobsByPower;
-        var rank = random.Next(byPower.Length);
-        var distance = 1 + random.Next(1 + (int)(byPower.Length * ShareOfSimilarJobs));
-        var otherRank = Math.Clamp(random.Chance(0.5) ? rank - distance : rank + distance, 0, byPower.Length - 1);
-        var from = plan.Find(byPower[rank]);
-        var other = plan.Find(byPower[otherRank]);
-        if (random.Chance(ChanceOfSwap))
-        {
-            Swap(from, other);
-        }
-        else
-        {
-            Move(from, other);
+            case < ShareOfTwins:
+                var twins = similar.Twins();
+                Swap(plan.Find(twins.Job), plan.Find(twins.Other));
+                break;
+            case < ShareOfTwins + ShareOfLikePower:
+                var alike = similar.OfLikePower();
+                SwapOrMove(plan.Find(alike.Job), plan.Find(alike.Other));
+                break;
+            case < ShareOfTwins + ShareOfLikePower + ShareOfNearPlaces:
+                MoveNearBy(AnyJob());
+                break;
+            default:
+                MoveAnywhere(AnyJob());
+                break;
         }
     }
 
-    private void MoveAnywhere()
+    private JobPlace AnyJob() => plan.PlaceOf(random.Next(plan.Shop.Instance.Jobs));
+
+    private void MoveNearBy(JobPlace from)
     {
-        var from = plan.PlaceOf(random.Next(plan.Shop.Instance.Jobs));
-        var crosses = plan.Factories > 1 && random.Chance(ChanceOfOtherFactory);
-        var factory = crosses ? (from.Factory + 1 + random.Next(plan.Factories - 1)) % plan.Factories : from.Factory;
+        var distance = 1 + random.Next(NearestPlaces);
+        var row = random.Chance(0.5) ? from.Row - distance : from.Row + distance;
+        SwapOrMove(from, new JobPlace(from.Factory, Math.Clamp(row, 0, plan[from.Factory].Count - 1)));
+    }
+
+    private void MoveAnywhere(JobPlace from)
+    {
+        var factory = random.Next(plan.Factories);
+        var crosses = factory != from.Factory;
+        var jobs = plan[factory].Count;
         if (crosses && random.Chance(ChanceOfExchangingFactories))
         {
             ExchangeFactories(from.Factory, factory);
         }
-        else if (plan[factory].Count > 0 && random.Chance(ChanceOfSwap))
+        else if (jobs > 0 && random.Chance(ChanceOfSwap))
         {
-            Swap(from, DrawPlace(from, factory, plan[factory].Count));
+            Swap(from, new JobPlace(factory, random.Next(jobs)));
         }
         else
         {
-            Move(from, DrawPlace(from, factory, plan[factory].Count + (crosses ? 1 : 0)));
+            Move(from, new JobPlace(factory, random.Next(crosses ? jobs + 1 : jobs)));
         }
     }
 
-    private JobPlace DrawPlace(JobPlace from, int factory, int places)
+    private void SwapOrMove(JobPlace from, JobPlace to)
     {
-        if (factory != from.Factory || !random.Chance(ChanceOfNearPlace))
+        if (random.Chance(ChanceOfSwap))
         {
-            return new JobPlace(factory, random.Next(places));
+            Swap(from, to);
         }
-
-        var distance = 1 + random.Next(NearestPlaces);
-        var row = random.Chance(0.5) ? from.Row - distance : from.Row + distance;
-        return new JobPlace(factory, Math.Clamp(row, 0, places - 1));
+        else
+        {
+            Move(from, to);
+        }
     }
 
     private void ExchangeFactories(int one, int other)

@@ -8,6 +8,11 @@ namespace Kdma.Greedy;
 /// <param name="SwitchTicks">Only a longer gap may be switched off.</param>
 internal readonly record struct WaitPrices(double IdlePower, double SwitchCarbon, long SwitchTicks);
 
+/// <summary>One job on one machine.</summary>
+/// <param name="Length">In ticks.</param>
+/// <param name="Power">In kW.</param>
+internal readonly record struct PricedOperation(double Length, double Power);
+
 /// <summary>An instance as the annealing prices it. It agrees with the reference evaluator up to rounding.</summary>
 internal sealed class PricedShop
 {
@@ -22,7 +27,11 @@ internal sealed class PricedShop
         Retiming = retiming;
         OuterWaitsCount = model.Rules.IdleWindow == IdleWindow.Factory;
         Ticks = instance.AllTicks.ToArray();
-        Power = [.. instance.Energy.ProcessingPower.SelectMany(row => row).Select(Portable.ToDouble)];
+        var powers = instance.Energy.ProcessingPower.SelectMany(row => row).Select(Portable.ToDouble);
+        Operations = [.. Ticks.Zip(powers, (ticks, power) => new PricedOperation(ticks, power))];
+        var jobs = Enumerable.Range(0, instance.Jobs);
+        Releases = [.. jobs.Select(job => (double)instance.ReleaseTicks(job))];
+        Dues = [.. jobs.Select(job => instance.DueTicks(job) ?? ShopLimit.None)];
         Waits = [.. Enumerable.Range(0, Machines).Select(machine => WaitPricesOf(model, machine))];
         Curves = CurvesOf(instance);
         MeanTime = Math.Max(1, Ticks.Average());
@@ -34,7 +43,6 @@ internal sealed class PricedShop
 
         var cleanness = Enumerable.Range(0, instance.Factories).ToDictionary(factory => factory, MeanAtFirst);
         FactoriesByCleanness = [.. cleanness.Keys.OrderBy(factory => cleanness[factory]).Take(instance.Jobs)];
-        JobsByPower = [.. Enumerable.Range(0, instance.Jobs).OrderBy(TotalPower)];
         CarbonScale = CarbonOfTypicalMove();
     }
 
@@ -50,8 +58,13 @@ internal sealed class PricedShop
     /// <summary>The processing times, job by job.</summary>
     public long[] Ticks { get; }
 
-    /// <summary>In kW, job by job.</summary>
-    public double[] Power { get; }
+    /// <summary>Job by job.</summary>
+    public PricedOperation[] Operations { get; }
+
+    public double[] Releases { get; }
+
+    /// <summary>A job without a due date has one that it cannot miss.</summary>
+    public long[] Dues { get; }
 
     public WaitPrices[] Waits { get; }
 
@@ -68,8 +81,6 @@ internal sealed class PricedShop
 
     /// <summary>The cleanest first, and no more than there are jobs.</summary>
     public int[] FactoriesByCleanness { get; }
-
-    public int[] JobsByPower { get; }
 
     /// <summary>About what one change to a schedule gains or loses, in kg.</summary>
     public double CarbonScale { get; }
@@ -104,13 +115,11 @@ internal sealed class PricedShop
         return [.. byFactory.Select(series => curves[series])];
     }
 
-    private double TotalPower(int job) => Power.Skip(job * Machines).Take(Machines).Sum();
-
     // Over the time that one factory would need for all the work.
     private double MeanAtFirst(int factory)
     {
         var span = (long)(MeanTime * (Instance.Jobs + Machines));
-        return Curves[factory].Until(span) / span;
+        return Curves[factory].Reader.Until(span) / span;
     }
 
     // Moving an operation to another hour, and opening a gap of half its length.
@@ -126,7 +135,7 @@ internal sealed class PricedShop
         ];
         var mean = rates.Average();
         var deviation = rates.Average(rate => Math.Abs(rate - mean));
-        var work = Ticks.Zip(Power, (ticks, power) => ticks * power).Average();
+        var work = Operations.Average(each => each.Length * each.Power);
 
         double OfGap(WaitPrices wait)
         {

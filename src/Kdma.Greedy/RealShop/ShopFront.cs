@@ -10,9 +10,6 @@ internal readonly record struct ShopLimit(long Deadline, long Tardiness = ShopLi
 
     /// <summary>Whether everything must start as early as it can, whatever its stint.</summary>
     public bool ForbidsDelays { get; init; }
-
-    /// <summary>No single job may be later than all of them together.</summary>
-    public long LatestEndOf(long? due) => Math.Min(Deadline, due + Tardiness ?? None);
 }
 
 /// <summary>One factory's jobs, and their start times position by position. It never changes.</summary>

@@ -16,7 +16,7 @@ internal sealed class WorkingPlan(PricedShop shop, PhaseBudget budget)
     ];
 
     private readonly FactoryPlan[] trials = [new(shop, 0), new(shop, 0)];
-    private readonly StintTimer timer = new(shop);
+    private readonly StintTimer[] timers = [new(shop), new(shop)];
     private int edited;
 
     public PricedShop Shop => shop;
@@ -44,7 +44,7 @@ internal sealed class WorkingPlan(PricedShop shop, PhaseBudget budget)
         Totals = default;
         foreach (var factory in factories)
         {
-            if (!Settle(factory, limit))
+            if (!TrySettle(factory, limit))
             {
                 return false;
             }
@@ -98,12 +98,18 @@ internal sealed class WorkingPlan(PricedShop shop, PhaseBudget budget)
     /// <summary>The totals with the move; null if it breaks the limit.</summary>
     public ShopTotals? Try(ShopLimit limit)
     {
-        foreach (var trial in trials.AsSpan(0, edited))
+        // Under a tight limit most moves do not fit, so neither factory is priced until both do.
+        for (var index = 0; index < edited; index++)
         {
-            if (!Settle(trial, limit))
+            if (!Fits(trials[index], timers[index], limit))
             {
                 return null;
             }
+        }
+
+        for (var index = 0; index < edited; index++)
+        {
+            trials[index].Settle(timers[index], limit);
         }
 
         ShopTotals totals = default;
@@ -146,14 +152,25 @@ internal sealed class WorkingPlan(PricedShop shop, PhaseBudget budget)
         foreach (var factory in factories)
         {
             load(factory);
-            Settle(factory, new ShopLimit(ShopLimit.None));
+            TrySettle(factory, new ShopLimit(ShopLimit.None));
             Totals = Totals.And(factory.Totals);
         }
     }
 
-    private bool Settle(FactoryPlan plan, ShopLimit limit)
+    private bool TrySettle(FactoryPlan plan, ShopLimit limit)
+    {
+        var fits = Fits(plan, timers[0], limit);
+        if (fits)
+        {
+            plan.Settle(timers[0], limit);
+        }
+
+        return fits;
+    }
+
+    private bool Fits(FactoryPlan plan, StintTimer timer, ShopLimit limit)
     {
         budget.Pay((long)plan.Count * shop.Machines);
-        return plan.Settle(timer, limit);
+        return plan.Fits(timer, limit);
     }
 }

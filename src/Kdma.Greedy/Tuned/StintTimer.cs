@@ -1,214 +1,258 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Kdma.Scheduling;
 
 namespace Kdma.Greedy;
 
 /// <summary>
 /// Turns a <see cref="FactoryPlan"/>'s jobs and holds into start times, and prices them. The annealing spends nearly
-/// all its time here. The tables have a row per position, and one more for what follows the last.
+/// all its time here.
 /// </summary>
-internal sealed class StintTimer(PricedShop shop)
+/// <remarks>
+/// Times are doubles, which are exact up to <see cref="Limits.TotalTicks"/>, and whose maximum takes no branch. Each
+/// loop is a method of its own, so that its pointers stay in registers.
+/// </remarks>
+internal sealed unsafe class StintTimer(PricedShop shop)
 {
-    private const long NoTime = long.MinValue / 2;
+    private const MethodImplOptions OwnLoop = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
     private readonly int machines = shop.Machines;
-    private readonly SetupTable? setups = shop.Instance.Setups;
+    private readonly JobRow[] rows = new JobRow[shop.Instance.Jobs];
+
+    // Row by row, with one more for what follows the last.
     private readonly OperationSlot[] slots = new OperationSlot[(shop.Instance.Jobs + 1) * shop.Machines];
 
-    // Per row, for the machine in hand: when the job arrives, and when its stint would have it start.
-    private readonly long[] arrivals = new long[shop.Instance.Jobs];
-    private readonly long[] wanted = new long[shop.Instance.Jobs];
-
     // Per machine: when it is done, and the emission curve's value then.
-    private readonly long[] doneAt = new long[shop.Machines];
-    private readonly double[] emittedByThen = new double[shop.Machines];
+    private readonly (double Time, double Emitted)[] done = new (double, double)[shop.Machines];
+    private int count;
 
-    /// <summary>Null if the jobs cannot finish by the deadline.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ShopTotals? Time(int factory, ReadOnlySpan<int> jobs, long[] holds, long[] starts, ShopLimit limit)
+    /// <summary>Takes the jobs that are timed next. False if they cannot finish within the limit.</summary>
+    [MethodImpl(OwnLoop)]
+    public bool TryLoad(ReadOnlySpan<int> jobs, ShopLimit limit)
+    {
+        count = jobs.Length;
+        LoadRows(jobs, limit);
+        if (shop.Instance.Setups is { } setups)
+        {
+            LoadSetups(jobs, setups);
+        }
+
+        foreach (ref var slot in slots.AsSpan(count * machines, machines))
+        {
+            slot = new OperationSlot { Latest = limit.Deadline };
+        }
+
+        return FindLatestStarts();
+    }
+
+    /// <summary>Times the jobs that were loaded.</summary>
+    [MethodImpl(OwnLoop)]
+    public ShopTotals Time(int factory, ReadOnlySpan<int> jobs, long[] holds, long[] starts, bool mayDelay)
     {
         if (jobs.IsEmpty)
         {
-            return default(ShopTotals);
+            return default;
         }
 
-        if (!FindLatestStarts(jobs, limit))
-        {
-            return null;
-        }
-
-        var curve = shop.Curves[factory];
         double carbon = 0;
         var stints = 0;
         for (var machine = 0; machine < machines; machine++)
         {
-            if (shop.MayDelay(limit))
+            if (mayDelay)
             {
-                stints += FindWantedStarts(jobs.Length, machine, holds);
+                stints += FindWantedStarts(machine, holds);
             }
             else
             {
-                arrivals.AsSpan(0, jobs.Length).CopyTo(wanted);
+                WantEarliestStarts();
             }
 
-            carbon += TimeMachine(jobs.Length, machine, starts, curve);
+            carbon += TimeMachine(machine, starts, shop.Curves[factory]);
         }
 
         carbon += shop.OuterWaitsCount ? ClosingGaps() : 0;
-        return new ShopTotals(doneAt[^1], Tardiness(jobs), carbon, stints);
-    }
-
-    // Math.Max and Math.Min compile to branches inside loops, and in a timetable those are coin tosses.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Max(long first, long second)
-    {
-        var difference = first - second;
-        return first - (difference & (difference >> 63));
+        return new ShopTotals((long)done[^1].Time, Tardiness(jobs), carbon, stints);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Min(long first, long second)
-    {
-        var difference = first - second;
-        return second + (difference & (difference >> 63));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At<T>(T[] array, int index) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Gap(in WaitPrices wait, long ticks, double emitted)
+    private static double Gap(in WaitPrices wait, double ticks, double emitted)
     {
         var idling = wait.IdlePower * emitted;
         return ticks > wait.SwitchTicks ? double.MinNative(idling, wait.SwitchCarbon) : idling;
     }
 
-    /// <summary>
-    /// Also copies each operation's figures into its slot. False if some job would start before its release.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool FindLatestStarts(ReadOnlySpan<int> jobs, ShopLimit limit)
+    [MethodImpl(OwnLoop)]
+    private void LoadRows(ReadOnlySpan<int> jobs, ShopLimit limit)
     {
-        var width = machines;
-        var (ticks, power, table) = (shop.Ticks, shop.Power, slots);
-        table.AsSpan(jobs.Length * width, width).Fill(new OperationSlot { Latest = limit.Deadline });
-        for (var row = jobs.Length - 1; row >= 0; row--)
+        var (releases, dues, width) = (shop.Releases, shop.Dues, machines);
+        var mostTardiness = limit.Tardiness;
+        fixed (JobRow* first = rows)
         {
-            var job = jobs[row];
-            ref var own = ref At(table, row * width);
-            ref var next = ref Unsafe.Add(ref own, width);
-            var latest = limit.LatestEndOf(shop.Instance.DueTicks(job));
-            for (var machine = width - 1; machine >= 0; machine--)
+            var row = first;
+            foreach (var job in jobs)
             {
-                ref var slot = ref Unsafe.Add(ref own, machine);
-                ref var after = ref Unsafe.Add(ref next, machine);
-                var length = At(ticks, (job * width) + machine);
-                latest = Min(latest, after.Latest - after.Setup) - length;
-                slot.Latest = latest;
-                slot.Length = length;
-                slot.Power = At(power, (job * width) + machine);
-            }
+                row->FirstOperation = job * width;
+                row->Arrival = releases[job];
 
-            if (setups is not null && row > 0)
+                // No single job may be later than all of them together.
+                row->LatestEnd = dues[job] + mostTardiness;
+                row++;
+            }
+        }
+    }
+
+    [MethodImpl(OwnLoop)]
+    private void LoadSetups(ReadOnlySpan<int> jobs, SetupTable setups)
+    {
+        for (var row = 1; row < jobs.Length; row++)
+        {
+            var own = slots.AsSpan(row * machines, machines);
+            var ticks = setups.Between(jobs[row - 1], jobs[row]);
+            for (var machine = 0; machine < own.Length; machine++)
             {
-                for (var machine = 0; machine < width; machine++)
+                own[machine].Setup = ticks[ticks.Length == 1 ? 0 : machine];
+            }
+        }
+    }
+
+    /// <summary>False if some job would start before its release.</summary>
+    [MethodImpl(OwnLoop)]
+    private bool FindLatestStarts()
+    {
+        nint width = machines;
+        fixed (PricedOperation* operations = shop.Operations)
+        fixed (JobRow* firstRow = rows)
+        fixed (OperationSlot* firstSlot = slots)
+        {
+            var slot = firstSlot + (count * width);
+            for (var row = firstRow + count - 1; row >= firstRow; row--)
+            {
+                var latest = row->LatestEnd;
+                var first = operations + row->FirstOperation;
+                for (var operation = first + width - 1; operation >= first; operation--)
                 {
-                    Unsafe.Add(ref own, machine).Setup = setups.Between(jobs[row - 1], job, machine);
+                    slot--;
+                    var next = slot + width;
+                    latest = double.MinNative(latest, next->Latest - next->Setup) - operation->Length;
+                    slot->Latest = latest;
                 }
-            }
 
-            arrivals[row] = shop.Instance.ReleaseTicks(job);
-            if (latest < arrivals[row])
-            {
-                return false;
+                if (latest < row->Arrival)
+                {
+                    return false;
+                }
             }
         }
 
         return true;
     }
 
+    private void WantEarliestStarts()
+    {
+        foreach (ref var row in rows.AsSpan(0, count))
+        {
+            row.Wanted = row.Arrival;
+        }
+    }
+
     /// <summary>
     /// From the end of each stint: an operation waits until all later ones can follow it without a gap.
     /// </summary>
     /// <returns>The number of stints.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindWantedStarts(int rows, int machine, long[] holds)
+    [MethodImpl(OwnLoop)]
+    private int FindWantedStarts(int machine, long[] holds)
     {
-        var (table, arrival, want, width) = (slots, arrivals, wanted, machines);
+        nint width = machines;
         var stints = 0;
-        var end = NoTime;
-        for (int row = rows - 1, index = (row * width) + machine; row >= 0; row--, index -= width)
+        fixed (PricedOperation* operations = &shop.Operations[machine])
+        fixed (JobRow* firstRow = rows)
+        fixed (OperationSlot* lastSlot = &slots[((count - 1) * machines) + machine])
+        fixed (long* lastHold = &holds[((count - 1) * machines) + machine])
         {
-            ref var slot = ref At(table, index);
-            var start = Max(At(arrival, row), end - slot.Length);
-            end = start - slot.Setup;
-            if (At(holds, index) != FactoryPlan.Joined)
-            {
-                start = Max(start, At(holds, index));
-                end = NoTime;
-                stints++;
-            }
+            var slot = lastSlot;
+            var hold = lastHold;
 
-            At(want, row) = Min(start, slot.Latest);
+            // The rest of the stint: how long it takes, and when it ends at the earliest.
+            double length = 0;
+            double end = 0;
+            for (var row = firstRow + count - 1; row >= firstRow; row--, slot -= width, hold -= width)
+            {
+                length += operations[row->FirstOperation].Length;
+                end = double.MaxNative(end, row->Arrival + length);
+                var start = end - length;
+                length += slot->Setup;
+                if (*hold != FactoryPlan.Joined)
+                {
+                    start = double.MaxNative(start, *hold);
+                    (length, end) = (0, 0);
+                    stints++;
+                }
+
+                row->Wanted = double.MinNative(start, slot->Latest);
+            }
         }
 
         return stints;
     }
 
     /// <returns>The machine's carbon up to its last operation.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double TimeMachine(int rows, int machine, long[] starts, EmissionCurve curve)
+    [MethodImpl(OwnLoop)]
+    private double TimeMachine(int machine, long[] starts, EmissionCurve emissions)
     {
-        var (table, arrival, want, width) = (slots, arrivals, wanted, machines);
+        nint width = machines;
         ref readonly var wait = ref shop.Waits[machine];
-        var free = shop.OuterWaitsCount ? 0 : want[0];
-        var emitted = curve.Until(free);
-        double carbon = 0;
-        for (int row = 0, index = machine; row < rows; row++, index += width)
+        fixed (PricedOperation* operations = &shop.Operations[machine])
+        fixed (JobRow* firstRow = rows)
+        fixed (OperationSlot* firstSlot = &slots[machine])
+        fixed (long* firstStart = &starts[machine])
         {
-            ref var slot = ref At(table, index);
-            var setupStart = At(want, row) - slot.Setup;
-            if (setupStart > free)
+            var curve = emissions.Reader;
+            var slot = firstSlot;
+            var start = firstStart;
+            var free = shop.OuterWaitsCount ? 0 : firstRow->Wanted;
+            var emitted = curve.Until(free);
+            double carbon = 0;
+            var afterRows = firstRow + count;
+            for (var row = firstRow; row < afterRows; row++, slot += width, start += width)
             {
-                var afterGap = curve.Until(setupStart);
-                carbon += Gap(wait, setupStart - free, afterGap - emitted);
-                (free, emitted) = (setupStart, afterGap);
+                var setupStart = row->Wanted - slot->Setup;
+                if (setupStart > free)
+                {
+                    var afterGap = curve.Until(setupStart);
+                    carbon += Gap(wait, setupStart - free, afterGap - emitted);
+                    (free, emitted) = (setupStart, afterGap);
+                }
+
+                if (slot->Setup > 0)
+                {
+                    free += slot->Setup;
+                    var afterSetup = curve.Until(free);
+                    carbon += wait.IdlePower * (afterSetup - emitted);
+                    emitted = afterSetup;
+                }
+
+                var operation = operations + row->FirstOperation;
+                *start = double.ConvertToIntegerNative<long>(free);
+                free += operation->Length;
+                row->Arrival = free;
+                var afterWork = curve.Until(free);
+                carbon += operation->Power * (afterWork - emitted);
+                emitted = afterWork;
             }
 
-            if (slot.Setup > 0)
-            {
-                free += slot.Setup;
-                var afterSetup = curve.Until(free);
-                carbon += wait.IdlePower * (afterSetup - emitted);
-                emitted = afterSetup;
-            }
-
-            At(starts, index) = free;
-            free += slot.Length;
-            At(arrival, row) = free;
-            var afterWork = curve.Until(free);
-            carbon += slot.Power * (afterWork - emitted);
-            emitted = afterWork;
+            done[machine] = (free, emitted);
+            return carbon;
         }
-
-        doneAt[machine] = free;
-        emittedByThen[machine] = emitted;
-        return carbon;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ClosingGaps()
     {
+        var last = done[^1];
         double carbon = 0;
         for (var machine = 0; machine < machines - 1; machine++)
         {
-            carbon += Gap(
-                shop.Waits[machine],
-                doneAt[^1] - doneAt[machine],
-                emittedByThen[^1] - emittedByThen[machine]
-            );
+            var own = done[machine];
+            carbon += Gap(shop.Waits[machine], last.Time - own.Time, last.Emitted - own.Emitted);
         }
 
         return carbon;
@@ -220,20 +264,30 @@ internal sealed class StintTimer(PricedShop shop)
         long total = 0;
         for (var row = 0; row < jobs.Length && shop.Instance.HasDueDates; row++)
         {
-            total += shop.Instance.TardinessOf(jobs[row], arrivals[row]);
+            total += Math.Max(0, (long)rows[row].Arrival - shop.Dues[jobs[row]]);
         }
 
         return total;
     }
 
-    /// <summary>One operation. The first row's setups are never written, and stay 0.</summary>
+    /// <summary>A job, as it stands for the machine in hand.</summary>
+    private struct JobRow
+    {
+        /// <summary>In <see cref="PricedShop.Operations"/>.</summary>
+        public nint FirstOperation;
+        public double LatestEnd;
+        public double Arrival;
+
+        /// <summary>When its stint would have it start.</summary>
+        public double Wanted;
+    }
+
+    /// <summary>An operation in its place. The first row's setups stay 0.</summary>
     private struct OperationSlot
     {
-        public long Setup;
-        public long Length;
+        public double Setup;
 
         /// <summary>The latest start that keeps the limit.</summary>
-        public long Latest;
-        public double Power;
+        public double Latest;
     }
 }
