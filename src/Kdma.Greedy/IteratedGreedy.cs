@@ -65,9 +65,12 @@ public sealed record IteratedGreedy : IAlgorithm
 
         rounds.Run(makespan.Deal());
         rounds.Run(makespan.Construct(rounds.Budget.Remaining));
-        rounds.Run(
-            makespan.SearchByBeam(new PhaseBudget(run, pointsToWrite: 0, rounds.Budget), ShareForFastestOfFront)
-        );
+        if (shop.Factories == 1)
+        {
+            rounds.Run(
+                makespan.ReorderByBeam(rounds.InPhases(), ShareForFastestOfFront * BeamShares.ForOneFactory(shop))
+            );
+        }
 
         while (!rounds.Budget.Finished)
         {
@@ -85,17 +88,32 @@ public sealed record IteratedGreedy : IAlgorithm
         var makespan = Trajectories<T>.WithAllFactories(shop);
         var shares = new ShareSizes(shop, rounds.Budget);
 
-        rounds.Run(makespan.Deal());
-        rounds.Run(makespan.Construct(rounds.Budget.Remaining));
-        rounds.Run(makespan.SearchByBeam(new PhaseBudget(run, pointsToWrite: 0, rounds.Budget), share: 1));
-        makespan.Multiply(run.Options.Evaluations, rounds.Threads);
+        bool MayImprove() => !rounds.Budget.Finished && rounds.Front.Fastest.Score.Makespan > shop.MakespanBound;
 
-        while (!rounds.Budget.Finished && rounds.Front.Fastest.Score.Makespan > shop.MakespanBound)
+        void ImproveUntil(double progress)
         {
-            rounds.Run(makespan.Improve(shares.NextEven(tasks: makespan.All.Count)));
-            makespan.ReplaceWorstByBest();
+            while (MayImprove() && !rounds.Budget.HasReached(progress))
+            {
+                rounds.Run(makespan.Improve(shares.NextEven(tasks: makespan.All.Count, until: progress)));
+                makespan.ReplaceWorstByBest();
+            }
         }
 
+        rounds.Run(makespan.Deal());
+        rounds.Run(makespan.Construct(rounds.Budget.Remaining));
+        if (shop.Factories == 1)
+        {
+            rounds.Run(makespan.ReorderByBeam(rounds.InPhases(), BeamShares.ForOneFactory(shop)));
+        }
+
+        makespan.Multiply(run.Options.Evaluations, rounds.Threads);
+        if (BeamShares.HelpsSeveralFactories(shop))
+        {
+            ImproveUntil(BeamShares.BeforeSeveralFactories);
+            rounds.Run(MayImprove() ? makespan.ReorderByBeam(rounds.InPhases(), BeamShares.ForSeveralFactories) : []);
+        }
+
+        ImproveUntil(progress: 1);
         return rounds.Solutions([rounds.Front.Fastest])[0];
     }
 }

@@ -29,10 +29,6 @@ internal sealed class PreparedShop
 
         var jobs = Enumerable.Range(0, Jobs);
         Work = [.. jobs.Select(job => TotalTime(instance, job))];
-        Loads =
-        [
-            .. Enumerable.Range(0, Machines).Select(machine => (float)jobs.Sum(job => instance.Ticks(job, machine))),
-        ];
         NehOrder = [.. jobs.OrderByDescending(job => Work[job])];
         PalmerOrder = [.. jobs.OrderByDescending(job => SlopeIndex(instance, job))];
         MeanTime = Math.Max(1, (double)Work.Sum() / Operations);
@@ -76,9 +72,6 @@ internal sealed class PreparedShop
 
     /// <summary>Each job's total processing time.</summary>
     public long[] Work { get; }
-
-    /// <summary>Each machine's total processing time, as the beam search holds it.</summary>
-    public float[] Loads { get; }
 
     /// <summary>The jobs by falling total time (Nawaz, Enscore and Ham 1983).</summary>
     public int[] NehOrder { get; }

@@ -39,6 +39,42 @@ public class BeamSearchTests
         Assert.InRange(Solve(shop, evaluations: 50_000).Score.Makespan, 0, 0.98 * constructed);
     }
 
+    [Fact]
+    public void It_reorders_some_of_a_shop_s_jobs_under_their_own_numbers()
+    {
+        var shop = Drawn(jobs: 90, machines: 10, new Rng(3));
+        var run = new SearchRun(shop, new SolveOptions(), default);
+        var phases = new PhaseBudget(run, pointsToWrite: 0);
+        int[] some = [.. Enumerable.Range(0, 45).Select(index => 89 - (2 * index))];
+        decimal[] Times(int job) => [.. Enumerable.Range(0, 10).Select(machine => (decimal)shop.Ticks(job, machine))];
+        long Makespan(int[] order) =>
+            MakespanOf(new Instance(1, [.. order.Select(job => Times(job))]), [.. Enumerable.Range(0, 45)]);
+
+        var jobs = new BeamJobs(new PreparedShop(run.Model, retiming: false), some);
+        var sequence = new BeamSearch(jobs, phases).Improve(jobs.MakespanSoFar, goal: 0, phases.Next(1));
+
+        Assert.Equal(Makespan(some), jobs.MakespanSoFar);
+        Assert.Equal(some.Order(), sequence.Order());
+        Assert.InRange(Makespan(sequence), 0, 0.9 * Makespan(some));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(300)]
+    [InlineData(2_000)]
+    [InlineData(21_000_000)]
+    public void Its_turn_among_several_factories_keeps_the_budget_and_the_result_on_any_threads(long evaluations)
+    {
+        var shop = Drawn(jobs: 60, machines: 8, new Rng(4), factories: 2);
+        var options = new SolveOptions { Objective = Objective.Makespan, Evaluations = evaluations };
+        var alone = Solver.Solve(shop, new IteratedGreedy(), options);
+        var together = Solver.Solve(shop, new IteratedGreedy(), options with { Threads = 2 });
+
+        Assert.Equal(evaluations, alone.Evaluations);
+        Assert.Equal(ReferenceEvaluator.Evaluate(shop, alone.Front[0].Schedule).Score, alone.Front[0].Score);
+        Assert.Equal($"{alone.Front[0].Schedule}", $"{together.Front[0].Schedule}");
+    }
+
     // The beam's floats round such times, which may cost quality but never a wrong score.
     [Fact]
     public void Times_beyond_a_float_s_digits_are_scored_exactly()
@@ -61,11 +97,18 @@ public class BeamSearchTests
         Assert.True(Default(jobs: 10, machines: 10) * 10 < Default(jobs: 100, machines: 10));
     }
 
-    private static Instance Drawn(int jobs, int machines, Rng random, int least = 1, decimal scale = 1)
+    private static Instance Drawn(
+        int jobs,
+        int machines,
+        Rng random,
+        int least = 1,
+        decimal scale = 1,
+        int factories = 1
+    )
     {
         decimal[] Row(int job) => [.. Enumerable.Range(0, machines).Select(_ => scale * (least + random.Next(99)))];
 
-        return new Instance(1, [.. Enumerable.Range(0, jobs).Select(Row)]);
+        return new Instance(factories, [.. Enumerable.Range(0, jobs).Select(Row)]);
     }
 
     private static long MakespanOf(Instance shop, int[] order) =>
@@ -84,10 +127,9 @@ public class BeamSearchTests
     {
         var run = new SearchRun(shop, new SolveOptions { Evaluations = budget }, default);
         var phases = new PhaseBudget(run, pointsToWrite: 0);
-        var sequence = new BeamSearch(new PreparedShop(run.Model, retiming: false), phases).Improve(
-            toBeat,
-            phases.Next(1)
-        );
+        var prepared = new PreparedShop(run.Model, retiming: false);
+        var jobs = new BeamJobs(prepared, [.. Enumerable.Range(0, shop.Jobs)]);
+        var sequence = new BeamSearch(jobs, phases).Improve(toBeat, prepared.MakespanBound, phases.Next(1));
         phases.Close();
         return (sequence, run.Evaluations);
     }

@@ -31,10 +31,10 @@ internal static class WholeRuns
         foreach (
             var (name, peer, goal) in new[]
             {
-                ("nsga2", nsga2, 30),
-                ("kdma", nsga2, 25),
-                ("wasfga", nsga2, 10),
-                ("moead", moead, 8),
+                ("nsga2", nsga2, 65),
+                ("kdma", nsga2, 75),
+                ("wasfga", nsga2, 65),
+                ("moead", moead, 40),
             }
         )
         {

@@ -46,13 +46,13 @@ internal sealed class BeamNode
 
     public Span<float> WorkLeft => times.AsSpan((RowsOfTimes - 1) * machines);
 
-    public static long Bytes(PreparedShop shop) =>
-        (RowsOfTimes * sizeof(float) * shop.Machines) + ((sizeof(ushort) + sizeof(bool)) * shop.Jobs);
+    public static long Bytes(BeamJobs jobs) =>
+        (RowsOfTimes * sizeof(float) * jobs.Machines) + ((sizeof(ushort) + sizeof(bool)) * jobs.Count);
 
-    public static BeamNode Empty(PreparedShop shop)
+    public static BeamNode Empty(BeamJobs jobs)
     {
-        var node = new BeamNode(shop.Jobs, shop.Machines);
-        shop.Loads.CopyTo(node.WorkLeft);
+        var node = new BeamNode(jobs.Count, jobs.Machines);
+        jobs.Loads.CopyTo(node.WorkLeft);
         return node;
     }
 

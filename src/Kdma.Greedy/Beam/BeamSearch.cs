@@ -5,7 +5,7 @@ namespace Kdma.Greedy;
 /// sequences from both ends, and keeps the most promising ones of each length. Passes grow wider, and only look
 /// for sequences that beat the best so far.
 /// </summary>
-internal sealed class BeamSearch(PreparedShop shop, PhaseBudget budget)
+internal sealed class BeamSearch(BeamJobs jobs, PhaseBudget budget)
 {
     // The constants were chosen on generated instances.
     private const int FirstWidth = 2;
@@ -20,22 +20,25 @@ internal sealed class BeamSearch(PreparedShop shop, PhaseBudget budget)
     // Two levels are in memory, so this is about 100 MB in all.
     private const long MostBytesInLevel = 50_000_000;
 
-    private readonly BeamChildren children = new(shop);
+    private readonly BeamChildren children = new(jobs);
     private int[]? best;
     private float bestMakespan;
 
     /// <summary>The best sequence found within the phase; null if none beats the given makespan.</summary>
-    public int[]? Improve(long makespan, Phase phase)
+    /// <param name="makespan">What it must beat.</param>
+    /// <param name="goal">Nothing is gained below it.</param>
+    /// <param name="phase">Its part of the budget.</param>
+    public int[]? Improve(long makespan, long goal, Phase phase)
     {
         bestMakespan = makespan;
-        var widest = Math.Max(FirstWidth, MostBytesInLevel / BeamNode.Bytes(shop));
+        var widest = Math.Max(FirstWidth, MostBytesInLevel / BeamNode.Bytes(jobs));
         var width = FirstWidth;
         var passesInVain = 0;
-        for (var pass = 0; !phase.IsOver && bestMakespan > shop.MakespanBound; pass++)
+        for (var pass = 0; !phase.IsOver && bestMakespan > goal; pass++)
         {
             var (spentBefore, bestBefore) = (budget.Spent, best);
             children.WeightOfSlack = WeightsOfSlack[pass % WeightsOfSlack.Length];
-            var isExhaustive = Pass(new BeamPace(shop.Jobs, width, phase));
+            var isExhaustive = Pass(new BeamPace(jobs.Count, width, phase));
 
             // At the widest, a guide that found nothing would only repeat itself.
             passesInVain = width == widest && best == bestBefore ? passesInVain + 1 : 0;
@@ -50,16 +53,16 @@ internal sealed class BeamSearch(PreparedShop shop, PhaseBudget budget)
             width = (int)Math.Clamp(width * growth, FirstWidth, widest);
         }
 
-        return best;
+        return best?.Select(job => jobs.InShop[job]).ToArray();
     }
 
     /// <returns>Whether no sequence was dropped that could have beaten the best.</returns>
     private bool Pass(BeamPace pace)
     {
-        List<BeamNode> level = [BeamNode.Empty(shop)];
+        List<BeamNode> level = [BeamNode.Empty(jobs)];
         List<BeamNode> spare = [];
         var selection = new BeamSelection();
-        for (var length = 0; length < shop.Jobs && level.Count > 0; length++)
+        for (var length = 0; length < jobs.Count && level.Count > 0; length++)
         {
             selection.Width = pace.WidthAfter(length, level.Count);
             children.Prepare(level, length);
@@ -89,7 +92,7 @@ internal sealed class BeamSearch(PreparedShop shop, PhaseBudget budget)
     {
         if (spare.Count == 0)
         {
-            spare.Add(BeamNode.Empty(shop));
+            spare.Add(BeamNode.Empty(jobs));
         }
 
         var node = spare[^1];

@@ -1,10 +1,16 @@
 namespace Kdma.Greedy;
 
+/// <summary>The shares of the run's evaluations that are spent before a round, and after it.</summary>
+internal readonly record struct RoundSpan(double From, double Until)
+{
+    public double At(double share) => From + (share * (Until - From));
+}
+
 /// <summary>
 /// One task's share of the budget. Work is paid for before it is done, in operations timed, every lane counted;
 /// the operations of one complete schedule make one evaluation.
 /// </summary>
-internal sealed class BudgetShare(RunBudget budget, PreparedShop shop, long evaluations)
+internal sealed class BudgetShare(RunBudget budget, PreparedShop shop, long evaluations, RoundSpan round)
 {
     // About 50 µs of work: often enough to stop on time, and seldom enough for the clock to cost nothing.
     private const long OperationsBetweenClockChecks = 1 << 20;
@@ -16,9 +22,13 @@ internal sealed class BudgetShare(RunBudget budget, PreparedShop shop, long eval
     private long paidOperations;
     private long chargedEvaluations;
     private long sinceClockCheck;
+    private double shareOfTime;
 
     /// <summary>Whether the share is spent or the run interrupted. Nothing more can be paid for then.</summary>
     public bool Stopped { get; private set; }
+
+    /// <summary>How far the run has come, from 0 to 1. Other threads' work has no say in it.</summary>
+    public double Progress => Math.Min(1, Math.Max(shareOfTime, round.At((double)paidOperations / allowedOperations)));
 
     public bool TryPay(long operations)
     {
@@ -62,6 +72,7 @@ internal sealed class BudgetShare(RunBudget budget, PreparedShop shop, long eval
         budget.Charge(totalEvaluations - chargedEvaluations);
         chargedEvaluations = totalEvaluations;
         Stopped |= budget.IsInterrupted();
+        shareOfTime = budget.ShareOfTime();
         sinceClockCheck = 0;
     }
 }

@@ -49,7 +49,7 @@ internal sealed class RoundRunner<T> : IDisposable
         var expectedPoints = Math.Max(Front.Members.Count, DeadlineSweep.MostDeadlines);
         Budget.StartsToWrite = shop.Retiming ? expectedPoints * shop.Operations : 0;
 
-        RunOnAllThreads(assignments);
+        RunOnAllThreads(assignments, SpanOf(assignments));
 
         foreach (var assignment in assignments)
         {
@@ -58,6 +58,9 @@ internal sealed class RoundRunner<T> : IDisposable
 
         Front.Trim((int)Math.Min(MostOperationsInFront / shop.Operations, MostPoints));
     }
+
+    /// <summary>The same budget, for a task that charges the run as it goes.</summary>
+    public PhaseBudget InPhases() => new(run, pointsToWrite: 0, Budget);
 
     public List<Solution> Solutions(IEnumerable<TimedSchedule> schedules) =>
         [.. schedules.Select(schedule => WorkspaceOf(thread: 0).ToSolution(run, schedule))];
@@ -88,7 +91,19 @@ internal sealed class RoundRunner<T> : IDisposable
         return assignments;
     }
 
-    private void RunOnAllThreads(List<Assignment> assignments)
+    private RoundSpan SpanOf(List<Assignment> assignments)
+    {
+        if (run.Options.Evaluations is not { } budget)
+        {
+            // The clock tells the progress. A run without any limit stays in its middle.
+            return run.Options.TimeLimit is null ? new RoundSpan(0.5, 0.5) : default;
+        }
+
+        double before = run.Evaluations;
+        return new RoundSpan(before / budget, (before + assignments.Sum(each => each.Evaluations)) / budget);
+    }
+
+    private void RunOnAllThreads(List<Assignment> assignments, RoundSpan round)
     {
         var lastTaken = -1;
         int TakeNext() => Interlocked.Increment(ref lastTaken);
@@ -97,7 +112,7 @@ internal sealed class RoundRunner<T> : IDisposable
         {
             for (var index = TakeNext(); index < assignments.Count; index = TakeNext())
             {
-                Run(assignments[index], WorkspaceOf(thread));
+                Run(assignments[index], WorkspaceOf(thread), round);
             }
         }
 
@@ -107,10 +122,10 @@ internal sealed class RoundRunner<T> : IDisposable
         Task.WaitAll(others);
     }
 
-    private void Run(Assignment assignment, Workspace<T> workspace)
+    private void Run(Assignment assignment, Workspace<T> workspace, RoundSpan round)
     {
         // The sweep is paid for first, so that a search which is cut short still hands in what it has.
-        var share = new BudgetShare(Budget, shop, assignment.Evaluations);
+        var share = new BudgetShare(Budget, shop, assignment.Evaluations, round);
         var sweepEvaluations = share.Reserve(shop.Retiming ? DeadlineSweep.MostDeadlines : 1);
         var mayStart = assignment.MustRun || !share.Stopped;
         if (sweepEvaluations > 0 && mayStart)

@@ -24,6 +24,13 @@ internal sealed class RunBudget(SearchRun run)
 
     public bool Finished => IsInterrupted() || Remaining == 0;
 
+    /// <summary>The evaluations that are left before this share of them is spent.</summary>
+    public long RemainingUntil(double share) =>
+        run.Options.Evaluations is { } all && share < 1 ? (long)(share * all) - run.Evaluations : Remaining;
+
+    /// <summary>Whether this share of the evaluations or of the time is spent.</summary>
+    public bool HasReached(double share) => RemainingUntil(share) <= 0 || ShareOfTime() >= share;
+
     public void Charge(long evaluations)
     {
         lock (gate)

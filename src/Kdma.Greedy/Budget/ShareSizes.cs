@@ -34,6 +34,7 @@ internal sealed class ShareSizes(PreparedShop shop, RunBudget budget)
         return share;
     }
 
-    /// <summary>A long share, or an even part of what is left.</summary>
-    public long NextEven(int tasks) => Math.Min(LongerForMakespanAlone * longest, (budget.Remaining / tasks) + 1);
+    /// <summary>A long share, or an even part of what is left until the run has come so far.</summary>
+    public long NextEven(int tasks, double until) =>
+        Math.Min(LongerForMakespanAlone * longest, (budget.RemainingUntil(until) / tasks) + 1);
 }

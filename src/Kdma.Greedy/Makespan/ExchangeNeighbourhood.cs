@@ -11,11 +11,8 @@ internal static class ExchangeNeighbourhood<T, TFlow>
     where T : unmanaged, IBinaryInteger<T>
     where TFlow : struct, IFlow<T>
 {
-    // Offering more would make each iteration more thorough, and the iterations fewer.
-    private const int JobsOffered = 16;
-
-    // A sequence with more jobs than lanes makes every scan dearer.
-    private const int JobsOfferedIfLong = 5;
+    // A sequence with more jobs than lanes makes every scan dearer, so it offers only some.
+    private const int JobsOfferedIfLong = 10;
 
     /// <summary>Makes the first improving move that it finds, starting from a random partner.</summary>
     public static bool TryImprove(WorkingSchedule<T, TFlow> schedule, int critical)
@@ -42,7 +39,7 @@ internal static class ExchangeNeighbourhood<T, TFlow>
 
         var removable = schedule.TableOf(critical).Lanes - 1;
         var isLong = schedule.Sequences[critical].Length > removable;
-        var offered = Math.Min(removable, isLong ? JobsOfferedIfLong : JobsOffered);
+        var offered = isLong ? Math.Min(removable, JobsOfferedIfLong) : removable;
         for (var lane = 1; lane <= offered; lane++)
         {
             if (TryJob(schedule, critical, lane, partner))

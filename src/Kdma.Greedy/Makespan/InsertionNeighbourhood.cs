@@ -9,11 +9,8 @@ internal static class InsertionNeighbourhood<T, TFlow>
     where T : unmanaged, IBinaryInteger<T>
     where TFlow : struct, IFlow<T>
 {
-    // One scan that finds no gain and moves sideways, and one to see whether that opened a way down.
-    private const int LeastPatience = 2;
-
     /// <summary>
-    /// Keeps moving the job that gains most to its best position. Where none gains, one moves sideways.
+    /// Keeps moving the job that gains most to its best position. Between scans without a gain, one moves sideways.
     /// </summary>
     public static void Reorder(WorkingSchedule<T, TFlow> schedule, int factory)
     {
@@ -24,7 +21,7 @@ internal static class InsertionNeighbourhood<T, TFlow>
         }
 
         // A scan moves as many jobs as there are lanes, so a longer sequence needs more scans.
-        var patience = LeastPatience + (jobs / Vector512<T>.Count);
+        var patience = 1 + (jobs / Vector512<T>.Count);
         var table = schedule.TableOf(factory);
         var scansWithoutGain = 0;
         while (schedule.TryLoadRemovals(factory) && schedule.TryPayScan(table, table.Lanes))

@@ -11,11 +11,13 @@ internal sealed class MakespanSearch<T, TFlow>(PreparedShop shop) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
     where TFlow : struct, IFlow<T>
 {
-    // In mean processing times. This and the weight were tuned on generated instances.
-    private const double Temperature = 0.07;
+    // In mean processing times, at the run's start and at its end. These and the weight were tuned on generated
+    // instances.
+    private const double Hottest = 0.27;
+    private const double Coldest = 0.055;
 
     // The other factories count too: time saved there is room for the critical one's jobs.
-    private const double WeightOfMeanMakespan = 3;
+    private const double WeightOfMeanMakespan = 8;
 
     // Around the usual four. Varying it saves tuning it by size.
     private const int LeastDestroyed = 2;
@@ -59,7 +61,7 @@ internal sealed class MakespanSearch<T, TFlow>(PreparedShop shop) : IDisposable
             }
 
             var cost = Cost();
-            if (Acceptance.Accepts(cost - currentCost, Temperature * shop.MeanTime, random))
+            if (Acceptance.Accepts(cost - currentCost, Temperature(share.Progress), random))
             {
                 current = [.. schedule.Sequences];
                 schedule.Makespans.CopyTo(currentMakespans, 0);
@@ -79,6 +81,8 @@ internal sealed class MakespanSearch<T, TFlow>(PreparedShop shop) : IDisposable
     }
 
     public void Dispose() => schedule.Dispose();
+
+    private double Temperature(double progress) => (Hottest + (progress * (Coldest - Hottest))) * shop.MeanTime;
 
     private double Cost() => schedule.Makespan + (WeightOfMeanMakespan * schedule.Makespans.Sum() / schedule.Factories);
 

@@ -25,11 +25,6 @@ internal sealed class Trajectories<T>
     private const long EvaluationsPerTrajectory = 10_000_000;
     private const int MostTrajectories = 16;
 
-    // The more jobs there are for each machine, the further the beam search is ahead of the iterated greedy.
-    private const double BeamShareByJobsPerMachine = 0.16;
-    private const double LeastBeamShare = 0.4;
-    private const double MostBeamShare = 0.8;
-
     private readonly PreparedShop shop;
     private readonly List<Trajectory> all;
 
@@ -81,30 +76,29 @@ internal sealed class Trajectories<T>
         return Tasks(trajectory => Math.Min(enough, trajectory == Fastest ? rest : even), Construct);
     }
 
-    /// <summary>
-    /// With one factory, a beam search takes a share of the budget, and the fastest trajectory goes on from its
-    /// sequence.
-    /// </summary>
-    public List<SearchTask<T>> SearchByBeam(PhaseBudget budget, double share)
+    /// <summary>A beam search reorders each factory of the best schedule, and the search goes on from there.</summary>
+    /// <param name="budget">The run's.</param>
+    /// <param name="share">Of what is left of it.</param>
+    public List<SearchTask<T>> ReorderByBeam(PhaseBudget budget, double share)
     {
-        if (shop.Factories > 1 || Fastest.BestMakespan == SearchState.Untimed)
+        var alike = all.FindAll(each => each.Factories == Fastest.Factories && !each.NoIdle);
+        if (alike.MinBy(each => each.BestMakespan)!.State is not { BestMakespan: not SearchState.Untimed } best)
         {
             return [];
         }
 
-        var ownShare = Math.Clamp(BeamShareByJobsPerMachine * shop.Jobs / shop.Machines, LeastBeamShare, MostBeamShare);
+        int[] Reordered(int[] sequence, Phase phase)
+        {
+            var jobs = new BeamJobs(shop, sequence);
+            return new BeamSearch(jobs, budget).Improve(jobs.MakespanSoFar, shop.MakespanBound, phase) ?? sequence;
+        }
+
         int[][] Search(TaskContext<T> task)
         {
-            if (
-                new BeamSearch(shop, budget).Improve(Fastest.BestMakespan, budget.Next(share * ownShare)) is
-                { } sequence
-            )
-            {
-                Fastest.State = new SearchState([sequence], [sequence], SearchState.Untimed);
-            }
-
+            int[][] sequences = [.. best.Best.Zip(budget.Next(share).Split(share: 1, best.Best.Length), Reordered)];
+            alike.ForEach(each => each.State = new SearchState(sequences, sequences, SearchState.Untimed));
             budget.Close();
-            return Fastest.State!.Best;
+            return sequences;
         }
 
         // The beam charges the run as it goes. The task's own share is for handing in the result.

@@ -39,10 +39,10 @@ internal sealed class BeamChildren
     private readonly float[][] guidesBySide;
     private int length;
 
-    public BeamChildren(PreparedShop shop)
+    public BeamChildren(BeamJobs factory)
     {
-        (jobs, machines, meanTime) = (shop.Jobs, shop.Machines, (float)shop.MeanTime);
-        timesByJob = [.. shop.Model.Instance.AllTicks.ToArray().Select(ticks => (float)ticks)];
+        (jobs, machines, meanTime) = (factory.Count, factory.Machines, factory.MeanTime);
+        timesByJob = factory.Times;
         terms = new MachineTerms[machines];
         var places = jobs + JobsInBlock;
         blocks = new float[places * machines];

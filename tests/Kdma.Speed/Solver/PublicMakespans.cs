@@ -67,7 +67,7 @@ internal static class PublicMakespans
             Row($"{size.Key.Jobs} × {size.Key.Machines}", all[^size.Count()..]);
         }
 
-        Row("all (goal: 0.5)", all);
+        Row("all (goal: 0.1)", all);
         Directory.CreateDirectory(Path.GetDirectoryName(RecordsFile)!);
         File.WriteAllText(RecordsFile, NewRecords.Csv(all));
         Console.WriteLine(
