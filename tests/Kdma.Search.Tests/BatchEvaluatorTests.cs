@@ -45,15 +45,15 @@ public class BatchEvaluatorTests
     }
 
     [Theory]
-    [InlineData(128, 1)]
-    [InlineData(255, 2)]
-    [InlineData(256, 5)]
-    [InlineData(1000, 4)]
-    [InlineData(1535, 3)]
-    public void Many_jobs_keep_the_widest_evaluator_and_the_bits_of_the_reference(int jobs, int factories)
+    [InlineData(128, 1, 1)]
+    [InlineData(255, 2, 8)]
+    [InlineData(256, 5, 9)]
+    [InlineData(159, 2, 17)]
+    [InlineData(1000, 4, 5)]
+    public void Many_jobs_keep_the_widest_evaluator_and_the_bits_of_the_reference(int jobs, int factories, int machines)
     {
         var random = new Rng(jobs);
-        decimal[] Times() => [.. Enumerable.Range(0, 3).Select(_ => (decimal)random.Next(50))];
+        decimal[] Times() => [.. Enumerable.Range(0, machines).Select(_ => (decimal)random.Next(50))];
         var instance = new Instance(factories, [.. Enumerable.Range(0, jobs).Select(_ => Times())]);
         var widest = BatchEvaluator.For(new CarbonModel(Samples.WorkedExample, new CarbonRules())).GetType();
 

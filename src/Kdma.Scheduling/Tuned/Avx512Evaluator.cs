@@ -5,19 +5,25 @@ using System.Runtime.Intrinsics.X86;
 namespace Kdma.Scheduling.Tuned;
 
 /// <summary>
-/// 32 schedules at once in 16-bit lanes. With one page of jobs, the sweep looks up their times as it goes. With more,
-/// they are looked up before it.
+/// 32 schedules at once in 16-bit lanes. Up to 127 jobs, a machine's times fill two registers, and one byte permute looks
+/// up 32. With more, <see cref="TimeRows"/> fetches them before the sweep.
 /// </summary>
 [SkipLocalsInit]
 internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
 {
     private const int Lanes = 32;
+
+    // A machine's table holds a byte per job, and fills two registers. Its last entry stays 0.
+    private const int TableSize = 128;
+    private const int VectorsPerTable = 2;
+
     private const int PositionsPerTranspose = 8;
 
-    // Keeps the times that are looked up before a sweep in the processor's own cache.
-    private const int MostOperationsAhead = 1 << 15;
+    // Keeps the times that are fetched before a sweep at 2 MB.
+    private const int MostOperations = 1 << 15;
 
-    private readonly TimePages pages;
+    private readonly AlignedBuffer<byte> tables;
+    private readonly TimeRows? rows;
     private readonly AlignedBuffer<ushort> genesByPosition;
     private readonly AlignedBuffer<ushort> timesByPosition;
 
@@ -25,23 +31,40 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
         : base(model, Lanes)
     {
         var positions = Jobs + model.Instance.Factories + PositionsPerTranspose;
-        pages = new TimePages(model.Instance);
         genesByPosition = new(positions * Lanes);
-        timesByPosition = new(pages.IsOnePage ? 0 : positions * Machines * Lanes);
+        if (Jobs >= TableSize)
+        {
+            rows = new TimeRows(model.Instance);
+            timesByPosition = new(positions * Machines * Lanes);
+            return;
+        }
+
+        tables = new(Machines * TableSize);
+        for (var machine = 0; machine < Machines; machine++)
+        {
+            for (var job = 0; job < Jobs; job++)
+            {
+                tables.Span[(machine * TableSize) + job] = (byte)model.Instance.Ticks(job, machine);
+            }
+        }
     }
 
     /// <summary>Where a sweep gets its times. The compiler makes a sweep of its own for each.</summary>
     private interface ITimeSource
     {
-        static abstract bool IsLookedUpAhead { get; }
+        static abstract bool IsFetched { get; }
     }
 
+    /// <summary>Times must fit a byte.</summary>
     public static bool Supports(Instance instance) =>
-        Avx512Vbmi.IsSupported && TimePages.Hold(instance) && instance.AllTicks.Length <= MostOperationsAhead;
+        Avx512Vbmi.IsSupported
+        && instance.AllTicks.Length <= MostOperations
+        && !instance.AllTicks.ContainsAnyExceptInRange(0, byte.MaxValue);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Sweep(
         ushort** schedules,
+        int used,
         int length,
         ushort* machines,
         ushort* makespans,
@@ -49,8 +72,6 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
     )
     {
         fixed (ushort* buffer = genesByPosition.Span)
-        fixed (ushort* times = timesByPosition.Span)
-        fixed (byte* firstPage = pages.Bytes)
         {
             var genes = (Vector512<ushort>*)buffer;
             for (var position = 0; position < length; position += PositionsPerTranspose)
@@ -59,14 +80,21 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
             }
 
             genes[length] = Vector512.Create((ushort)Jobs);
-            if (pages.IsOnePage)
+            if (rows is null)
             {
-                Walk<FromPage>(genes, length, (Vector512<byte>*)firstPage, machines, makespans, keyFactories);
+                fixed (byte* firstTable = tables.Span)
+                {
+                    Walk<FromTables>(genes, length, (Vector512<byte>*)firstTable, machines, makespans, keyFactories);
+                }
+
                 return;
             }
 
-            pages.LookUpAll(genes, length + 1, (Vector512<ushort>*)times);
-            Walk<LookedUpAhead>(genes, length, (Vector512<byte>*)times, machines, makespans, keyFactories);
+            fixed (ushort* times = timesByPosition.Span)
+            {
+                rows.Fetch(schedules, used, length, (Vector512<ushort>*)times);
+                Walk<FromRows>(genes, length, (Vector512<byte>*)times, machines, makespans, keyFactories);
+            }
         }
     }
 
@@ -82,6 +110,9 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
         where TSource : struct, ITimeSource
     {
         var separator = Vector512.Create((ushort)Jobs);
+
+        // The permute looks up both bytes of a lane, so the high one is pointed at the table's last entry.
+        var highByteFindsZero = Vector512.Create((ushort)((TableSize - 1) << 8));
         var outerWaitsCount = OuterWaitsCount ? Vector512<ushort>.AllBitsSet : Vector512<ushort>.Zero;
         var end = (Vector512<ushort>*)machines + (Machines * StateVectors);
 
@@ -108,13 +139,13 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
             factory -= isSeparator;
 
             // A job is ready at once, and a separator when its factory has finished.
-            var index = TimePages.IndexOf(job);
-            times = TSource.IsLookedUpAhead ? times : source;
+            var index = (job | highByteFindsZero).AsByte();
+            times = TSource.IsFetched ? times : source;
             lastEnd &= isSeparator;
             for (var machine = (Vector512<ushort>*)machines; machine < end; machine += StateVectors)
             {
-                var work = TSource.IsLookedUpAhead ? *times : TimePages.LookUp(times, index);
-                times += TSource.IsLookedUpAhead ? 1 : TimePages.VectorsPerPage;
+                var work = TSource.IsFetched ? *times : Avx512Vbmi.PermuteVar64x8x2(times[0], index, times[1]);
+                times += TSource.IsFetched ? 1 : VectorsPerTable;
                 var free = machine[Free];
                 var start = Vector512.Max(lastEnd, free);
                 lastEnd = start + work.AsUInt16();
@@ -174,13 +205,13 @@ internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
         Vector512<ushort> right
     ) => (Avx512BW.UnpackLow(left, right), Avx512BW.UnpackHigh(left, right));
 
-    private readonly struct FromPage : ITimeSource
+    private readonly struct FromTables : ITimeSource
     {
-        public static bool IsLookedUpAhead => false;
+        public static bool IsFetched => false;
     }
 
-    private readonly struct LookedUpAhead : ITimeSource
+    private readonly struct FromRows : ITimeSource
     {
-        public static bool IsLookedUpAhead => true;
+        public static bool IsFetched => true;
     }
 }

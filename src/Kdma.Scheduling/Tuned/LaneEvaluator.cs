@@ -72,14 +72,14 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
                     schedules[lane] = genes + (batch[lane] * stride);
                 }
 
-                // Every lane is swept, so the spare ones need genes to read.
+                // Every lane may be swept, so the spare ones need genes to read.
                 for (var spare = batch.Length; spare < lanes; spare++)
                 {
                     schedules[spare] = schedules[0];
                 }
 
                 initial.Span.CopyTo(state.Span);
-                Sweep(schedules, length, machines, makespans, keyFactories);
+                Sweep(schedules, batch.Length, length, machines, makespans, keyFactories);
                 Price(machines, totals, carbon, batch.Length);
                 for (var lane = 0; lane < batch.Length; lane++)
                 {
@@ -91,8 +91,8 @@ internal abstract unsafe class LaneEvaluator<T> : BatchEvaluator
         }
     }
 
-    /// <summary>Walks all lanes through their genes and one closing separator.</summary>
-    protected abstract void Sweep(ushort** schedules, int length, T* machines, T* makespans, T* keyFactories);
+    /// <summary>Walks at least the used lanes through their genes and one closing separator.</summary>
+    protected abstract void Sweep(ushort** schedules, int used, int length, T* machines, T* makespans, T* keyFactories);
 
     // The arithmetic of CarbonModel.Price, in the same order.
     private void Price(T* machines, int* totals, double* carbon, int used)

@@ -46,7 +46,7 @@ internal sealed unsafe class PortableEvaluator<T> : LaneEvaluator<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Sweep(ushort** schedules, int length, T* machines, T* makespans, T* keyFactories)
+    protected override void Sweep(ushort** schedules, int used, int length, T* machines, T* makespans, T* keyFactories)
     {
         fixed (T* table = rows.Span)
         fixed (T* buffer = fetched.Span)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -16,8 +15,9 @@ internal sealed unsafe class Pmx
     private readonly int length;
     private readonly bool fitsRegisters;
 
-    // Where each gene is, in the child under way.
-    private readonly ushort[] positions;
+    // What each of the mother's genes becomes, followed by the inverse of that; and how both begin.
+    private readonly ushort[] renaming;
+    private readonly ushort[] identity;
 
     // Where each gene was in the fathers seen last. Most members live for many generations.
     private readonly AlignedBuffer<byte> positionsInFathers;
@@ -26,7 +26,8 @@ internal sealed unsafe class Pmx
     {
         this.length = length;
         fitsRegisters = Avx512Vbmi.IsSupported && length <= ByteTable.Size;
-        positions = new ushort[length];
+        renaming = new ushort[2 * length];
+        identity = [.. Enumerable.Range(0, 2 * length).Select(index => (ushort)(index % length))];
         positionsInFathers = new(fitsRegisters ? FathersRemembered * ByteTable.Size : 0);
     }
 
@@ -61,8 +62,11 @@ internal sealed unsafe class Pmx
         }
     }
 
-    /// <summary>Swaps each gene of the substring into its place in a copy of the mother. The child is the same.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    /// <summary>
+    /// Swapping each gene of the substring into its place in the mother gives the same child. The swaps only rename
+    /// genes, so they are gathered first, and then applied outside the substring.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void CrossBySwaps(
         ReadOnlySpan<ushort> mother,
         ReadOnlySpan<ushort> father,
@@ -71,42 +75,60 @@ internal sealed unsafe class Pmx
     )
     {
         var (start, end) = substring;
-        mother.CopyTo(child);
         if (start == end)
         {
+            mother.CopyTo(child);
             return;
         }
 
+        identity.AsSpan().CopyTo(renaming);
         fixed (ushort* mothers = mother)
         fixed (ushort* fathers = father)
         fixed (ushort* genes = child)
-        fixed (ushort* positionOf = positions)
+        fixed (ushort* newName = renaming)
         {
-            Invert(mothers, positionOf, length);
+            var oldName = newName + length;
             for (nint position = start; position < end; position++)
             {
-                var displaced = genes[position];
-                var vacated = positionOf[fathers[position]];
-                genes[vacated] = displaced;
-                positionOf[displaced] = vacated;
+                var displaced = newName[mothers[position]];
+                var vacated = oldName[fathers[position]];
+                newName[vacated] = displaced;
+                oldName[displaced] = vacated;
             }
+
+            Rename(mothers, newName, genes, start);
+            Rename(mothers + end, newName, genes + end, length - end);
         }
 
         father[start..end].CopyTo(child[start..]);
     }
 
+    // Four at a time, which leaves the loop little work of its own.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Invert<T>(ushort* genes, T* positionOf, nint count)
-        where T : unmanaged, IBinaryInteger<T>
+    private static void Rename(ushort* genes, ushort* newName, ushort* target, nint count)
     {
-        // Two at a time, which halves the loop's own work. An odd one is left for the end.
-        for (nint position = 0; position + 1 < count; position += 2)
+        nint position = 0;
+        for (; position + 3 < count; position += 4)
         {
-            positionOf[genes[position]] = T.CreateTruncating(position);
-            positionOf[genes[position + 1]] = T.CreateTruncating(position + 1);
+            target[position] = newName[genes[position]];
+            target[position + 1] = newName[genes[position + 1]];
+            target[position + 2] = newName[genes[position + 2]];
+            target[position + 3] = newName[genes[position + 3]];
         }
 
-        positionOf[genes[count - 1]] = T.CreateTruncating(count - 1);
+        for (; position < count; position++)
+        {
+            target[position] = newName[genes[position]];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Invert(ushort* genes, byte* positionOf, nint count)
+    {
+        for (nint position = 0; position < count; position++)
+        {
+            positionOf[genes[position]] = (byte)position;
+        }
     }
 
     /// <summary>
