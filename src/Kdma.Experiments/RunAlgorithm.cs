@@ -87,6 +87,10 @@ public sealed record RunAlgorithm(
         }
     }
 
+    // Create only calls the algorithm's constructor and setters, so what it makes holds nothing that its type does not
+    // reach.
+    internal override IEnumerable<object> CodeHolders() => Create is null ? [this] : [GetType(), Algorithm.GetType()];
+
     /// <summary>Roughly how long a run takes.</summary>
     internal double SecondsOfRun(double nanosecondsPerEvaluation) =>
         Math.Min(Evaluations * nanosecondsPerEvaluation / 1e9, TimeLimit ?? double.MaxValue);

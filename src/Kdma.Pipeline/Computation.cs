@@ -11,6 +11,16 @@ public abstract record Computation
     /// <summary>Reads the inputs and writes the outputs.</summary>
     public abstract void Run(StepContext context);
 
-    /// <summary>The assemblies that compute the outputs. What they reference is added.</summary>
+    /// <summary>
+    /// The assemblies that compute the outputs. What they reference is added. If this is overridden, the key holds all
+    /// of them whole; otherwise only the types that the computation can reach.
+    /// </summary>
     public virtual IEnumerable<Assembly> Code() => [GetType().Assembly];
+
+    /// <summary>The objects and types from which its code is traced. Null keeps its assemblies whole.</summary>
+    internal virtual IEnumerable<object>? CodeHolders()
+    {
+        var code = Code;
+        return code.Method.DeclaringType == typeof(Computation) ? [this] : null;
+    }
 }

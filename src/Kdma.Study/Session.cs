@@ -19,7 +19,8 @@ internal sealed class Session : IDisposable
         Study = file.Profile(options.Profile);
         Artifacts = options.ArtifactsFolder(file);
         Store = new Store(Path.Combine(Artifacts, CacheName));
-        Resolver = new Resolver(Store, new CodeVersions(typeof(InstanceReader).Assembly));
+        UnitMemo = new UnitMemo(Store.CodeFolder);
+        Resolver = new Resolver(Store, new CodeVersions(UnitMemo, typeof(InstanceReader).Assembly));
         History = new History(Store, options.Profile);
         Staleness = new Staleness(Store, Resolver, History);
         Planning = new Planning(
@@ -51,6 +52,8 @@ internal sealed class Session : IDisposable
     public Terminal Terminal { get; } = new();
 
     public Store Store { get; }
+
+    public UnitMemo UnitMemo { get; }
 
     public Resolver Resolver { get; }
 
@@ -101,5 +104,14 @@ internal sealed class Session : IDisposable
     /// </summary>
     public WorkingFolder? EnterForInputs() => Planning.ReadsDataFiles ? new WorkingFolder(File.Folder) : null;
 
-    public void Dispose() => folderLock?.Dispose();
+    public void Dispose()
+    {
+        // Only a call that holds the lock may write.
+        if (folderLock is not null && !Cancellation.IsCancellationRequested)
+        {
+            UnitMemo.Save();
+        }
+
+        folderLock?.Dispose();
+    }
 }

@@ -10,7 +10,9 @@ internal sealed record DesignFactor(string Name, IReadOnlyList<FactorLevel> Leve
 
 /// <summary>What a calibration varies, and in which combinations.</summary>
 /// <param name="Factors">In the order of the matrix's columns.</param>
-/// <param name="Matrix">No part of a step's key, as it follows from its name and the factors.</param>
+/// <param name="Matrix">
+/// No part of a step's key, as it follows from its name, the factors and the code that its own type reaches.
+/// </param>
 internal sealed record CalibrationDesign(
     IReadOnlyList<DesignFactor> Factors,
     [property: JsonIgnore] DesignMatrix Matrix

@@ -4,11 +4,14 @@ using System.Text.Json.Serialization;
 
 namespace Kdma.Pipeline;
 
+/// <summary>One entry of two recipes. Null means that a recipe lacks it.</summary>
+internal sealed record RecipeChange(string Name, string? Before, string? After);
+
 /// <summary>Everything that a step's outputs may depend on. Its hash is the step's key.</summary>
 /// <param name="Step">The computation's type.</param>
 /// <param name="Parameters">Its properties, flattened and sorted.</param>
 /// <param name="Inputs">Each input's hash, in the order that the step sees them.</param>
-/// <param name="Code">Each assembly's hash, and the versions of the runtime and of what writes Parquet.</param>
+/// <param name="Code">Hashes of types or assemblies, and the versions of .NET and of what writes Parquet.</param>
 internal sealed record Recipe(
     string Step,
     OrderedDictionary<string, string> Parameters,
@@ -33,7 +36,7 @@ internal sealed record Recipe(
             Step: type.FullName!,
             Parameters: new(parameters),
             Inputs: [],
-            Code: new(versions.Of(computation.Code()))
+            Code: new(versions.Of(computation))
         );
     }
 
@@ -57,7 +60,7 @@ internal sealed record Recipe(
     public IEnumerable<string> ChangesSince(Recipe earlier) =>
         [
             .. Changes(earlier.Parameters, Parameters).Select(DescribeParameter),
-            .. Changes(earlier.Code, Code).Select(DescribeCode),
+            .. CodeChanges.Describe(Changes(earlier.Code, Code)),
             .. Changes(earlier.Inputs, Inputs).Select(DescribeInput),
         ];
 
@@ -86,9 +89,6 @@ internal sealed record Recipe(
     private static string DescribeParameter(RecipeChange change) =>
         $"parameter {change.Name} changed from {change.Before ?? "nothing"} to {change.After ?? "nothing"}";
 
-    private static string DescribeCode(RecipeChange change) =>
-        CodeVersions.Describe(change.Name, change.Before, change.After);
-
     private static string DescribeInput(RecipeChange change) =>
         change switch
         {
@@ -113,7 +113,4 @@ internal sealed record Recipe(
                 return [KeyValuePair.Create(path, value.GetRawText())];
         }
     }
-
-    /// <summary>One entry of two recipes. Null means that a recipe lacks it.</summary>
-    private sealed record RecipeChange(string Name, string? Before, string? After);
 }

@@ -14,6 +14,9 @@ internal sealed class Store(string root)
 {
     public string Root => root;
 
+    /// <summary>Where a <see cref="UnitMemo"/> keeps its files.</summary>
+    public string CodeFolder => Path.Combine(root, "code");
+
     private string RecordFolder => Path.Combine(root, "steps");
 
     private string ObjectFolder => Path.Combine(root, "objects");

@@ -22,6 +22,7 @@ internal static class Prune
         string[] files =
         [
             .. store.FilesNotUsedBy(used),
+            .. session.UnitMemo.FilesNotUsed(),
             .. jobFolders.SelectMany(Directory.GetFiles),
             .. FoldersWrittenTo(session, profiles.Keys).SelectMany(PendingFile.Leftovers),
         ];

@@ -92,7 +92,6 @@ internal static class Worker
         session.Store.Refresh();
         var stage = session.Study.Find(order.Stage)!;
         var steps = session.Planning.StepsOf(stage).Where(step => step.Cost > 0).ToList();
-        CheckCodeVersions(session, order, steps);
 
         var jobs = steps.Select(session.Resolver.JobOf).OfType<Job>();
         var planned = jobs.DistinctBy(job => job.Key).ToDictionary(job => job.Key);
@@ -101,6 +100,7 @@ internal static class Worker
             return new Share(session, [.. keys.Select(key => planned[key])]);
         }
 
+        CheckCodeVersions(session, order, steps);
         if (steps.Find(step => session.Resolver.JobOf(step) is null) is { } blocked)
         {
             throw new BadInputException(
@@ -118,8 +118,8 @@ internal static class Worker
             if (order.Code.GetValueOrDefault(name, version) != version)
             {
                 throw new PipelineException(
-                    $"this worker runs another version of {name} than the call that submitted it; "
-                        + "do not rebuild while jobs wait"
+                    $"this worker runs another version of {CodeChanges.Describe(name)} than the call that "
+                        + "submitted it; do not rebuild while jobs wait"
                 );
             }
         }

@@ -6,7 +6,7 @@ namespace Kdma.Pipeline;
 /// <summary>What the tasks of one job array are to do.</summary>
 /// <param name="Study">The submitter's declaration, from which a worker plans the stage again.</param>
 /// <param name="Stage">The stage that the steps belong to.</param>
-/// <param name="Code">The submitter's assemblies and their hashes.</param>
+/// <param name="Code">The submitter's code versions, to explain keys that a worker does not arrive at.</param>
 /// <param name="Tasks">The keys that each task computes.</param>
 internal sealed record WorkOrder(
     string Study,
