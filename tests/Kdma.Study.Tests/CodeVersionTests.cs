@@ -1,3 +1,6 @@
+using System.Text.RegularExpressions;
+using Kdma.Mutation;
+
 namespace Kdma.Study.Tests;
 
 /// <summary>Real edits, really compiled.</summary>
@@ -34,7 +37,7 @@ public class CodeVersionTests
 
         lab.Edit("(switches * PerSwitch)", "(switches * PerSwitch * 2)", "clone/src/Kdma.Scheduling/CarbonModel.cs");
         Rebuild();
-        Assert.Contains("assembly Kdma.Scheduling changed", lab.Run("--target=Status").Exits(0).Output);
+        Assert.Contains("type Kdma.Scheduling.CarbonModel changed", lab.Run("--target=Status").Exits(0).Output);
         Assert.Contains("results/comparison-fronts.parquet differs", lab.Run("--target=Verify").Exits(1).Output);
         Assert.Equal(14, lab.ComputedByStage()["comparison"]);
 
@@ -47,14 +50,59 @@ public class CodeVersionTests
     }
 
     [Fact]
+    public void An_edit_to_one_algorithm_reruns_only_its_runs_and_what_follows_them()
+    {
+        using var lab = Lab.AfterSmoke();
+        lab.Program = Lab.Tool;
+        var sources = Path.Combine(Repository.Root, "src/Kdma.Search");
+        var search = new SourceProject("Kdma.Search", [sources], lab.OwnBinaries());
+        Assert.Empty(search.Compile(search.Edit("Moead.cs", "Chance(NeighbourMating)", "Chance(NeighbourMating / 2)")));
+
+        var status = lab.Run("status", "--profile=smoke").Exits(0).Output;
+        Assert.Matches(@"instances +up to date\ncalibration +up to date\nablation +up to date\n", status);
+        var changes = Regex.Matches(status, @"(?m)^ +(.* changed) \(").Select(match => match.Groups[1].Value);
+        Assert.Equal(["type Kdma.Search.Moead changed"], changes.Distinct());
+
+        lab.Computes("reproduce", "--profile=smoke");
+        var cached = lab.Manifest("smoke");
+
+        // On each of four classes, its runs and the indicators; then the stage's fronts and runs.
+        Assert.Equal(4 + 4 + 2, lab.ComputedByStage("smoke")["comparison"]);
+        Assert.NotEqual(Lab.SmokeManifest, cached);
+        lab.Computes("reproduce", "--profile=smoke", "--force");
+        Assert.Equal(cached, lab.Manifest("smoke"));
+    }
+
+    [Fact]
+    public void The_memo_of_types_decides_nothing_and_is_pruned()
+    {
+        using var lab = Lab.AfterTiny();
+        var memos = lab.Files("artifacts/cache/code");
+        var intact = File.ReadAllBytes(memos[0]);
+        File.WriteAllBytes(memos[0], File.ReadAllBytes(memos[1]));
+        File.WriteAllBytes(memos[1], File.ReadAllBytes(memos[1])[..^1]);
+        File.Delete(memos[2]);
+        lab.Write("artifacts/cache/code/of-an-earlier-build", "");
+
+        Assert.DoesNotContain("to run", lab.Run("--target=Status").Exits(0).Output);
+        Assert.False(File.Exists(memos[2]));
+
+        Assert.Equal(0, lab.Computes());
+        Assert.Equal(intact, File.ReadAllBytes(memos[0]));
+        Assert.Contains("Removed 1 files", lab.Run("--target=Prune").Exits(0).Output);
+        Assert.Equal(memos, lab.Files("artifacts/cache/code"));
+    }
+
+    [Fact]
     public void A_table_edit_reruns_only_the_tables_and_a_reader_or_store_edit_nothing()
     {
         using var lab = Lab.AfterTiny();
         var binaries = lab.OwnBinaries();
-        foreach (var assembly in "Reports Files Pipeline Study Greedy".Split(' '))
-        {
-            File.AppendAllText(Path.Combine(binaries, $"Kdma.{assembly}.dll"), "other bytes");
-        }
+        Lab.EditLiteral(Path.Combine(binaries, "Kdma.Reports.dll"), "toprule");
+        Lab.EditLiteral(Path.Combine(binaries, "Kdma.Files.dll"), "workbook");
+        Lab.EditLiteral(Path.Combine(binaries, "Kdma.Pipeline.dll"), "has vanished");
+        Lab.EditLiteral(Path.Combine(binaries, "Kdma.Study.dll"), "does not exist");
+        File.AppendAllText(Path.Combine(binaries, "Kdma.Greedy.dll"), "other bytes");
 
         lab.Computes();
 
@@ -100,7 +148,7 @@ public class CodeVersionTests
         lab.Edit("move < Moves", "move <= Moves", "Example/ParetoWalk.cs");
         Build(lab, "Example");
 
-        Assert.Contains("assembly Example changed (2 steps)", lab.Run("status").Exits(0).Output);
+        Assert.Contains("type Example.ParetoWalk changed (2 steps)", lab.Run("status").Exits(0).Output);
         lab.Computes("reproduce");
         Assert.Equal(
             new()

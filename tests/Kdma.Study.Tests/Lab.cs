@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Kdma.Study.Tests;
@@ -67,6 +68,18 @@ internal sealed class Lab : IDisposable
             Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(to, name)));
             File.Copy(Path.Combine(from, name), Path.Combine(to, name), overwrite: true);
         }
+    }
+
+    /// <summary>Turns a text in an assembly's code to capitals, as an edit and a build would.</summary>
+    public static void EditLiteral(string assembly, string text)
+    {
+        var content = File.ReadAllBytes(assembly);
+        var position = content.AsSpan().IndexOf(Encoding.Unicode.GetBytes(text));
+        Encoding.Unicode.GetBytes(text.ToUpperInvariant()).CopyTo(content, position);
+
+        // A running program keeps the file that it has loaded.
+        File.Delete(assembly);
+        File.WriteAllBytes(assembly, content);
     }
 
     public static void WaitUntil(Func<bool> condition) =>

@@ -142,7 +142,7 @@ public class OutsideAlgorithmTests
     [Fact]
     public void The_key_holds_the_runtime_and_the_parquet_library()
     {
-        var recipe = Recipe.Of(new GatherInstances("x"), new CodeVersions());
+        var recipe = Recipe.Of(new GatherInstances("x"), new CodeVersions(new UnitMemo()));
         var older = recipe with { Code = new(recipe.Code) { [".NET"] = "9" } };
 
         Assert.Equal($"{Environment.Version.Major}", recipe.Code[".NET"]);

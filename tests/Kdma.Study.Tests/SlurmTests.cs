@@ -139,10 +139,10 @@ public class SlurmTests
         using var lab = Held(attempts: 1);
         var binaries = lab.OwnBinaries();
         using var call = Submitted(lab);
-        File.AppendAllText(Path.Combine(binaries, "Kdma.Search.dll"), "rebuilt");
+        Lab.EditLiteral(Path.Combine(binaries, "Kdma.Search.dll"), "returned no solution");
         File.Delete(lab["hold"]);
 
-        Assert.Contains("another version of Kdma.Search", call.Wait().Exits(1).Error);
+        Assert.Contains("another version of type Kdma.Search.Solver", call.Wait().Exits(1).Error);
     }
 
     [LinuxFact]

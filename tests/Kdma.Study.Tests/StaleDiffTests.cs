@@ -37,16 +37,17 @@ public class StaleDiffTests
     }
 
     [Fact]
-    public void A_changed_assembly_is_named()
+    public void A_changed_type_is_named()
     {
         using var lab = Lab.AfterTiny();
         var built = Repository.Built("tests/Kdma.Fixtures", "Kdma.Fixtures.dll");
-        File.WriteAllBytes(lab["Kdma.Fixtures.dll"], [.. File.ReadAllBytes(built), 0]);
+        File.Copy(built, lab["Kdma.Fixtures.dll"]);
+        Lab.EditLiteral(lab["Kdma.Fixtures.dll"], "told to throw");
         lab.Edit(built, "Kdma.Fixtures.dll");
 
         var diff = lab.Run("--target=Diff", "--against=.").Exits(0).Output;
 
-        Assert.Contains("- **comparison**: assembly Kdma.Fixtures changed", diff);
+        Assert.Contains("- **comparison**: type Kdma.Fixtures.Gated changed", diff);
     }
 
     [Fact]

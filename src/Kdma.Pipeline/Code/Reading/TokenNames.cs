@@ -25,9 +25,8 @@ internal sealed class TokenNames(MetadataReader reader, RuntimeReferences runtim
     /// </summary>
     public List<EntityHandle> Shared { get; } = [];
 
-    /// <summary>No source code can declare such a name.</summary>
-    public static bool IsCompilers(string typeName) =>
-        typeName == SharedData || typeName.StartsWith("<>", StringComparison.Ordinal);
+    /// <summary>The name of a file-local type may start alike, but goes on with a capital.</summary>
+    public static bool IsCompilers(string typeName) => typeName is SharedData or ['<', '>', >= 'a' and <= 'z', ..];
 
     public string Of(EntityHandle handle) =>
         handle.Kind switch
