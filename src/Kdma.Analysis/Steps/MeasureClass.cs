@@ -18,19 +18,11 @@ public sealed record MeasureClass(string Experiment, string Reading, string Clas
     /// <inheritdoc/>
     public override void Run(StepContext context)
     {
-        var points = Entrants.ToDictionary(
-            entrant => entrant,
-            entrant => context.Input($"{entrant.Label}/{StepTables.Fronts}").Rows<Point>().ToArray()
-        );
-        var references = Entrants
-            .Where(JoinsReference)
-            .SelectMany(entrant => points[entrant])
-            .GroupBy(point => point.Instance, point => point.Objectives)
-            .ToDictionary(pool => pool.Key, Indicators.NonDominated);
+        var references = ReferenceFronts(context);
 
         IEnumerable<MeasuredRun> MeasureRuns(Entrant entrant)
         {
-            var fronts = points[entrant].ToLookup(point => (point.Instance, point.Run));
+            var fronts = PointsOf(entrant, context).ToLookup(point => (point.Instance, point.Run));
             foreach (var run in context.Input($"{entrant.Label}/{StepTables.Runs}").Rows<RunRow>())
             {
                 var front = fronts[(run.Instance, run.Run)].ToArray();
@@ -40,6 +32,25 @@ public sealed record MeasureClass(string Experiment, string Reading, string Clas
         }
 
         context.WriteRows(StepTables.Runs, Entrants.SelectMany(MeasureRuns));
+    }
+
+    private static IEnumerable<Point> PointsOf(Entrant entrant, StepContext context) =>
+        context.Input($"{entrant.Label}/{StepTables.Fronts}").Rows<Point>();
+
+    // A pass of its own, so that only one entrant's fronts are in memory at a time.
+    private Dictionary<string, IReadOnlyList<FrontPoint>> ReferenceFronts(StepContext context)
+    {
+        Dictionary<string, IReadOnlyList<FrontPoint>> references = [];
+        foreach (var entrant in Entrants.Where(JoinsReference))
+        {
+            foreach (var pool in PointsOf(entrant, context).GroupBy(point => point.Instance, point => point.Objectives))
+            {
+                var soFar = references.GetValueOrDefault(pool.Key, []);
+                references[pool.Key] = Indicators.NonDominated([.. soFar, .. pool]);
+            }
+        }
+
+        return references;
     }
 
     private bool JoinsReference(Entrant entrant) => entrant.InReference || !Entrants.Any(each => each.InReference);
