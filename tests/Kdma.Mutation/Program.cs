@@ -1,11 +1,7 @@
 using System.CommandLine;
 using Kdma.Mutation;
 
-var mutants = new Option<int>("--mutants")
-{
-    Description = "How many edits to try",
-    DefaultValueFactory = _ => 100,
-};
+var mutants = new Option<int>("--mutants") { Description = "How many edits to try", DefaultValueFactory = _ => 100 };
 var seed = new Option<int>("--seed") { Description = "Picks the mutants", DefaultValueFactory = _ => 1 };
 var blind = new Option<bool>("--blind") { Description = "Break the keys first, to see the check fail" };
 var command = new RootCommand("Checks that no edit to the code leaves a stale result. Run it in the checkout's root.")

@@ -28,7 +28,9 @@ internal sealed record StudyOutcome(IReadOnlyDictionary<string, string>? Hashes,
             .Where(file => !file.StartsWith(cache, StringComparison.Ordinal) && Path.GetFileName(file) != CallRecord);
         foreach (var file in published)
         {
-            hashes[Path.GetRelativePath(artifacts, file)] = Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)));
+            hashes[Path.GetRelativePath(artifacts, file)] = Convert.ToHexString(
+                SHA256.HashData(File.ReadAllBytes(file))
+            );
         }
 
         return new StudyOutcome(hashes, stepsComputed);

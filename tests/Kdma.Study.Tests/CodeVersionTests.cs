@@ -37,7 +37,7 @@ public class CodeVersionTests
 
         lab.Edit("(switches * PerSwitch)", "(switches * PerSwitch * 2)", "clone/src/Kdma.Scheduling/CarbonModel.cs");
         Rebuild();
-        Assert.Contains("type Kdma.Scheduling.CarbonModel changed", lab.Run("--target=Status").Exits(0).Output);
+        Assert.Contains("type Kdma.Scheduling.MachineGroup changed", lab.Run("--target=Status").Exits(0).Output);
         Assert.Contains("results/comparison-fronts.parquet differs", lab.Run("--target=Verify").Exits(1).Output);
         Assert.Equal(14, lab.ComputedByStage()["comparison"]);
 
@@ -66,8 +66,8 @@ public class CodeVersionTests
         lab.Computes("reproduce", "--profile=smoke");
         var cached = lab.Manifest("smoke");
 
-        // On each of four classes, its runs and the indicators; then the stage's fronts and runs.
-        Assert.Equal(4 + 4 + 2, lab.ComputedByStage("smoke")["comparison"]);
+        // On each of four classes, its runs and the indicators; then all fronts, all runs, and four tables drawn from them.
+        Assert.Equal(4 + 4 + 2 + 4, lab.ComputedByStage("smoke")["comparison"]);
         Assert.NotEqual(Lab.SmokeManifest, cached);
         lab.Computes("reproduce", "--profile=smoke", "--force");
         Assert.Equal(cached, lab.Manifest("smoke"));

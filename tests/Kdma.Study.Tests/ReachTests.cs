@@ -19,7 +19,11 @@ public class ReachTests
     [InlineData("Part", "Part.Data[1]", "class Part { public static ReadOnlySpan<double> Data => [1, «2¦3», 4]; }")]
     [InlineData("Part", "Part.Rate", "class Part { public static readonly int Rate; static Part() => Rate = «1¦2»; }")]
     [InlineData("Part", "Part.Get()()", "class Part { public static Func<int> Get() => () => «1¦2»; }")]
-    [InlineData("Part", "Part.All().Sum()", "class Part { public static IEnumerable<int> All() { yield return «1¦2»; } }")]
+    [InlineData(
+        "Part",
+        "Part.All().Sum()",
+        "class Part { public static IEnumerable<int> All() { yield return «1¦2»; } }"
+    )]
     [InlineData("Part", "Part.Inner.Get()", "class Part { public class Inner { public static int Get() => «1¦2»; } }")]
     [InlineData("Part", "(Part)1", "enum Part { «A, B¦B, A» }")]
     [InlineData("Part", "Marshal.SizeOf<Part>()", "[StructLayout(LayoutKind.Sequential, Size = «8¦16»)] struct Part;")]

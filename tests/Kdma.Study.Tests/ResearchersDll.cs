@@ -33,7 +33,13 @@ internal sealed class ResearchersDll
 
     /// <param name="behaviour">An expression, which <c>Mine</c> gives as its text.</param>
     /// <param name="library">The source of a second dll, which the first may use.</param>
-    public ResearchersDll(bool isEdited, string behaviour, string declarations, string library = "", string resource = "")
+    public ResearchersDll(
+        bool isEdited,
+        string behaviour,
+        string declarations,
+        string library = "",
+        string resource = ""
+    )
     {
         this.isEdited = isEdited;
         var source = $$"""
@@ -43,7 +49,11 @@ internal sealed class ResearchersDll
             public partial class Mine : Idle { public override string ToString() => "" + ({{behaviour}}); }
             """;
         var libraryPath = Compile("Library", library, [], []);
-        var note = new ResourceDescription("note", () => new MemoryStream(Encoding.UTF8.GetBytes(Text(resource))), true);
+        var note = new ResourceDescription(
+            "note",
+            () => new MemoryStream(Encoding.UTF8.GetBytes(Text(resource))),
+            true
+        );
         Assembly = new AlgorithmLoadContext(Compile("Research", source, [libraryPath], [note])).Root;
     }
 

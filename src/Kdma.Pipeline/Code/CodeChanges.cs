@@ -7,7 +7,9 @@ internal static class CodeChanges
     {
         var byPlatform = changes.ToLookup(change => CodeVersions.IsPlatform(change.Name));
         var platform = byPlatform[true]
-            .Select(change => $"{change.Name} changed from {change.Before ?? "an unrecorded version"} to {change.After}");
+            .Select(change =>
+                $"{change.Name} changed from {change.Before ?? "an unrecorded version"} to {change.After}"
+            );
 
         // An edit also changes what is reached, but that is its consequence.
         var edited = byPlatform[false].Where(change => change is { Before: not null, After: not null });
