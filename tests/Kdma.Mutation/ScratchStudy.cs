@@ -30,7 +30,9 @@ internal sealed partial class ScratchStudy : IDisposable
               sensitivity:
                 runs: 1
                 readings:
-                  - { name: other, tested: { counting: moves, local-search: children }, model: { idle-window: machine } }
+                  - name: other
+                    tested: { counting: moves, local-search: children }
+                    model: { idle-window: machine }
               convergence: { per-class: 1, runs: 1, shares: [0.5, 1] }
               public-benchmark: { factories: [2], jobs: [20], per-class: 1, evaluations: 2000 }
         """;
@@ -38,7 +40,9 @@ internal sealed partial class ScratchStudy : IDisposable
     private const string RealShop = """
         {
           "factories": 2,
-          "processingTimes": [[4, 7], [9, 2], [3, 8], [6, 6], [2, 9], [8, 3], [5, 1], [7, 4], [1, 5], [9, 8], [3, 2], [6, 9]],
+          "processingTimes": [
+            [4, 7], [9, 2], [3, 8], [6, 6], [2, 9], [8, 3], [5, 1], [7, 4], [1, 5], [9, 8], [3, 2], [6, 9]
+          ],
           "releaseTimes": [0, 0, 3, 0, 8, 0, 12, 0, 0, 5, 0, 20],
           "dueDates": [20, 30, 25, 40, 35, 15, 45, 30, 10, 50, 20, 45],
           "families": [1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 2],

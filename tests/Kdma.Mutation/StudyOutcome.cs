@@ -36,7 +36,7 @@ internal sealed record StudyOutcome(IReadOnlyDictionary<string, string>? Hashes,
         return new StudyOutcome(hashes, stepsComputed);
     }
 
-    /// <summary>The first of its steps or files that another outcome does not have alike; null if there is none.</summary>
+    /// <summary>The first of its steps or files that differs in another outcome; null if none does.</summary>
     public string? FirstDifference(StudyOutcome other)
     {
         if (Hashes is null || other.Hashes is null)

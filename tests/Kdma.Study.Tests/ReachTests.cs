@@ -3,7 +3,7 @@ using Kdma.Pipeline;
 
 namespace Kdma.Study.Tests;
 
-/// <summary>Which edits to a dll change a key. Each edit that must is first shown to change what the code does.</summary>
+/// <summary>Which edits to a dll change a key. Each that must is first shown to change what the code does.</summary>
 public class ReachTests
 {
     private const string Whole = "assembly Research";
@@ -94,7 +94,7 @@ public class ReachTests
     [InlineData("Part<int>.Rate", "class Part<T> { public static T Rate { get; set; } }", "Part<int>.Rate = «1¦2»")]
     [InlineData(
         "Part.Rate",
-        "class Part { public static int Rate; } class Setter { public static void Set(int rate) => Part.Rate = rate; }",
+        "class Part { public static int Rate; } class Setter { public static void Set(int to) => Part.Rate = to; }",
         "Setter.Set(«1¦2»)"
     )]
     [InlineData("Part.Rate", "file class Part { public static int Rate; }", "Part.Rate = «1¦2»")]
@@ -119,7 +119,9 @@ public class ReachTests
             isEdited,
             behaviour,
             """class Part { public override string ToString() => "«a¦b»"; }""",
-            library: "public class Finder { public static object Make(Type near, string name) => near.Assembly.CreateInstance(name); }"
+            library: """
+            public class Finder { public static object Make(Type t, string name) => t.Assembly.CreateInstance(name); }
+            """
         ));
 
     [Fact]
@@ -164,7 +166,8 @@ public class ReachTests
             "lrand48()",
             """
             partial class Mine { [DllImport("libc")] static extern long lrand48(); }
-            partial class Other { [DllImport("libc")] static extern void srand48(long seed); public Other() => srand48(«1¦2»); }
+            partial class Other { [DllImport("libc")] static extern void srand48(long seed); }
+            partial class Other { public Other() => srand48(«1¦2»); }
             """
         ));
 
@@ -190,7 +193,10 @@ public class ReachTests
     [InlineData("1", "partial class Other { object Get() => Type.GetType(\"«A¦B»\"); }")]
     [InlineData(
         "Part.Rate",
-        "class Part { public static readonly double Rate = Math.Sqrt(2); } partial class Other { double Get() => Part.Rate * «2¦3»; }"
+        """
+            class Part { public static readonly double Rate = Math.Sqrt(2); }
+            partial class Other { double Get() => Part.Rate * «2¦3»; }
+            """
     )]
     public void An_edit_elsewhere_leaves_the_key(string behaviour, string declarations)
     {
@@ -213,7 +219,11 @@ public class ReachTests
     {
         var declarations = $$"""
             class Part { public static int Get() => «1¦2»; }
-            record Work([property: JsonIgnore] object Held) : Computation { public override void Run(StepContext c) { } {{members}} }
+            record Work([property: JsonIgnore] object Held) : Computation
+            {
+                public override void Run(StepContext context) { }
+                {{members}}
+            }
             class Plan : List<Computation> { public Plan() => Add({{work}}); }
             """;
         Recipe Of(bool isEdited) =>

@@ -46,8 +46,9 @@ internal sealed class AssemblyFile(Assembly assembly)
 
             return byType ? UnitReader.Types(image) : [UnitReader.Library(image, Hash)];
         }
-        catch (Exception error) when (error is BadImageFormatException or InvalidOperationException)
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
+            // An obfuscator may leave anything in code that never runs.
             return null;
         }
     }

@@ -83,7 +83,7 @@ internal sealed class CodeGraph
         return writers;
     }
 
-    /// <summary>The units that a use stands for. A type that its assembly lacks stays, as a name without a unit.</summary>
+    /// <summary>The units that a use stands for. A type that its assembly lacks stays as a name without one.</summary>
     private IEnumerable<string> Resolve(string use)
     {
         var assembly = CodeUnit.AssemblyOf(use);

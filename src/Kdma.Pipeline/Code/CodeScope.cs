@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace Kdma.Pipeline;
 
-/// <summary>The assemblies that a computation names, with what they reference: all the code that it could run.</summary>
+/// <summary>The assemblies that a computation names, with what they reference: all that it could run.</summary>
 /// <param name="named">Those of <see cref="Computation.Code"/>.</param>
 /// <param name="files">Those that compute values.</param>
 /// <param name="dataMovers">Those that they reference, but that only carry data.</param>
@@ -17,7 +17,7 @@ internal sealed class CodeScope(
     private CodeGraph? graph;
     private bool isRead;
 
-    /// <summary>Each assembly's hash. An outside algorithm may bring its own version of one that the study has.</summary>
+    /// <summary>Each assembly's hash. An outside algorithm may bring its own version of one of the study's.</summary>
     public OrderedDictionary<string, string> Whole()
     {
         OrderedDictionary<string, string> hashes = [];

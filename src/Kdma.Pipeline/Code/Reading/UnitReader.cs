@@ -7,8 +7,14 @@ namespace Kdma.Pipeline;
 internal static class UnitReader
 {
     /// <summary>A unit for each outermost type.</summary>
+    /// <exception cref="BadImageFormatException">It holds code that its metadata does not describe.</exception>
     public static List<CodeUnit> Types(PEReader image)
     {
+        if ((image.PEHeaders.CorHeader!.Flags & (CorFlags.ILOnly | CorFlags.ILLibrary)) == 0)
+        {
+            throw new BadImageFormatException("it holds native code");
+        }
+
         var reader = image.GetMetadataReader();
         var runtime = new RuntimeReferences(reader);
         List<CodeUnit> units = [];
