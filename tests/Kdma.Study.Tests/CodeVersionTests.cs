@@ -66,7 +66,7 @@ public class CodeVersionTests
         lab.Computes("reproduce", "--profile=smoke");
         var cached = lab.Manifest("smoke");
 
-        // On each of four classes, its runs and the indicators; then all fronts, all runs, and four tables drawn from them.
+        // Its runs and the indicators on four classes; then all fronts, all runs, and four tables drawn from them.
         Assert.Equal(4 + 4 + 2 + 4, lab.ComputedByStage("smoke")["comparison"]);
         Assert.NotEqual(Lab.SmokeManifest, cached);
         lab.Computes("reproduce", "--profile=smoke", "--force");

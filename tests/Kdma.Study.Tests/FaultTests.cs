@@ -76,7 +76,7 @@ public class FaultTests
         string[] Records(string step) =>
             [
                 .. lab.Files("artifacts/cache/steps")
-                    .Where(file => File.ReadAllText(file).Contains(step, StringComparison.Ordinal)),
+                    .Where(file => File.ReadAllText(file).Contains($"{step}\",", StringComparison.Ordinal)),
             ];
         string[] truncated =
         [

@@ -5,7 +5,8 @@ namespace Kdma.Study.Tests;
 /// <summary>What a test cluster does not do: hide new files, and leave calls unanswered.</summary>
 public class SlurmMockTests
 {
-    private const string HideResults = "mkdir -p hidden; mv $(grep -l RunAlgorithm artifacts/cache/steps/*) hidden";
+    private const string HideResults =
+        "mkdir -p hidden; mv $(grep -l 'step.:.*RunAlgorithm' artifacts/cache/steps/*) hidden";
 
     [LinuxFact]
     public void Results_that_show_late_cost_no_attempt()
