@@ -35,6 +35,10 @@ internal static class WholeStudy
                 .OrderBy(call => call.Seconds)
                 .ElementAt(2);
             Console.WriteLine($"| fully cached, median of five | {cached.Seconds:0.00} | {cached.Megabytes} | |");
+            var alone = Call(folder, "paper", "--threads=1", "--artifacts=one-thread");
+            Console.WriteLine(
+                $"| from an empty cache, on one thread | {alone.Seconds:0} | {alone.Megabytes} | {alone.Seconds / cold.Seconds:0.00}× as long |"
+            );
         });
 
     /// <summary>The tool is the one that is built with the Cake project, and the same as an installed one.</summary>

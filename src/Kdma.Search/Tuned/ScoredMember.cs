@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Kdma.Search.Tuned;
 
 /// <summary>A member and its score, ordered by makespan, then carbon, then age.</summary>
 internal readonly record struct ScoredMember(long Makespan, double Carbon, int Member) : IComparable<ScoredMember>
 {
     // Unlike && and ||, & and | take no branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Precedes(in ScoredMember other)
     {
         var winsOnCarbonOrAge = (Carbon < other.Carbon) | ((Carbon == other.Carbon) & (Member < other.Member));
