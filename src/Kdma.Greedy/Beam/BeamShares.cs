@@ -1,9 +1,9 @@
 namespace Kdma.Greedy;
 
-/// <summary>When the beam search has its turn, and how long it is. The figures were chosen on generated instances.</summary>
+/// <summary>When the beam search has its turn, and for how long. Chosen on generated instances.</summary>
 internal static class BeamShares
 {
-    /// <summary>With several factories, the iterated greedy first has so much of the budget to share out the jobs.</summary>
+    /// <summary>The iterated greedy first has so much of the budget to share out the jobs.</summary>
     public const double BeforeSeveralFactories = 0.55;
 
     /// <summary>Of the rest.</summary>

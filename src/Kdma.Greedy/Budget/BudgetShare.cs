@@ -10,7 +10,7 @@ internal readonly record struct RoundSpan(double From, double Until)
 /// One task's share of the budget. Work is paid for before it is done, in operations timed, every lane counted;
 /// the operations of one complete schedule make one evaluation.
 /// </summary>
-internal sealed class BudgetShare(RunBudget budget, PreparedShop shop, long evaluations, RoundSpan round)
+internal sealed class BudgetShare(RunBudget budget, PreparedShop shop, long evaluations, RoundSpan? round)
 {
     // About 50 µs of work: often enough to stop on time, and seldom enough for the clock to cost nothing.
     private const long OperationsBetweenClockChecks = 1 << 20;
@@ -27,8 +27,8 @@ internal sealed class BudgetShare(RunBudget budget, PreparedShop shop, long eval
     /// <summary>Whether the share is spent or the run interrupted. Nothing more can be paid for then.</summary>
     public bool Stopped { get; private set; }
 
-    /// <summary>How far the run has come, from 0 to 1. Other threads' work has no say in it.</summary>
-    public double Progress => Math.Min(1, Math.Max(shareOfTime, round.At((double)paidOperations / allowedOperations)));
+    /// <summary>How far the run has come, from 0 to 1. Under an evaluation budget, threads have no say.</summary>
+    public double Progress => Math.Min(1, round?.At((double)paidOperations / allowedOperations) ?? shareOfTime);
 
     public bool TryPay(long operations)
     {

@@ -91,19 +91,20 @@ internal sealed class RoundRunner<T> : IDisposable
         return assignments;
     }
 
-    private RoundSpan SpanOf(List<Assignment> assignments)
+    /// <summary>Null if only the clock tells how far the run has come.</summary>
+    private RoundSpan? SpanOf(List<Assignment> assignments)
     {
         if (run.Options.Evaluations is not { } budget)
         {
-            // The clock tells the progress. A run without any limit stays in its middle.
-            return run.Options.TimeLimit is null ? new RoundSpan(0.5, 0.5) : default;
+            // A run without any limit stays in its middle.
+            return run.Options.TimeLimit is null ? new RoundSpan(0.5, 0.5) : null;
         }
 
         double before = run.Evaluations;
         return new RoundSpan(before / budget, (before + assignments.Sum(each => each.Evaluations)) / budget);
     }
 
-    private void RunOnAllThreads(List<Assignment> assignments, RoundSpan round)
+    private void RunOnAllThreads(List<Assignment> assignments, RoundSpan? round)
     {
         var lastTaken = -1;
         int TakeNext() => Interlocked.Increment(ref lastTaken);
@@ -122,7 +123,7 @@ internal sealed class RoundRunner<T> : IDisposable
         Task.WaitAll(others);
     }
 
-    private void Run(Assignment assignment, Workspace<T> workspace, RoundSpan round)
+    private void Run(Assignment assignment, Workspace<T> workspace, RoundSpan? round)
     {
         // The sweep is paid for first, so that a search which is cut short still hands in what it has.
         var share = new BudgetShare(Budget, shop, assignment.Evaluations, round);

@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics.X86;
 namespace Kdma.Scheduling.Tuned;
 
 /// <summary>
-/// 32 schedules at once in 16-bit lanes. Up to 127 jobs, a machine's times fill two registers, and one byte permute looks
-/// up 32. With more, <see cref="TimeRows"/> fetches them before the sweep.
+/// 32 schedules at once in 16-bit lanes. Up to 127 jobs, a machine's times fill two registers, and one byte permute
+/// looks up 32. With more, <see cref="TimeRows"/> fetches them before the sweep.
 /// </summary>
 [SkipLocalsInit]
 internal sealed unsafe class Avx512Evaluator : LaneEvaluator<ushort>
