@@ -36,9 +36,5 @@ internal sealed class SetupTable
     public ReadOnlySpan<long> Between(int previous, int next) =>
         ticks.AsSpan(((familyOf[previous] * Families) + familyOf[next]) * matrices, matrices);
 
-    public long Between(int previous, int next, int machine)
-    {
-        var changeover = (familyOf[previous] * Families) + familyOf[next];
-        return matrices == 1 ? ticks[changeover] : ticks[(changeover * matrices) + machine];
-    }
+    public long Between(int previous, int next, int machine) => Between(previous, next)[matrices == 1 ? 0 : machine];
 }

@@ -264,7 +264,7 @@ internal sealed unsafe class StintTimer(PricedShop shop)
         long total = 0;
         for (var row = 0; row < jobs.Length && shop.Instance.HasDueDates; row++)
         {
-            total += Math.Max(0, (long)rows[row].Arrival - shop.Dues[jobs[row]]);
+            total += shop.Instance.TardinessOf(jobs[row], (long)rows[row].Arrival);
         }
 
         return total;

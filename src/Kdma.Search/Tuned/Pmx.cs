@@ -13,7 +13,6 @@ internal sealed unsafe class Pmx
     private const int FathersRemembered = 256;
 
     private readonly int length;
-    private readonly bool fitsRegisters;
 
     // What each of the mother's genes becomes, followed by the inverse of that; and how both begin.
     private readonly ushort[] renaming;
@@ -25,11 +24,12 @@ internal sealed unsafe class Pmx
     public Pmx(int length)
     {
         this.length = length;
-        fitsRegisters = Avx512Vbmi.IsSupported && length <= ByteTable.Size;
         renaming = new ushort[2 * length];
         identity = [.. Enumerable.Range(0, 2 * length).Select(index => (ushort)(index % length))];
-        positionsInFathers = new(fitsRegisters ? FathersRemembered * ByteTable.Size : 0);
+        positionsInFathers = new(FitsRegisters ? FathersRemembered * ByteTable.Size : 0);
     }
+
+    private bool FitsRegisters => Avx512Vbmi.IsSupported && length <= ByteTable.Size;
 
     /// <summary>The child is the mother with the father's substring. All three are padded rows.</summary>
     /// <param name="mother">The mother.</param>
@@ -46,7 +46,7 @@ internal sealed unsafe class Pmx
         Span<ushort> child
     )
     {
-        if (!Avx512Vbmi.IsSupported || !fitsRegisters)
+        if (!FitsRegisters)
         {
             CrossBySwaps(mother, father, substring, child);
             return;
